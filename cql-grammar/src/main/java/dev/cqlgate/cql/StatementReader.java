@@ -9,8 +9,12 @@ import dev.cqlgate.cql.generated.CqlParser.ModificationContext;
 import dev.cqlgate.cql.generated.CqlParser.PathContext;
 import dev.cqlgate.cql.generated.CqlParser.RootContext;
 import dev.cqlgate.cql.generated.CqlParser.UpdateContext;
+import dev.cqlgate.cql.generated.CqlParser.UsingContext;
+import dev.cqlgate.cql.generated.CqlParser.UsingOptionContext;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the syntax tree of one statement from its parse. */
 final class StatementReader {
@@ -59,7 +63,7 @@ final class StatementReader {
           Nodes.qualifiedName(insert.qualifiedName()),
           Nodes.names(insert.names().name()),
           terms.terms(insert.terms()),
-          insert.ifNotExists() != null);
+          ttl(insert.using()));
     }
     if (node.insertJson() != null) {
       InsertJsonContext insert = node.insertJson();
@@ -69,7 +73,7 @@ final class StatementReader {
               ? terms.marker(insert.marker())
               : terms.constant(insert.STRING().getSymbol()),
           insert.UNSET() != null,
-          insert.ifNotExists() != null);
+          ttl(insert.using()));
     }
     if (node.update() != null) {
       UpdateContext update = node.update();
@@ -77,14 +81,22 @@ final class StatementReader {
           Nodes.qualifiedName(update.qualifiedName()),
           Nodes.each(update.assignment(), this::assignment),
           relations.read(update.where()),
-          update.conditions() != null);
+          ttl(update.using()));
     }
     DeleteContext delete = node.delete();
     return new Delete(
         Nodes.qualifiedName(delete.qualifiedName()),
         Nodes.each(delete.cell(), StatementReader::column),
-        relations.read(delete.where()),
-        delete.conditions() != null);
+        relations.read(delete.where()));
+  }
+
+  /** As in Cassandra, the last TTL of a clause counts. */
+  private Optional<Term> ttl(@Nullable UsingContext node) {
+    List<UsingOptionContext> options = node == null ? List.of() : node.usingOption();
+    return options.stream()
+        .filter(option -> option.TTL() != null)
+        .reduce((earlier, later) -> later)
+        .map(option -> terms.integer(option.integer()));
   }
 
   private Update.Assignment assignment(AssignmentContext node) {

@@ -5,7 +5,7 @@ import java.util.Optional;
 
 /** An UPDATE. */
 public record Update(
-    QualifiedName table, List<Assignment> assignments, List<Relation> where, boolean conditional)
+    QualifiedName table, List<Assignment> assignments, List<Relation> where, Optional<Term> ttl)
     implements Modification {
 
   /**

@@ -3,7 +3,6 @@ package dev.cqlgate.cql;
 import static dev.cqlgate.cql.Parsing.parse;
 import static dev.cqlgate.cql.Parsing.written;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +15,7 @@ class WriteParsingTest {
     Insert insert = parse(text, Insert.class);
     assertThat(insert.columns()).containsExactly("k", "V");
     assertThat(written(insert.values(), text)).containsExactly("now()", "?");
-    assertThat(insert.conditional()).isTrue();
+    assertThat(insert.ttl().orElseThrow().span().in(text)).isEqualTo("5");
   }
 
   @Test
@@ -43,7 +42,7 @@ class WriteParsingTest {
         .filteredOn(assignment -> assignment.value().isPresent())
         .extracting(Update.Assignment::column)
         .containsExactly("a");
-    assertThat(update.conditional()).isTrue();
+    assertThat(update.ttl()).isEmpty();
   }
 
   @Test
@@ -51,7 +50,6 @@ class WriteParsingTest {
     Delete delete = parse("DELETE a, m['k'], u.f FROM t WHERE k = 1 AND c > 2", Delete.class);
     assertThat(delete.columns()).containsExactly("a", "m", "u");
     assertThat(delete.where()).hasSize(2);
-    assertThat(delete.conditional()).isFalse();
   }
 
   @Test
@@ -62,8 +60,8 @@ class WriteParsingTest {
                 + " INSERT INTO b (k) VALUES (?); APPLY BATCH;",
             Batch.class);
     assertThat(batch.statements())
-        .extracting(each -> each.table().name(), Modification::conditional)
-        .containsExactly(tuple("a", true), tuple("b", false));
+        .extracting(each -> each.table().name())
+        .containsExactly("a", "b");
     Insert insert = (Insert) batch.statements().get(1);
     assertThat(((Term.Marker) insert.values().get(0)).index()).isEqualTo(2);
   }

@@ -122,11 +122,7 @@ final class GroupIndexing implements Indexing {
   @SuppressWarnings("FutureReturnValueIgnored") // An announcement never fails.
   public void recheck(TableId table, RowKey key) {
     writes
-        .announce(
-            List.of(new DirtyMark.Row(table, key)),
-            ConsistencyLevel.ALL.getProtocolCode(),
-            false,
-            0)
+        .announce(List.of(DirtyMark.of(table, key)), ConsistencyLevel.ALL.getProtocolCode(), 0)
         .thenAccept(write -> write.finish(PendingWrite.Outcome.APPLIED));
   }
 

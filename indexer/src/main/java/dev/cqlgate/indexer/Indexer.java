@@ -22,6 +22,7 @@ import dev.cqlgate.indexer.sync.SyncContext;
 import dev.cqlgate.indexer.sync.TableSyncs;
 import dev.cqlgate.indexer.sync.WriteBarrier;
 import dev.cqlgate.indexer.sync.WriteWatcher;
+import dev.cqlgate.indexer.transfer.ExpiryTable;
 import dev.cqlgate.indexer.transfer.RowCopier;
 import dev.cqlgate.indexer.verify.ScheduledPass;
 import dev.cqlgate.indexer.verify.Verifier;
@@ -35,6 +36,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
@@ -65,6 +67,7 @@ public final class Indexer implements AutoCloseable {
     catalog = LiveCatalog.start(session, keyspace, solr);
     closers.push(catalog::close);
     ScanTable bookmarks = new ScanTable(session, keyspace);
+    Optional<ExpiryTable> expiries = ExpiryTable.open(session, keyspace);
     Workers workers = new Workers();
     gateways = new Gateways(session, keyspace, journal.hostId(), options.gatewayTimeout(), workers);
     closers.push(gateways::stop);
@@ -73,7 +76,7 @@ public final class Indexer implements AutoCloseable {
     SyncContext context =
         new SyncContext(
             catalog,
-            new RowCopier.Backends(session, options.readLevel(), solr),
+            new RowCopier.Backends(session, options.readLevel(), expiries, solr),
             journal,
             gateways,
             workers,

@@ -2,6 +2,10 @@ package dev.cqlgate.types;
 
 import com.datastax.oss.driver.api.core.CqlIdentifier;
 import com.datastax.oss.driver.api.core.type.DataType;
+import com.datastax.oss.driver.api.core.type.ListType;
+import com.datastax.oss.driver.api.core.type.MapType;
+import com.datastax.oss.driver.api.core.type.SetType;
+import com.datastax.oss.driver.api.core.type.UserDefinedType;
 
 /**
  * One column of a table.
@@ -27,6 +31,14 @@ public record Column(String name, DataType type, Kind kind, boolean descending, 
 
   public boolean isPrimaryKey() {
     return kind == Kind.PARTITION_KEY || kind == Kind.CLUSTERING;
+  }
+
+  /** Whether it is a collection or user type whose elements are cells of their own. */
+  public boolean isMultiCell() {
+    return (type instanceof ListType list && !list.isFrozen())
+        || (type instanceof SetType set && !set.isFrozen())
+        || (type instanceof MapType map && !map.isFrozen())
+        || (type instanceof UserDefinedType members && !members.isFrozen());
   }
 
   /** The name for use in a statement. Always quoted, since reserved words vary by release. */

@@ -81,7 +81,8 @@ delete: DELETE (cell (',' cell)*)? FROM qualifiedName using? where conditions?;
 batch: BEGIN (UNLOGGED | COUNTER)? BATCH using? (modification ';'?)* APPLY BATCH;
 truncate: TRUNCATE TABLE? qualifiedName;
 
-using: USING (TIMESTAMP | TTL) integer (AND (TIMESTAMP | TTL) integer)*;
+using: USING usingOption (AND usingOption)*;
+usingOption: (TIMESTAMP | TTL) integer;
 cell: name ('[' term ']' | '.' name)?;
 
 // In c = c-1 the lexer takes the minus for part of the number.

@@ -119,10 +119,10 @@ final class TableStatements {
 
   /** Puts a mark of the whole table in the journal before the statement runs. */
   private WrappedStatement writingEveryRow(TableId table, WrappedStatement statement) {
-    List<DirtyMark> everyRow = List.of(new DirtyMark.Table(table));
+    List<DirtyMark> everyRow = List.of(DirtyMark.everyRow(table));
     return (caller, options, original) ->
         writes
-            .announce(everyRow, ConsistencyLevel.ALL, false, 0)
+            .announce(everyRow, ConsistencyLevel.ALL, 0)
             .thenCompose(
                 pending ->
                     statement

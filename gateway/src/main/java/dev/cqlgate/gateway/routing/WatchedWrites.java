@@ -145,10 +145,8 @@ final class WatchedWrites {
   private void follow(
       List<Inspection> inspections, QueryOptions options, Sending sending, Exchange exchange) {
     List<DirtyMark> marks = new ArrayList<>();
-    boolean conditional = false;
     for (Inspection inspection : inspections) {
       marks.addAll(inspection.marks());
-      conditional |= inspection.conditional();
     }
     if (marks.isEmpty()) {
       sending.send(exchange::answer);
@@ -156,7 +154,7 @@ final class WatchedWrites {
     }
     exchange.is(RequestKind.INDEXED_WRITE);
     exchange.after(
-        watcher.announce(marks, options.consistency(), conditional, exchange.requestLength()),
+        watcher.announce(marks, options.consistency(), exchange.requestLength()),
         pending ->
             sending.send(
                 answer -> {

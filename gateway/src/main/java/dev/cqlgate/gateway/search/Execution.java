@@ -25,6 +25,9 @@ final class Execution {
   private static final String PARTIAL =
       "These are partial results: a shard of the search index did not answer, or timeAllowed ran out";
 
+  private static final String PRESENT_ONLY =
+      "This search ran at the present time, not at its now_in_seconds: a read at another time can make Cassandra's read repair delete cells that have a TTL";
+
   private final SearchContext context;
   private final SearchIndex index;
   private final SolrSearch search;
@@ -91,6 +94,9 @@ final class Execution {
         () -> {
           context.indexing().searchWarning(index.table()).ifPresent(warnings::add);
           index.reindexNotice().ifPresent(warnings::add);
+          if (options.extras().nowInSeconds() != null) {
+            warnings.add(PRESENT_ONLY);
+          }
         });
   }
 
@@ -110,9 +116,7 @@ final class Execution {
 
   /** Runs a statement of the fetch plan as the caller. The first one is traced, if any is. */
   CompletableFuture<Rows> read(String cql, List<ByteBuffer> key) {
-    QueryOptions.Extras extras =
-        new QueryOptions.Extras(
-            traceWanted, null, null, null, null, options.extras().nowInSeconds());
+    QueryOptions.Extras extras = new QueryOptions.Extras(traceWanted, null, null, null, null, null);
     traceWanted = false;
     return caller
         .execute(cql, QueryOptions.localOne(values.forFetch(key)).withExtras(extras))

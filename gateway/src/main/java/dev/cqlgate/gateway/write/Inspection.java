@@ -11,13 +11,12 @@ public final class Inspection {
   public record Rewrite(String cql, BoundValues values) {}
 
   private final Rows rows;
-  private final boolean conditional;
+
   private final @Nullable Rewrite rewrite;
   private final WideningCounter widenings;
 
-  Inspection(Rows rows, boolean conditional, @Nullable Rewrite rewrite, WideningCounter widenings) {
+  Inspection(Rows rows, @Nullable Rewrite rewrite, WideningCounter widenings) {
     this.rows = rows;
-    this.conditional = conditional;
     this.rewrite = rewrite;
     this.widenings = widenings;
   }
@@ -28,11 +27,6 @@ public final class Inspection {
    */
   public List<DirtyMark> marks() {
     return rows.marks();
-  }
-
-  /** Tells whether the write has an IF clause. */
-  public boolean conditional() {
-    return conditional;
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.cqlgate.gateway.write;
 
 import dev.cqlgate.indexer.sync.DirtyMark;
+import dev.cqlgate.indexer.sync.WriteTtl;
 import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.TableId;
 import dev.cqlgate.types.TableShape;
@@ -19,7 +20,7 @@ record Rows(List<DirtyMark> marks, Widening widening) {
   static final int MAX_PARTITIONS = 65_536;
 
   static Rows wholeTable(TableId table) {
-    return new Rows(List.of(new DirtyMark.Table(table)), Widening.TABLE);
+    return new Rows(List.of(DirtyMark.everyRow(table)), Widening.TABLE);
   }
 
   /**
@@ -50,6 +51,10 @@ record Rows(List<DirtyMark> marks, Widening widening) {
     return width < partitionWidth ? wholeTable(table.id()) : new Rows(marks(table, keys), widening);
   }
 
+  Rows withTtl(WriteTtl ttl) {
+    return new Rows(marks.stream().map(mark -> mark.withTtl(ttl)).toList(), widening);
+  }
+
   static Rows union(List<Rows> parts) {
     if (parts.size() == 1) {
       return parts.get(0);
@@ -69,9 +74,7 @@ record Rows(List<DirtyMark> marks, Widening widening) {
     for (List<ByteBuffer> cells : keys) {
       RowKey key =
           RowKey.of(cells.subList(0, partitionWidth), cells.subList(partitionWidth, cells.size()));
-      boolean isOneRow = key.clustering().size() == table.clustering().size();
-      marks.add(
-          isOneRow ? new DirtyMark.Row(table.id(), key) : new DirtyMark.Partition(table.id(), key));
+      marks.add(DirtyMark.of(table.id(), key));
     }
     return marks;
   }

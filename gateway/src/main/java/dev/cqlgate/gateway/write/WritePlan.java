@@ -12,17 +12,12 @@ import org.jspecify.annotations.Nullable;
 public final class WritePlan {
   private final List<RowFinder> finders;
   private final @Nullable KeyPicker picker;
-  private final boolean conditional;
+
   private final WideningCounter widenings;
 
-  WritePlan(
-      List<RowFinder> finders,
-      @Nullable KeyPicker picker,
-      boolean conditional,
-      WideningCounter widenings) {
+  WritePlan(List<RowFinder> finders, @Nullable KeyPicker picker, WideningCounter widenings) {
     this.finders = List.copyOf(finders);
     this.picker = picker;
-    this.conditional = conditional;
     this.widenings = widenings;
   }
 
@@ -44,7 +39,6 @@ public final class WritePlan {
       found.add(finder.find(caller, values, picked.values()));
     }
     return Futures.all(found)
-        .thenApply(
-            rows -> new Inspection(Rows.union(rows), conditional, picked.rewrite(), widenings));
+        .thenApply(rows -> new Inspection(Rows.union(rows), picked.rewrite(), widenings));
   }
 }

@@ -80,14 +80,15 @@ public final class Writes {
             ? null
             : new KeyPicker(
                 parsed, varying, statements.stream().map(Modification::table).toList(), keyspace);
-    return new WritePlan(
-        finders, picker, statements.stream().anyMatch(Modification::conditional), widenings);
+    return new WritePlan(finders, picker, widenings);
   }
 
   private static RowFinder finder(Modification statement, String text, IndexedTable table) {
-    return statement instanceof InsertJson insert
-        ? new JsonRowFinder(insert, text, table)
-        : new TermRowFinder(statement, text, table);
+    RowFinder rows =
+        statement instanceof InsertJson insert
+            ? new JsonRowFinder(insert, text, table)
+            : new TermRowFinder(statement, text, table);
+    return TtlRowFinder.around(rows, statement, table.shape());
   }
 
   private WritePlan wholeTables(
@@ -100,6 +101,6 @@ public final class Writes {
               rows ->
                   finders.add((caller, values, picked) -> CompletableFuture.completedFuture(rows)));
     }
-    return new WritePlan(finders, null, false, widenings);
+    return new WritePlan(finders, null, widenings);
   }
 }

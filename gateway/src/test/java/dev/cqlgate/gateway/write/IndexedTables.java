@@ -49,6 +49,22 @@ final class IndexedTables {
     add("keyed", new Column("k", type, Kind.PARTITION_KEY));
   }
 
+  /** Adds the table {@code leases (k, v, tags)}, which has a default TTL. */
+  void addLeases(int defaultTtlSeconds) {
+    TableId id = new TableId("ks", "leases");
+    TableShape shape =
+        new TableShape(
+            id,
+            new UUID(0, 0),
+            List.of(new Column("k", DataTypes.INT, Kind.PARTITION_KEY)),
+            List.of(),
+            List.of(
+                new Column("v", DataTypes.INT, Kind.REGULAR),
+                new Column("tags", DataTypes.setOf(DataTypes.INT), Kind.REGULAR)),
+            defaultTtlSeconds);
+    tables.put(id, new IndexedTable(shape, Set.of()));
+  }
+
   WritePlan plan(String text) {
     return writes.plan(text, "ks", id -> Optional.ofNullable(tables.get(id)));
   }
@@ -85,11 +101,10 @@ final class IndexedTables {
 
   private String describe(DirtyMark mark) {
     TableShape shape = tables.get(mark.table()).shape();
-    if (mark instanceof DirtyMark.Row row) {
-      return "row " + row.key().describe(shape);
+    if (mark.prefix() == null) {
+      return "table " + mark.table();
     }
-    return mark instanceof DirtyMark.Partition partition
-        ? "rows " + partition.prefix().describe(shape)
-        : "table " + mark.table();
+    boolean whole = mark.prefix().clustering().size() == shape.clustering().size();
+    return (whole ? "row " : "rows ") + mark.prefix().describe(shape);
   }
 }

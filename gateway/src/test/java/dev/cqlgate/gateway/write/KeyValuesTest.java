@@ -7,7 +7,6 @@ import com.datastax.oss.driver.api.core.type.DataTypes;
 import com.datastax.oss.driver.internal.core.metadata.schema.parsing.DataTypeCqlNameParser;
 import dev.cqlgate.gateway.protocol.BoundValue;
 import dev.cqlgate.gateway.protocol.BoundValues;
-import dev.cqlgate.indexer.sync.DirtyMark;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -119,6 +118,6 @@ class KeyValuesTest {
   }
 
   private static BoundValue key(Inspection inspection) {
-    return BoundValue.of(((DirtyMark.Row) inspection.marks().get(0)).key().cells().get(0));
+    return BoundValue.of(inspection.marks().get(0).prefix().cells().get(0));
   }
 }

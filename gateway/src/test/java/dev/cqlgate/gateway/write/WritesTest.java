@@ -93,7 +93,6 @@ class WritesTest {
     BoundValue json = BoundValue.of(UTF_8.encode("{\"p\": 8, \"c\": 2, \"d\": 3}"));
     BoundValues values = new BoundValues(List.of(NULL, NULL, NULL, ints(7), NULL, json), List.of());
     assertThat(tables.marks(batch, values)).containsExactly("rows p=7", "row p=8, c=2, d=3");
-    assertThat(tables.inspect(batch, values).conditional()).isTrue();
   }
 
   @Test

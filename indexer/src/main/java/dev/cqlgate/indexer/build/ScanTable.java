@@ -7,8 +7,10 @@ import com.datastax.oss.driver.api.core.cql.Row;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
 import dev.cqlgate.indexer.cassandra.BestEffort;
 import dev.cqlgate.indexer.catalog.CatalogKeyspace;
+import dev.cqlgate.indexer.catalog.OwnTable;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
@@ -35,9 +37,13 @@ public final class ScanTable {
   public ScanTable(CqlSession session, CatalogKeyspace keyspace) {
     keyspace.ensureTable(
         session,
-        NAME,
-        "(name text PRIMARY KEY, format int, job uuid, next_token bigint, not_before timestamp)",
-        "default_time_to_live = " + KEPT.toSeconds());
+        new OwnTable(
+            NAME,
+            List.of(
+                "name text", "format int", "job uuid", "next_token bigint", "not_before timestamp"),
+            "name",
+            "default_time_to_live = " + KEPT.toSeconds()));
+
     this.session = session;
     this.table = keyspace.qualify(NAME);
   }

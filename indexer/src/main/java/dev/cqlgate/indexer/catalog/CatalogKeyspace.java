@@ -13,6 +13,7 @@ import com.datastax.oss.driver.api.core.servererrors.AlreadyExistsException;
 import com.datastax.oss.driver.api.core.servererrors.UnauthorizedException;
 import com.datastax.oss.driver.api.core.type.codec.TypeCodecs;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -45,22 +46,32 @@ public record CatalogKeyspace(String name, int replicas) {
     }
   }
 
-  /**
-   * Creates a table if it is missing.
-   *
-   * @param columns the column list with its parentheses
-   * @param options what would follow WITH; may be empty
-   */
-  public void ensureTable(CqlSession session, String table, String columns, String options) {
+  /** Creates a table if it is missing. Refuses one of that name which is somebody else's. */
+  public void ensureTable(CqlSession session, OwnTable table) {
+    String qualified = qualify(table.name());
     String lookUp =
-        "SELECT id FROM system_schema.tables WHERE keyspace_name = ? AND table_name = ?";
-    if (session.execute(lookUp, name, table).one() == null) {
+        "SELECT column_name, type FROM system_schema.columns WHERE keyspace_name = ? AND table_name = ?";
+    List<String> existing =
+        session
+            .execute(lookUp, name, table.name())
+            .map(column -> column.getString(0) + " " + column.getString(1))
+            .all();
+    if (existing.isEmpty()) {
       // Gateways that start together may create it on different nodes. With one id they agree.
-      UUID id = UUID.nameUUIDFromBytes(qualify(table).getBytes(UTF_8));
+      UUID id = UUID.nameUUIDFromBytes(qualified.getBytes(UTF_8));
       create(
           session,
-          "CREATE TABLE IF NOT EXISTS %s %s WITH ID = '%s'%s"
-              .formatted(qualify(table), columns, id, options.isEmpty() ? "" : " AND " + options));
+          "CREATE TABLE IF NOT EXISTS %s (%s, PRIMARY KEY (%s)) WITH ID = '%s'%s"
+              .formatted(
+                  qualified,
+                  String.join(", ", table.columns()),
+                  table.primaryKey(),
+                  id,
+                  table.options().isEmpty() ? "" : " AND " + table.options()));
+    } else if (!existing.containsAll(table.columns())) {
+      throw new CatalogException(
+          "The table %s is not cqlgate's, and cqlgate needs that name. Set cassandra.keyspace to a keyspace that cqlgate has to itself."
+              .formatted(qualified));
     }
   }
 

@@ -38,9 +38,13 @@ import java.util.concurrent.ThreadLocalRandom;
  * together, and watching for changes is the read of one small row.
  */
 final class DefinitionTable {
-  private static final String NAME = "definitions";
-  private static final String COLUMNS =
-      "(part int, kind text, name text, revision bigint, content blob, PRIMARY KEY (part, kind, name))";
+  private static final OwnTable TABLE =
+      new OwnTable(
+          "definitions",
+          List.of("part int", "kind text", "name text", "revision bigint", "content blob"),
+          "part, kind, name",
+          "");
+
   private static final String HEAD = "head";
   private static final String INDEX = "index";
   private static final String RESOURCE = "resource";
@@ -51,9 +55,9 @@ final class DefinitionTable {
   private final String oneRow;
 
   DefinitionTable(CqlSession session, CatalogKeyspace keyspace) {
-    keyspace.ensureTable(session, NAME, COLUMNS, "");
+    keyspace.ensureTable(session, TABLE);
     this.session = session;
-    this.table = keyspace.qualify(NAME);
+    this.table = keyspace.qualify(TABLE.name());
     this.oneRow = " FROM " + table + " WHERE part = 0 AND kind = ? AND name = ?";
   }
 

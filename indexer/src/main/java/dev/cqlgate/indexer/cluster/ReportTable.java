@@ -9,6 +9,7 @@ import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import com.datastax.oss.driver.api.core.cql.Row;
 import dev.cqlgate.indexer.cassandra.BestEffort;
 import dev.cqlgate.indexer.catalog.CatalogKeyspace;
+import dev.cqlgate.indexer.catalog.OwnTable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,9 +32,11 @@ final class ReportTable {
     // A deleted row that comes back is only given up again, so tombstones need not be kept long.
     keyspace.ensureTable(
         session,
-        NAME,
-        "(part int, host_id uuid, report text, PRIMARY KEY (part, host_id))",
-        "gc_grace_seconds = 3600");
+        new OwnTable(
+            NAME,
+            List.of("part int", "host_id uuid", "report text"),
+            "part, host_id",
+            "gc_grace_seconds = 3600"));
     String table = keyspace.qualify(NAME);
     this.session = session;
     select =

@@ -203,9 +203,9 @@ public final class Lifecycle implements AutoCloseable {
   }
 
   private static void rescan(WriteWatcher writes, TableId table) {
-    List<DirtyMark> everyRow = List.of(new DirtyMark.Table(table));
+    List<DirtyMark> everyRow = List.of(DirtyMark.everyRow(table));
     writes
-        .announce(everyRow, DefaultConsistencyLevel.ALL.getProtocolCode(), false, 0)
+        .announce(everyRow, DefaultConsistencyLevel.ALL.getProtocolCode(), 0)
         .join()
         .finish(PendingWrite.Outcome.APPLIED);
   }

@@ -26,7 +26,7 @@ final class Copiers {
     for (Generation generation : index.generations()) {
       current.add(
           known.stream()
-              .filter(copier -> copier.generation().equals(generation))
+              .filter(copier -> copier.generation().equals(generation) && copier.fitsCassandra())
               .findFirst()
               .orElseGet(() -> new RowCopier(backends, generation, fetchSize, listener)));
     }

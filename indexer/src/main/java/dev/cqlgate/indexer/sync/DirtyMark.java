@@ -2,22 +2,26 @@ package dev.cqlgate.indexer.sync;
 
 import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.TableId;
+import org.jspecify.annotations.Nullable;
 
-/** Rows that a write may change. A mark says where to look, never what will be found. */
-public sealed interface DirtyMark {
-  TableId table();
+/**
+ * Rows that a write may change. A mark says where to look, never what will be found.
+ *
+ * @param prefix a whole key, or a partition key with any leading clustering columns; null for every
+ *     row. It need not be canonical.
+ */
+public record DirtyMark(TableId table, @Nullable RowKey prefix, @Nullable WriteTtl ttl) {
+  /** The rows whose keys start as the prefix does. */
+  public static DirtyMark of(TableId table, RowKey prefix) {
+    return new DirtyMark(table, prefix, null);
+  }
 
-  /** One row. The key need not be canonical. */
-  record Row(TableId table, RowKey key) implements DirtyMark {}
+  /** For a TRUNCATE, or a write whose rows cannot be told. */
+  public static DirtyMark everyRow(TableId table) {
+    return new DirtyMark(table, null, null);
+  }
 
-  /**
-   * The rows of one partition whose clustering starts as that of the prefix does.
-   *
-   * @param prefix has no clustering for a whole partition; for a range, it has the leading columns
-   *     that the statement restricts with {@code =}
-   */
-  record Partition(TableId table, RowKey prefix) implements DirtyMark {}
-
-  /** Every row: after a TRUNCATE, or a write whose rows cannot be told. */
-  record Table(TableId table) implements DirtyMark {}
+  public DirtyMark withTtl(WriteTtl newTtl) {
+    return new DirtyMark(table, prefix, newTtl);
+  }
 }

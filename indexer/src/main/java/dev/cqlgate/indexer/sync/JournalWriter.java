@@ -3,7 +3,6 @@ package dev.cqlgate.indexer.sync;
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import dev.cqlgate.indexer.catalog.DaemonThreads;
 import dev.cqlgate.indexer.sync.PendingWrite.Outcome;
-import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.TableId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +14,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -44,9 +42,9 @@ public final class JournalWriter implements WriteWatcher, AutoCloseable {
 
   @Override
   public CompletableFuture<PendingWrite> announce(
-      List<DirtyMark> marks, int consistency, boolean conditional, int requestBytes) {
+      List<DirtyMark> marks, int consistency, int requestBytes) {
     boolean mayBeOnlyHinted = consistency == ConsistencyLevel.ANY.getProtocolCode();
-    Announcement announcement = new Announcement(marks, mayBeOnlyHinted, conditional, requestBytes);
+    Announcement announcement = new Announcement(marks, mayBeOnlyHinted, requestBytes);
     queue.add(announcement);
     if (closed) {
       drain();
@@ -111,16 +109,15 @@ public final class JournalWriter implements WriteWatcher, AutoCloseable {
     private final CompletableFuture<PendingWrite> recorded = new CompletableFuture<>();
     private final List<DirtyMark> marks;
     private final boolean mayBeOnlyHinted;
-    private final boolean conditional;
+
     private final int bytes;
     private final List<Part> parts = new ArrayList<>(1);
 
     private record Part(TableSync sync, WriteTracker.Write write) {}
 
-    Announcement(List<DirtyMark> marks, boolean mayBeOnlyHinted, boolean conditional, int bytes) {
+    Announcement(List<DirtyMark> marks, boolean mayBeOnlyHinted, int bytes) {
       this.marks = marks;
       this.mayBeOnlyHinted = mayBeOnlyHinted;
-      this.conditional = conditional;
       this.bytes = bytes;
     }
 
@@ -129,7 +126,7 @@ public final class JournalWriter implements WriteWatcher, AutoCloseable {
       for (DirtyMark mark : marks) {
         byTable
             .computeIfAbsent(mark.table(), table -> new ArrayList<>(1))
-            .add(new Mark(prefix(mark), conditional, bytes / marks.size(), now));
+            .add(new Mark(mark.prefix(), bytes / marks.size(), now, mark.ttl(), 0));
       }
       return byTable;
     }
@@ -154,16 +151,9 @@ public final class JournalWriter implements WriteWatcher, AutoCloseable {
     public void finish(Outcome outcome) {
       Outcome known = outcome == Outcome.APPLIED && mayBeOnlyHinted ? Outcome.UNKNOWN : outcome;
       for (Part part : parts) {
-        part.write().finish(known);
+        part.write().finish(known, System.currentTimeMillis());
         part.sync().writeEnded();
       }
-    }
-
-    private static @Nullable RowKey prefix(DirtyMark mark) {
-      if (mark instanceof DirtyMark.Row row) {
-        return row.key();
-      }
-      return mark instanceof DirtyMark.Partition partition ? partition.prefix() : null;
     }
   }
 }

@@ -1,53 +1,95 @@
 package dev.cqlgate.indexer.sync;
 
+import dev.cqlgate.indexer.transfer.ExpiryTable;
 import dev.cqlgate.types.RowKey;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mark as the journal holds it: a byte of flags, a byte for the size, eight for the time, and
- * then the key, which carries its own version.
+ * A mark as the journal holds it: a byte of flags, a byte for the size, eight for the time, the TTL
+ * if a flag says so, and then the key, which carries its own version.
+ *
+ * <p>A TTL is a byte for its target, four for its seconds, and one for {@code delaySeconds}. The
+ * first is never a key's version, so a release that knows no TTL takes the mark for every row.
  *
  * @param prefix a whole key or the start of some; null for every row of the table
- * @param conditional whether the write had an IF clause
  * @param sizeHint about how many bytes the write brought; stored as a power of two
  * @param millis when the mark was made, by the wall clock
+ * @param delaySeconds how long before that time Cassandra may have run the write
  */
-record Mark(@Nullable RowKey prefix, boolean conditional, int sizeHint, long millis) {
+record Mark(
+    @Nullable RowKey prefix, int sizeHint, long millis, @Nullable WriteTtl ttl, int delaySeconds) {
   private static final int HEAD_BYTES = 10;
-  private static final int CONDITIONAL = 1;
+  private static final int TTL_BYTES = 6;
+  private static final int MAX_DELAY_SECONDS = 255;
+
+  /** The flag 1 is taken: released journals set it for a conditional write. */
+  private static final int HAS_TTL = 2;
+
+  private static final byte ROW_TTL = -1;
+  private static final byte ELEMENTS_TTL = -2;
 
   /** A mark that comes from no write. */
   static Mark of(@Nullable RowKey prefix) {
-    return new Mark(prefix, false, 1, System.currentTimeMillis());
+    return new Mark(prefix, 1, System.currentTimeMillis(), null, 0);
   }
 
   /** The same mark, made now. */
   Mark renewed() {
-    return new Mark(prefix, conditional, sizeHint, System.currentTimeMillis());
+    return new Mark(prefix, sizeHint, System.currentTimeMillis(), ttl, 0);
+  }
+
+  /** The mark of a write that Cassandra ran at some time between this mark's and the given one. */
+  Mark extendedTo(long endMillis) {
+    long delay = Math.max(0, Math.min(MAX_DELAY_SECONDS, endMillis / 1000 - millis / 1000));
+    return new Mark(prefix, sizeHint, endMillis, ttl, ttl == null ? 0 : (int) delay);
+  }
+
+  /** The starts of the {@link ExpiryTable}'s windows in which the TTL may run out. */
+  LongStream expiryWindows() {
+    if (ttl == null) {
+      return LongStream.empty();
+    }
+    long last = millis / 1000 + ttl.seconds();
+    return LongStream.iterate(
+        last - delaySeconds,
+        start -> start < last + ExpiryTable.WINDOW_SECONDS,
+        start -> start + ExpiryTable.WINDOW_SECONDS);
   }
 
   byte[] encode() {
     byte[] key = prefix == null ? new byte[0] : prefix.encode();
-    return ByteBuffer.allocate(HEAD_BYTES + key.length)
-        .put((byte) (conditional ? CONDITIONAL : 0))
-        .put((byte) Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(1, sizeHint))))
-        .putLong(millis)
-        .put(key)
-        .array();
+    ByteBuffer out =
+        ByteBuffer.allocate(HEAD_BYTES + (ttl == null ? 0 : TTL_BYTES) + key.length)
+            .put((byte) (ttl == null ? 0 : HAS_TTL))
+            .put((byte) Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(1, sizeHint))))
+            .putLong(millis);
+    if (ttl != null) {
+      out.put(ttl.target() == WriteTtl.Target.ROW ? ROW_TTL : ELEMENTS_TTL)
+          .putInt(ttl.seconds())
+          .put((byte) delaySeconds);
+    }
+    return out.put(key).array();
   }
 
   /** A record that this release cannot read becomes a mark of every row, which covers it. */
   static Mark decode(byte[] record) {
     try {
       ByteBuffer in = ByteBuffer.wrap(record);
-      boolean conditional = (in.get() & CONDITIONAL) != 0;
+      boolean hasTtl = (in.get() & HAS_TTL) != 0;
       int sizeHint = 1 << in.get();
       long millis = in.getLong();
-      return new Mark(in.hasRemaining() ? RowKey.decode(in) : null, conditional, sizeHint, millis);
+      WriteTtl ttl = hasTtl ? new WriteTtl(target(in.get()), in.getInt()) : null;
+      int delay = hasTtl ? Byte.toUnsignedInt(in.get()) : 0;
+      return new Mark(in.hasRemaining() ? RowKey.decode(in) : null, sizeHint, millis, ttl, delay);
     } catch (BufferUnderflowException | IllegalArgumentException unreadable) {
       return of(null);
     }
+  }
+
+  private static WriteTtl.Target target(byte stored) {
+    return stored == ELEMENTS_TTL ? WriteTtl.Target.ELEMENTS : WriteTtl.Target.ROW;
   }
 }

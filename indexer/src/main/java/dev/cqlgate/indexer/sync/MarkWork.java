@@ -1,13 +1,14 @@
 package dev.cqlgate.indexer.sync;
 
+import dev.cqlgate.indexer.transfer.ExpiryTable;
 import dev.cqlgate.indexer.transfer.RowCopier;
 import dev.cqlgate.indexer.transfer.Scope;
 import dev.cqlgate.indexer.work.Crew;
 import dev.cqlgate.indexer.work.Throttle;
 import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.TableShape;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Brings the rows that some marks name up to date in every collection of their index. */
@@ -17,9 +18,11 @@ final class MarkWork {
   private static final Throttle UNTHROTTLED = new Throttle(0);
 
   private final TableSync table;
+  private final RowCopier.Backends backends;
   private final Crew crew;
 
-  MarkWork(TableSync table, Crew crew) {
+  MarkWork(TableSync table, RowCopier.Backends backends, Crew crew) {
+    this.backends = backends;
     this.table = table;
     this.crew = crew;
   }
@@ -30,6 +33,7 @@ final class MarkWork {
       return;
     }
     Batch batch = Batch.of(marks, shape(copiers.get(0)));
+    saveExpiries(marks, shape(copiers.get(0)));
     for (RowCopier copier : copiers) {
       inRuns(batch.rows(), ROWS_PER_RUN, copier::copy);
       if (!batch.prefixes().isEmpty()) {
@@ -42,20 +46,29 @@ final class MarkWork {
     }
   }
 
-  /** A conditional write that was left half done could otherwise surface at any later time. */
-  void settleAndApply(List<Mark> marks) {
-    for (RowCopier copier : table.copiers().stream().limit(1).toList()) {
-      List<RowKey> keys =
-          marks.stream()
-              .filter(Mark::conditional)
-              .map(Mark::prefix)
-              .filter(Objects::nonNull)
-              .filter(key -> Batch.fits(key, shape(copier)))
-              .distinct()
-              .toList();
-      keys.forEach(copier::settle);
+  /**
+   * For writes that may have landed at any time until now, which is when their TTLs would start.
+   */
+  void applyAgain(List<Mark> marks) {
+    apply(marks.stream().map(Mark::renewed).toList());
+  }
+
+  /** Must come before the rows are read, since reading a row looks its expiry up. */
+  private void saveExpiries(List<Mark> marks, TableShape shape) {
+    boolean elementTtlsShown = backends.showsElementTtls();
+    List<ExpiryTable.Entry> entries = new ArrayList<>();
+    for (Mark mark : marks) {
+      WriteTtl ttl = mark.ttl();
+      RowKey key = mark.prefix();
+      if (ttl != null
+          && (ttl.target() == WriteTtl.Target.ROW || !elementTtlsShown)
+          && (key == null || Batch.fits(key, shape))) {
+        mark.expiryWindows().forEach(start -> entries.add(new ExpiryTable.Entry(key, start)));
+      }
     }
-    apply(marks);
+    if (!entries.isEmpty()) {
+      backends.expiries().ifPresent(expiries -> expiries.save(shape, entries));
+    }
   }
 
   private void mend(RowCopier copier, List<RowKey> prefixes) {

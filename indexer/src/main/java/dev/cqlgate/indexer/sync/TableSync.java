@@ -51,13 +51,13 @@ public final class TableSync {
     this.context = context;
     journal = context.journal().table(uuid, id.toString(), this::wakeScans);
     copiers = new Copiers(context.backends(), new Listener());
-    MarkWork work = new MarkWork(this, context.crew());
+    MarkWork work = new MarkWork(this, context.backends(), context.crew());
     Function<Chore.Step, Chore> indexing = step -> chore("Indexing", Feed.PACE, step);
     secondLooks =
         new SecondLooks(
             journal,
             context.backends().session(),
-            work::settleAndApply,
+            work::applyAgain,
             step -> chore("Rereading rows of", Feed.PACE, step));
     MarkLog writeLog = new MarkLog(journal, "writes");
     tracker = new WriteTracker(journal, writeLog, secondLooks::doubt, System::nanoTime);

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A slow write is stepped over, so that it delays no other, and marked anew when it ends.
  */
 final class WriteTracker implements Feed.Gate {
-  private static final long SLOW_NANOS = Duration.ofSeconds(1).toNanos();
+  private static final Duration SLOW = Duration.ofSeconds(1);
   private static final long HOPELESS_NANOS = Duration.ofMinutes(2).toNanos();
 
   /** Skipping only saves work, so there is no need to remember more. */
@@ -45,6 +45,7 @@ final class WriteTracker implements Feed.Gate {
   static final class Write {
     private final List<Mark> marks;
     private volatile @Nullable Outcome outcome;
+    private long endMillis;
     private long first;
     private long end;
     private long since;
@@ -53,9 +54,23 @@ final class WriteTracker implements Feed.Gate {
       this.marks = marks;
     }
 
-    /** Never blocks. */
-    void finish(Outcome how) {
+    /** Never blocks. The time is the wall clock's. */
+    void finish(Outcome how, long millis) {
+      endMillis = millis;
       outcome = how;
+    }
+
+    /** Whether its TTL may run out later than its marks say. Ask only once it has ended. */
+    private boolean ranLateWithTtl() {
+      return endMillis - marks.get(0).millis() >= SLOW.toMillis()
+          && marks.stream().anyMatch(mark -> mark.ttl() != null);
+    }
+
+    /** The same write, marked anew at its end. */
+    private Write remarked(Outcome how, long millis) {
+      Write ended = new Write(marks.stream().map(mark -> mark.extendedTo(millis)).toList());
+      ended.finish(how, millis);
+      return ended;
     }
   }
 
@@ -162,10 +177,11 @@ final class WriteTracker implements Feed.Gate {
     long now = nanoClock.getAsLong();
     markEndedSlowWrites(now);
     List<Mark> doubtful = new ArrayList<>();
+    List<Write> late = new ArrayList<>();
     while (!inFlight.isEmpty()) {
       Write write = inFlight.getFirst();
       Outcome outcome = write.outcome;
-      if (outcome == null && now - write.since < SLOW_NANOS) {
+      if (outcome == null && now - write.since < SLOW.toNanos()) {
         break;
       }
       inFlight.removeFirst();
@@ -174,11 +190,16 @@ final class WriteTracker implements Feed.Gate {
         skip(write);
       } else if (outcome == Outcome.REFUSED) {
         skip(write);
+      } else if (write.ranLateWithTtl()) {
+        late.add(write.remarked(outcome, write.endMillis));
       } else if (outcome == Outcome.UNKNOWN) {
         doubtful.addAll(write.marks);
       }
     }
     doubts.accept(doubtful);
+    if (!late.isEmpty()) {
+      append(late);
+    }
   }
 
   private void markEndedSlowWrites(long now) {
@@ -188,10 +209,10 @@ final class WriteTracker implements Feed.Gate {
       Outcome outcome = write.outcome;
       if (outcome != null || now - write.since > HOPELESS_NANOS) {
         writes.remove();
-        if (outcome != Outcome.REFUSED) {
-          Write ended = new Write(write.marks.stream().map(Mark::renewed).toList());
-          ended.finish(outcome == null ? Outcome.UNKNOWN : outcome);
-          again.add(ended);
+        if (outcome == null) {
+          again.add(write.remarked(Outcome.UNKNOWN, System.currentTimeMillis()));
+        } else if (outcome != Outcome.REFUSED) {
+          again.add(write.remarked(outcome, write.endMillis));
         }
       }
     }

@@ -10,10 +10,9 @@ public interface WriteWatcher {
    * Records the marks of a write. Forward the write only once the future has completed.
    *
    * @param consistency the write's consistency level, as its protocol code
-   * @param conditional whether the write has an {@code IF} clause
    * @param requestBytes the size of the request, which hints at the size of its rows
    * @return never fails; completes on a thread that must not be blocked
    */
   CompletableFuture<PendingWrite> announce(
-      List<DirtyMark> marks, int consistency, boolean conditional, int requestBytes);
+      List<DirtyMark> marks, int consistency, int requestBytes);
 }

@@ -10,6 +10,15 @@ package dev.cqlgate.indexer.transfer;
 record Expiry(long earliest, long latest) {
   static final Expiry NEVER = new Expiry(Long.MAX_VALUE, Long.MAX_VALUE);
 
+  static Expiry at(long second) {
+    return new Expiry(second, second + 1);
+  }
+
+  /** A time for a new document to name. One that names a later time, or none, is not wrong. */
+  static Expiry suggested(long second) {
+    return new Expiry(second, NEVER.latest);
+  }
+
   static long now() {
     return System.currentTimeMillis() / 1000;
   }

@@ -22,7 +22,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.UnaryOperator;
 
 /** Reads rows by their whole keys, several to a request and several requests at once. */
 final class KeyReader {
@@ -56,11 +55,8 @@ final class KeyReader {
   }
 
   /** Gives up on the remaining keys once the answers are larger than {@code mostBytes}. */
-  Found read(
-      Collection<RowKey> keys,
-      ConsistencyLevel level,
-      UnaryOperator<BoundStatement> options,
-      long mostBytes) {
+  Found read(Collection<RowKey> keys, ConsistencyLevel level, long mostBytes) {
+
     Found found = new Found();
     Deque<List<RowKey>> waiting = new ArrayDeque<>(queries.group(keys));
     Deque<Read> inFlight = new ArrayDeque<>();
@@ -69,7 +65,7 @@ final class KeyReader {
       while (!waiting.isEmpty() && keysInFlight < KEYS_IN_FLIGHT) {
         List<RowKey> group = waiting.remove();
         keysInFlight += group.size();
-        BoundStatement statement = options.apply(queries.rows(group));
+        BoundStatement statement = queries.rows(group);
         inFlight.add(
             new Read(group, statement, Expiry.now(), BestEffort.send(session, statement, level)));
       }
@@ -121,8 +117,7 @@ final class KeyReader {
   void requireFaultyKey(BoundStatement read, ConsistencyLevel level, DriverException failure) {
     Node node = failure instanceof CoordinatorException refusal ? refusal.getCoordinator() : null;
     BoundStatement nothing = queries.within(new Scope.Tokens(1, 0));
-    ConsistencyLevel ofRange = level.isSerial() ? ConsistencyLevel.LOCAL_ONE : level;
-    Waits.get(BestEffort.send(session, nothing.setNode(node), ofRange));
+    Waits.get(BestEffort.send(session, nothing.setNode(node), level));
     try {
       Waits.get(BestEffort.send(session, read.setNode(node), level));
     } catch (DriverException again) {

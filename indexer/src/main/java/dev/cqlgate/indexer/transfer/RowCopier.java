@@ -2,6 +2,7 @@ package dev.cqlgate.indexer.transfer;
 
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.metadata.Node;
 import dev.cqlgate.indexer.catalog.Generation;
 import dev.cqlgate.indexer.solr.SolrCluster;
 import dev.cqlgate.indexer.transfer.DocumentWriter.Change;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -51,15 +53,28 @@ public final class RowCopier {
    * The two back ends.
    *
    * @param level at which rows are read, where enough replicas are up
+   * @param expiries empty where the service account may not create that table
    */
-  public record Backends(CqlSession session, ConsistencyLevel level, SolrCluster solr) {}
+  public record Backends(
+      CqlSession session,
+      ConsistencyLevel level,
+      Optional<ExpiryTable> expiries,
+      SolrCluster solr) {
+    /** Whether every node can select the TTLs of a collection's elements, as Cassandra 5.0 can. */
+    public boolean showsElementTtls() {
+      return session.getMetadata().getNodes().values().stream()
+          .map(Node::getCassandraVersion)
+          .filter(Objects::nonNull)
+          .allMatch(version -> version.getMajor() >= 5);
+    }
+  }
 
   public RowCopier(
       Backends backends, Generation generation, FetchSize fetchSize, CopyListener listener) {
     this.generation = generation;
     this.fetchSize = fetchSize;
     this.listener = listener;
-    this.reader = new TableReader(backends.session(), backends.level(), generation, fetchSize);
+    this.reader = new TableReader(backends, generation, fetchSize);
     this.index = new SolrIndex(backends.solr(), generation.collection());
     this.writer =
         new DocumentWriter(
@@ -150,9 +165,9 @@ public final class RowCopier {
     return Math.max(reader.estimateRows(), index.list("*:*", 0).total());
   }
 
-  /** Makes Cassandra finish or abandon a conditional write whose outcome is unknown. */
-  public void settle(RowKey key) {
-    reader.settle(key);
+  /** False once Cassandra has been upgraded or downgraded in a way that needs other reads. */
+  public boolean fitsCassandra() {
+    return reader.fitsCassandra();
   }
 
   /** Compares without writing. */

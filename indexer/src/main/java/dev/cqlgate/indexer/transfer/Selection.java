@@ -2,14 +2,11 @@ package dev.cqlgate.indexer.transfer;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
 import com.datastax.oss.driver.api.core.cql.Row;
-import com.datastax.oss.driver.api.core.type.DataType;
-import com.datastax.oss.driver.api.core.type.ListType;
-import com.datastax.oss.driver.api.core.type.MapType;
-import com.datastax.oss.driver.api.core.type.SetType;
-import com.datastax.oss.driver.api.core.type.UserDefinedType;
+import com.datastax.oss.driver.api.core.type.DataTypes;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.types.Cells;
 import dev.cqlgate.types.Column;
@@ -20,9 +17,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
-/** What is selected of a row: its key, its indexed cells, and the time that each has left. */
+/** What is selected of a row: its key, some cells, and the time that cells have left. */
 final class Selection {
   private final TableShape table;
   private final List<Column> cells;
@@ -31,19 +30,42 @@ final class Selection {
   private final int[] regular;
   private final int[] untimed;
 
+  private Selection(TableShape table, List<Column> values, List<Column> timed) {
+    this.table = table;
+    this.timed = timed;
+    cells = Stream.concat(table.primaryKey().stream(), values.stream()).toList();
+    cells.forEach(column -> positions.put(column.name(), positions.size()));
+    regular = positionsOf(values.stream().filter(each -> each.kind() == Column.Kind.REGULAR));
+    untimed = positionsOf(values.stream().filter(each -> !timed.contains(each)));
+  }
+
   /**
-   * Lays out the result.
+   * The indexed cells and their TTLs.
    *
    * @param elementTtls whether Cassandra tells the TTLs of a collection's elements, as 5.0 does
    */
-  Selection(IndexSchema schema, boolean elementTtls) {
-    table = schema.table();
+  static Selection indexed(IndexSchema schema, boolean elementTtls) {
     List<Column> values = schema.columns().stream().filter(each -> !each.isPrimaryKey()).toList();
-    cells = Stream.concat(table.primaryKey().stream(), values.stream()).toList();
-    cells.forEach(column -> positions.put(column.name(), positions.size()));
-    timed = values.stream().filter(each -> elementTtls || !hasElements(each.type())).toList();
-    regular = positionsOf(values.stream().filter(each -> each.kind() == Column.Kind.REGULAR));
-    untimed = positionsOf(values.stream().filter(each -> !timed.contains(each)));
+    return new Selection(schema.table(), values, withTtl(values.stream(), elementTtls));
+  }
+
+  /** The TTLs of the regular columns that are not indexed, without their values. */
+  static Optional<Selection> unindexedTtls(IndexSchema schema, boolean elementTtls) {
+    Set<String> indexed = schema.columns().stream().map(Column::name).collect(toSet());
+    List<Column> timed =
+        withTtl(
+            schema.table().others().stream()
+                .filter(each -> each.kind() == Column.Kind.REGULAR)
+                .filter(each -> !indexed.contains(each.name()))
+                .filter(each -> !each.type().equals(DataTypes.COUNTER)),
+            elementTtls);
+    return timed.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Selection(schema.table(), List.of(), timed));
+  }
+
+  private static List<Column> withTtl(Stream<Column> columns, boolean elementTtls) {
+    return columns.filter(each -> elementTtls || !each.isMultiCell()).toList();
   }
 
   /** The select list. */
@@ -81,7 +103,8 @@ final class Selection {
               left == Integer.MAX_VALUE
                   ? Expiry.NEVER
                   : new Expiry(askedAt + left, answeredAt + left + 1),
-              !hasAny(row, regular) || hasAny(row, untimed)));
+              hasAny(row, regular),
+              hasAny(row, untimed)));
     }
     return rows;
   }
@@ -92,7 +115,7 @@ final class Selection {
       ByteBuffer answer = row.getBytesUnsafe(cells.size() + i);
       if (answer != null) {
         for (ByteBuffer ttl :
-            hasElements(timed.get(i).type()) ? Cells.elements(answer) : List.of(answer)) {
+            timed.get(i).isMultiCell() ? Cells.elements(answer) : List.of(answer)) {
           int seconds = ttl.remaining() == Integer.BYTES ? ttl.getInt(ttl.position()) : 0;
           least = seconds > 0 ? Math.min(least, seconds) : least;
         }
@@ -116,12 +139,5 @@ final class Selection {
       }
     }
     return false;
-  }
-
-  private static boolean hasElements(DataType type) {
-    return (type instanceof ListType list && !list.isFrozen())
-        || (type instanceof SetType set && !set.isFrozen())
-        || (type instanceof MapType map && !map.isFrozen())
-        || (type instanceof UserDefinedType members && !members.isFrozen());
   }
 }

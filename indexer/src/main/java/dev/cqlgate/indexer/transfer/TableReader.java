@@ -2,11 +2,9 @@ package dev.cqlgate.indexer.transfer;
 
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.datastax.oss.driver.api.core.CqlSession;
-import com.datastax.oss.driver.api.core.ProtocolVersion;
 import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
 import com.datastax.oss.driver.api.core.cql.BoundStatement;
 import com.datastax.oss.driver.api.core.cql.Row;
-import com.datastax.oss.driver.api.core.metadata.Node;
 import com.datastax.oss.driver.api.core.servererrors.InvalidQueryException;
 import com.datastax.oss.driver.api.core.servererrors.ReadFailureException;
 import dev.cqlgate.indexer.cassandra.BestEffort;
@@ -14,19 +12,14 @@ import dev.cqlgate.indexer.cassandra.BestEffort.Answer;
 import dev.cqlgate.indexer.catalog.Generation;
 import dev.cqlgate.indexer.transfer.FetchSize.Overflow;
 import dev.cqlgate.indexer.work.Waits;
-import dev.cqlgate.schema.document.DocumentMapper;
 import dev.cqlgate.types.RowKey;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 
 /** Reads the rows that one collection is made of, each with its expiry. Thread-safe. */
 final class TableReader {
@@ -35,34 +28,43 @@ final class TableReader {
 
   private final CqlSession session;
   private final ConsistencyLevel level;
-  private final DocumentMapper mapper;
   private final FetchSize fetchSize;
   private final Selection selection;
   private final RowQueries queries;
   private final KeyReader byKey;
+  private final ExpiryResolver expiries;
+  private final RowCopier.Backends backends;
+  private final boolean elementTtls;
 
   private record Page(BoundStatement query, long askedAt, CompletableFuture<Answer> answer) {}
 
-  TableReader(
-      CqlSession session, ConsistencyLevel level, Generation generation, FetchSize fetchSize) {
-    this.session = session;
-    this.level = level;
-    this.mapper = generation.mapper();
+  TableReader(RowCopier.Backends backends, Generation generation, FetchSize fetchSize) {
+    this.backends = backends;
+    this.session = backends.session();
+    this.level = backends.level();
     this.fetchSize = fetchSize;
-    this.selection = new Selection(generation.schema(), tellsElementTtls(session));
+    this.elementTtls = backends.showsElementTtls();
+    this.selection = Selection.indexed(generation.schema(), elementTtls);
     this.queries = new RowQueries(session, generation.schema().table(), selection);
     this.byKey = new KeyReader(session, queries, selection);
+    this.expiries = new ExpiryResolver(backends, generation.schema(), elementTtls);
+  }
+
+  boolean fitsCassandra() {
+    return elementTtls == backends.showsElementTtls();
   }
 
   /** Call it only within {@link FetchSize#split}, which takes care of an overflow. */
   KeyReader.Found read(Collection<RowKey> keys) {
-    KeyReader.Found found = byKey.read(keys, level, UnaryOperator.identity(), Overflow.BYTES);
+    long askedAt = Expiry.now();
+    KeyReader.Found found = byKey.read(keys, level, Overflow.BYTES);
     fetchSize.observe(found.rows.size(), found.bytes);
     if (found.bytes > Overflow.BYTES && keys.size() > 1) {
       throw new Overflow();
     }
-    withHiddenExpiries(List.copyOf(found.rows.values()))
-        .forEach(row -> found.rows.put(row.key(), row));
+    ExpiryResolver.Resolved resolved = expiries.resolve(List.copyOf(found.rows.values()), askedAt);
+    resolved.rows().forEach(row -> found.rows.put(row.key(), row));
+    found.weakened.addAll(resolved.weakened());
     return found;
   }
 
@@ -102,7 +104,10 @@ final class TableReader {
         inFlight.add(
             ask(asked.query().setPagingState(page.getExecutionInfo().getPagingState()), window));
       }
-      pages.accept(withHiddenExpiries(selection.rows(page, asked.askedAt())));
+      ExpiryResolver.Resolved resolved =
+          expiries.resolve(selection.rows(page, asked.askedAt()), asked.askedAt());
+      whole &= resolved.weakened().isEmpty();
+      pages.accept(resolved.rows());
     }
     return whole;
   }
@@ -127,56 +132,5 @@ final class TableReader {
       last = row.getLong(0);
     }
     return count < SAMPLE_ROWS ? count : (long) (count / Ring.shareUpTo(last));
-  }
-
-  /** Makes Cassandra finish or abandon a conditional write that was left half done. */
-  void settle(RowKey key) {
-    BoundStatement query = queries.startingWith(key).setPageSize(1);
-    try {
-      Waits.get(
-          session
-              .executeAsync(query.setConsistencyLevel(ConsistencyLevel.SERIAL))
-              .toCompletableFuture());
-    } catch (InvalidQueryException e) {
-      byKey.requireFaultyKey(query, ConsistencyLevel.SERIAL, e);
-    }
-  }
-
-  private List<TableRow> withHiddenExpiries(List<TableRow> rows) {
-    List<TableRow> doubtful = rows.stream().filter(TableRow::mayExpireUnseen).toList();
-    if (doubtful.isEmpty()
-        || session.getContext().getProtocolVersion().getCode() < ProtocolVersion.V5.getCode()) {
-      return rows;
-    }
-    Map<RowKey, Expiry> found = ExpiryProbe.find(doubtful, Expiry.now(), this::unchangedAt);
-    return rows.stream()
-        .map(row -> row.expiringBy(found.getOrDefault(row.key(), Expiry.NEVER)))
-        .toList();
-  }
-
-  /** One replica alone is asked: a read repair would make the pretended time come true. */
-  private List<TableRow> unchangedAt(List<TableRow> rows, long second) {
-    Map<RowKey, TableRow> then =
-        byKey.read(
-                rows.stream().map(TableRow::key).toList(),
-                ConsistencyLevel.ONE,
-                query -> query.setNowInSeconds((int) second),
-                Long.MAX_VALUE)
-            .rows;
-    List<TableRow> unchanged = new ArrayList<>();
-    for (TableRow row : rows) {
-      TableRow later = then.get(row.key());
-      if (later != null && mapper.hash(later.cells()) == mapper.hash(row.cells())) {
-        unchanged.add(row);
-      }
-    }
-    return unchanged;
-  }
-
-  private static boolean tellsElementTtls(CqlSession session) {
-    return session.getMetadata().getNodes().values().stream()
-        .map(Node::getCassandraVersion)
-        .filter(Objects::nonNull)
-        .allMatch(version -> version.getMajor() >= 5);
   }
 }

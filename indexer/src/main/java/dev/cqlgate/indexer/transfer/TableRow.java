@@ -7,11 +7,12 @@ import dev.cqlgate.types.RowKey;
  * A row as Cassandra held it at one moment.
  *
  * @param key canonical
- * @param mayExpireUnseen whether the row may change at a time that no TTL in the result gave away
+ * @param hasRegularCell whether a selected cell keeps the row in existence
+ * @param hasUntimedCell whether it has a cell whose TTL could not be selected
  */
-record TableRow(RowKey key, RowCells cells, Expiry expiry, boolean mayExpireUnseen) {
-
-  TableRow expiringBy(Expiry found) {
-    return new TableRow(key, cells, expiry.orSooner(found), false);
+record TableRow(
+    RowKey key, RowCells cells, Expiry expiry, boolean hasRegularCell, boolean hasUntimedCell) {
+  TableRow expiringBy(Expiry other) {
+    return new TableRow(key, cells, expiry.orSooner(other), hasRegularCell, hasUntimedCell);
   }
 }

@@ -3,6 +3,7 @@ package dev.cqlgate.indexer.sync;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.datastax.oss.driver.api.core.type.DataTypes;
+import dev.cqlgate.indexer.sync.WriteTtl.Target;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.TableId;
@@ -25,11 +26,38 @@ class MarkTest {
 
   @Test
   void keepsTheFirstFormat() {
-    byte[] frozen = HexFormat.of().parseHex("010a" + "00000000000003e8" + "010101aa0107");
-    Mark mark = new Mark(key("aa", "07"), true, 1024, 1000);
+    String afterFlags = "0a" + "00000000000003e8" + "010101aa0107";
+    Mark mark = new Mark(key("aa", "07"), 1024, 1000, null, 0);
+
+    assertThat(Mark.decode(HexFormat.of().parseHex("00" + afterFlags))).isEqualTo(mark);
+    assertThat(Mark.decode(HexFormat.of().parseHex("01" + afterFlags))).isEqualTo(mark);
+    assertThat(mark.encode()).asHexString().isEqualToIgnoringCase("00" + afterFlags);
+  }
+
+  @Test
+  void keepsTheFormatOfATtl() {
+    byte[] frozen =
+        HexFormat.of().parseHex("020a" + "00000000000003e8" + "fe0000003cc8" + "010101aa0107");
+    Mark mark = new Mark(key("aa", "07"), 1024, 1000, new WriteTtl(Target.ELEMENTS, 60), 200);
 
     assertThat(Mark.decode(frozen)).isEqualTo(mark);
     assertThat(mark.encode()).isEqualTo(frozen);
+  }
+
+  @Test
+  void aReleaseThatKnowsNoTtlTakesSuchAMarkForEveryRow() {
+    byte[] record = new Mark(key("aa"), 1, 1000, new WriteTtl(Target.ROW, 60), 0).encode();
+    record[0] = 0;
+
+    assertThat(Mark.decode(record).prefix()).isNull();
+  }
+
+  @Test
+  void aSlowWriteMayExpireInAnyWindowBetweenItsStartAndItsEnd() {
+    Mark mark = new Mark(key("aa"), 1, 100_900, new WriteTtl(Target.ROW, 60), 0);
+
+    assertThat(mark.expiryWindows()).containsExactly(160L);
+    assertThat(mark.extendedTo(107_100).expiryWindows()).containsExactly(160L, 163L, 166L, 169L);
   }
 
   @Test

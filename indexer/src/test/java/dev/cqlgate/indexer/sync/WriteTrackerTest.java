@@ -54,10 +54,10 @@ class WriteTrackerTest {
   @Test
   void holdsAMarkBackUntilItsWriteIsAnswered() {
     Write first = write("01");
-    write("02").finish(Outcome.APPLIED);
+    write("02").finish(Outcome.APPLIED, 0);
     assertThat(take()).isEmpty();
 
-    first.finish(Outcome.APPLIED);
+    first.finish(Outcome.APPLIED, 0);
 
     assertThat(take()).containsExactly(key("01"), key("02"));
     assertThat(doubted).isEmpty();
@@ -65,15 +65,15 @@ class WriteTrackerTest {
 
   @Test
   void skipsARefusedWrite() {
-    write("01").finish(Outcome.REFUSED);
-    write("02").finish(Outcome.APPLIED);
+    write("01").finish(Outcome.REFUSED, 0);
+    write("02").finish(Outcome.APPLIED, 0);
 
     assertThat(take()).containsExactly(key("02"));
   }
 
   @Test
   void readsAWriteOfUnknownOutcomeNowAndLater() {
-    write("01").finish(Outcome.UNKNOWN);
+    write("01").finish(Outcome.UNKNOWN, 0);
 
     assertThat(take()).containsExactly(key("01"));
     assertThat(doubted).containsExactly(key("01"));
@@ -82,16 +82,29 @@ class WriteTrackerTest {
   @Test
   void stepsOverASlowWriteAndMarksItAgainWhenItEnds() {
     Write slow = write("01");
-    write("02").finish(Outcome.APPLIED);
+    write("02").finish(Outcome.APPLIED, 0);
     nanos += Duration.ofSeconds(2).toNanos();
     assertThat(take()).containsExactly(key("02"));
     assertThat(tracker.unanswered()).isZero();
 
-    slow.finish(Outcome.APPLIED);
+    slow.finish(Outcome.APPLIED, 0);
 
     assertThat(tracker.marked()).isEqualTo(3);
     assertThat(take()).containsExactly(key("01"));
     assertThat(tracker.unanswered()).isEqualTo(3);
+  }
+
+  @Test
+  void marksAWriteWithATtlAgainIfItWasSlowUnnoticed() {
+    Mark mark = new Mark(key("01"), 1, 100_000, new WriteTtl(WriteTtl.Target.ROW, 60), 0);
+    Write write = new Write(List.of(mark));
+    tracker.record(List.of(write));
+
+    write.finish(Outcome.APPLIED, 105_000);
+
+    assertThat(tracker.marked()).isEqualTo(2);
+    assertThat(List.of(log.next().mark(), log.next().mark()))
+        .containsExactly(mark, mark.extendedTo(105_000));
   }
 
   @Test
@@ -108,13 +121,13 @@ class WriteTrackerTest {
 
   @Test
   void doubtsWhatTheLastRunLeftInFlight() {
-    write("01").finish(Outcome.APPLIED);
+    write("01").finish(Outcome.APPLIED, 0);
     write("02");
     assertThat(take()).containsExactly(key("01"));
     log.checkpoint(new Checkpoint(tracker.unanswered(), tracker.settled()));
     close();
     open();
-    write("03").finish(Outcome.APPLIED);
+    write("03").finish(Outcome.APPLIED, 0);
 
     assertThat(take()).containsExactly(key("02"), key("03"));
     assertThat(doubted).containsExactly(key("02"));
@@ -123,12 +136,12 @@ class WriteTrackerTest {
   @Test
   void callsForARescanWhenTheJournalIsFull() {
     while (tableJournal.hasRoom()) {
-      write("aa".repeat(200)).finish(Outcome.APPLIED);
+      write("aa".repeat(200)).finish(Outcome.APPLIED, 0);
     }
     long marked = tracker.marked();
     assertThat(tableJournal.isIncomplete()).isFalse();
 
-    write("01").finish(Outcome.APPLIED);
+    write("01").finish(Outcome.APPLIED, 0);
 
     assertThat(tracker.marked()).isEqualTo(marked);
     assertThat(tableJournal.isIncomplete()).isTrue();

@@ -148,6 +148,36 @@ class PermissionsIT {
   }
 
   @Test
+  void aGroupFromBeforeTheTableOfExpiriesStartsWithoutCreateAndSaysWhatToGrant() {
+    try (GatewayGroup old = backends.newGroup()) {
+      old.start(Map.of()).close();
+      Stream.of(
+              "DROP TABLE %s.expiries",
+              "GRANT SELECT ON KEYSPACE %s TO %s", "GRANT MODIFY ON KEYSPACE %s TO %s")
+          .forEach(cql -> backends.session().execute(cql.formatted(old.keyspace(), SERVICE)));
+
+      TestGateway upgraded =
+          old.startProcess(Map.of("cassandra.username", SERVICE, "cassandra.password", PASSWORD));
+
+      assertThat(upgraded.output()).contains("expiries", "GRANT CREATE");
+    }
+  }
+
+  @Test
+  void theTtlOfAMaskedColumnNeedsNoUnmask() {
+    Operator codes = Operator.of(gateway, superuser.keyspace(), "codes");
+    codes.run("CREATE TABLE $T (id int PRIMARY KEY, note text, code text MASKED WITH mask_null())");
+    codes.run("GRANT SELECT ON $T TO " + SERVICE);
+    Await.until(() -> codes.run("CREATE SEARCH INDEX ON $T WITH COLUMNS note"));
+    codes.run("UPDATE $T SET code = 'lasting' WHERE id = 1");
+    codes.run("UPDATE $T USING TTL 3 SET code = 'brief' WHERE id = 2");
+    codes.commit();
+
+    String count = "SELECT count(*) FROM $T WHERE solr_query = '*:*'";
+    Await.until(() -> assertThat(codes.run(count).one().getLong(0)).isOne());
+  }
+
+  @Test
   void aGrantThatTheServiceAccountLacksIsNamed() {
     Operator secrets = Operator.of(gateway, superuser.keyspace(), "secrets").withPets();
     secrets.refused("CREATE SEARCH INDEX ON $T", "GRANT SELECT ON");

@@ -1,5 +1,7 @@
 package dev.cqlgate.it.stack;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -67,6 +69,29 @@ class ArchitectureTest {
             "io.netty..",
             "org.apache.solr.client.solrj.impl..",
             "com.datastax.oss.driver.api.core.cql..")
+        .check(PRODUCT);
+  }
+
+  /** Cassandra repairs what such a read finds, and so writes tombstones over cells with a TTL. */
+  @Test
+  void nothingReadsAsOfAnotherTime() {
+    noClasses()
+        .should()
+        .accessTargetWhere(target(nameMatching("(set|with)NowInSeconds")))
+        .check(PRODUCT);
+  }
+
+  /**
+   * A serial read commits a conditional write that was left half done, with a new timestamp, which
+   * can undo later writes.
+   */
+  @Test
+  void onlyTheCatalogsOwnTableIsReadSerially() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.cqlgate.indexer.catalog..")
+        .should()
+        .accessFieldWhere(target(nameMatching("(LOCAL_)?SERIAL")))
         .check(PRODUCT);
   }
 }

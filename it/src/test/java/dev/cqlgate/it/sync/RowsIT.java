@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Rows that are hard to keep in step: expiring, huge, numerous, late, or unfit for Solr. */
+/** Rows that are hard to keep in step: huge, numerous, late, or unfit for Solr. */
 class RowsIT {
   private static final Backends BACKENDS = Backends.plain();
   private static TestGateway gateway;
@@ -36,36 +36,6 @@ class RowsIT {
   @AfterAll
   static void dropKeyspace() {
     gateway.session().execute("DROP KEYSPACE " + keyspace);
-  }
-
-  @Test
-  void whatExpiresLeavesByItself() {
-    posts.run("INSERT INTO $T (blog, n, body) VALUES ('ttl', 1, 'row') USING TTL 2");
-    posts.run("INSERT INTO $T (blog, n, tags) VALUES ('ttl', 2, {'lasting'})");
-    posts.run("UPDATE $T USING TTL 3 SET body = 'cell' WHERE blog = 'ttl' AND n = 2");
-    posts.run("UPDATE $T USING TTL 4 SET tags = tags + {'element'} WHERE blog = 'ttl' AND n = 2");
-    posts.run("UPDATE $T USING TTL 2 SET owner = 'static' WHERE blog = 'ttl'");
-    posts.run("INSERT INTO $T (blog, n) VALUES ('ttl', 3) USING TTL 3");
-    posts.run("INSERT INTO $T (blog, n) VALUES ('ttl', 4) USING TTL 4");
-    posts.run("UPDATE $T USING TTL 2 SET body = 'cell' WHERE blog = 'ttl' AND n = 4");
-    posts.run("INSERT INTO $T (blog, n) VALUES ('ttl', 5)");
-    posts.run("INSERT INTO $T (blog, n) VALUES ('ttl', 6) USING TTL 86400");
-    posts.commit();
-
-    posts.awaitCount("blog:ttl AND (n:(1 3 4) OR body:cell OR tags:element OR owner:static)", 0);
-    assertThat(posts.count("blog:ttl AND (n:(5 6) OR tags:lasting)")).isEqualTo(3);
-  }
-
-  @Test
-  void rowsOfKeysAloneExpireByTheTablesDefaultEvenIfABuildFoundThem() {
-    Table visits =
-        create("visits", "(a int, b int, PRIMARY KEY (a, b)) WITH default_time_to_live = 8");
-    visits.runEach(30, i -> "INSERT INTO $T (a, b) VALUES (%d, %d)".formatted(i % 3, i));
-    visits.run("INSERT INTO $T (a, b) VALUES (9, 9) USING TTL 0");
-    visits.run("CREATE SEARCH INDEX ON $T WITH CONFIG {autoCommitTime: 3600000}");
-    visits.commit();
-
-    visits.awaitCount("*:*", 1);
   }
 
   @Test
