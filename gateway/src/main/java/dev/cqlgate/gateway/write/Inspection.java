@@ -11,7 +11,6 @@ public final class Inspection {
   public record Rewrite(String cql, BoundValues values) {}
 
   private final Rows rows;
-
   private final @Nullable Rewrite rewrite;
   private final WideningCounter widenings;
 

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 public final class WritePlan {
   private final List<RowFinder> finders;
   private final @Nullable KeyPicker picker;
-
   private final WideningCounter widenings;
 
   WritePlan(List<RowFinder> finders, @Nullable KeyPicker picker, WideningCounter widenings) {

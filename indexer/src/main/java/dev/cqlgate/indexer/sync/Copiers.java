@@ -14,6 +14,7 @@ final class Copiers {
   private final CopyListener listener;
   private final FetchSize fetchSize = new FetchSize();
   private List<RowCopier> known = List.of();
+  private boolean elementTtls;
 
   Copiers(RowCopier.Backends backends, CopyListener listener) {
     this.backends = backends;
@@ -22,13 +23,19 @@ final class Copiers {
 
   /** The serving collection's comes first. */
   synchronized List<RowCopier> of(SearchIndex index) {
+    if (backends.showsElementTtls() != elementTtls) {
+      // Another version of Cassandra needs other reads.
+      elementTtls = !elementTtls;
+      known = List.of();
+    }
     List<RowCopier> current = new ArrayList<>();
     for (Generation generation : index.generations()) {
       current.add(
           known.stream()
-              .filter(copier -> copier.generation().equals(generation) && copier.fitsCassandra())
+              .filter(copier -> copier.generation().equals(generation))
               .findFirst()
-              .orElseGet(() -> new RowCopier(backends, generation, fetchSize, listener)));
+              .orElseGet(
+                  () -> new RowCopier(backends, elementTtls, generation, fetchSize, listener)));
     }
     known = List.copyOf(current);
     return known;

@@ -109,7 +109,6 @@ public final class JournalWriter implements WriteWatcher, AutoCloseable {
     private final CompletableFuture<PendingWrite> recorded = new CompletableFuture<>();
     private final List<DirtyMark> marks;
     private final boolean mayBeOnlyHinted;
-
     private final int bytes;
     private final List<Part> parts = new ArrayList<>(1);
 

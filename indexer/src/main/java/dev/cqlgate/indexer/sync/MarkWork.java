@@ -22,8 +22,8 @@ final class MarkWork {
   private final Crew crew;
 
   MarkWork(TableSync table, RowCopier.Backends backends, Crew crew) {
-    this.backends = backends;
     this.table = table;
+    this.backends = backends;
     this.crew = crew;
   }
 

@@ -142,7 +142,8 @@ public final class ExpiryTable {
     }
     Map<RowKey, List<Long>> hashes = new HashMap<>();
     for (RowKey key : keys) {
-      hashes.put(key, List.of(hash(table, key), hash(table, partitionOf(key))));
+      hashes.put(
+          key, Stream.of(key, partitionOf(key)).distinct().map(each -> hash(table, each)).toList());
     }
     weakened |=
         read(
@@ -166,10 +167,11 @@ public final class ExpiryTable {
    */
   private boolean read(
       List<Long> hashes, long seenAt, ConsistencyLevel level, Map<Long, Long> starts) {
-    long firstOpen = seenAt + 2 - WINDOW_SECONDS;
+    long nextSecond = seenAt + 1;
+    long earliestStart = nextSecond - (WINDOW_SECONDS - 1);
     boolean weakened = false;
     for (Answer answer :
-        send(hashes, HASHES_PER_READ, some -> select.bind(some, firstOpen), level)) {
+        send(hashes, HASHES_PER_READ, some -> select.bind(some, earliestStart), level)) {
       weakened |= answer.weakened();
       for (Row row : answer.page().currentPage()) {
         starts.put(row.getLong(0), row.getLong(1));

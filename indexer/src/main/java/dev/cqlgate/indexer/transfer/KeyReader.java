@@ -56,7 +56,6 @@ final class KeyReader {
 
   /** Gives up on the remaining keys once the answers are larger than {@code mostBytes}. */
   Found read(Collection<RowKey> keys, ConsistencyLevel level, long mostBytes) {
-
     Found found = new Found();
     Deque<List<RowKey>> waiting = new ArrayDeque<>(queries.group(keys));
     Deque<Read> inFlight = new ArrayDeque<>();

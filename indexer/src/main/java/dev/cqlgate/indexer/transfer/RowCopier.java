@@ -69,12 +69,19 @@ public final class RowCopier {
     }
   }
 
+  /**
+   * Makes a copier that is good for as long as {@link Backends#showsElementTtls} stays as given.
+   */
   public RowCopier(
-      Backends backends, Generation generation, FetchSize fetchSize, CopyListener listener) {
+      Backends backends,
+      boolean elementTtls,
+      Generation generation,
+      FetchSize fetchSize,
+      CopyListener listener) {
     this.generation = generation;
     this.fetchSize = fetchSize;
     this.listener = listener;
-    this.reader = new TableReader(backends, generation, fetchSize);
+    this.reader = new TableReader(backends, elementTtls, generation, fetchSize);
     this.index = new SolrIndex(backends.solr(), generation.collection());
     this.writer =
         new DocumentWriter(
@@ -163,11 +170,6 @@ public final class RowCopier {
   /** A rough count of the table's rows or of the collection's documents, whichever is greater. */
   public long estimateSize() {
     return Math.max(reader.estimateRows(), index.list("*:*", 0).total());
-  }
-
-  /** False once Cassandra has been upgraded or downgraded in a way that needs other reads. */
-  public boolean fitsCassandra() {
-    return reader.fitsCassandra();
   }
 
   /** Compares without writing. */

@@ -33,25 +33,21 @@ final class TableReader {
   private final RowQueries queries;
   private final KeyReader byKey;
   private final ExpiryResolver expiries;
-  private final RowCopier.Backends backends;
-  private final boolean elementTtls;
 
   private record Page(BoundStatement query, long askedAt, CompletableFuture<Answer> answer) {}
 
-  TableReader(RowCopier.Backends backends, Generation generation, FetchSize fetchSize) {
-    this.backends = backends;
+  TableReader(
+      RowCopier.Backends backends,
+      boolean elementTtls,
+      Generation generation,
+      FetchSize fetchSize) {
     this.session = backends.session();
     this.level = backends.level();
     this.fetchSize = fetchSize;
-    this.elementTtls = backends.showsElementTtls();
     this.selection = Selection.indexed(generation.schema(), elementTtls);
     this.queries = new RowQueries(session, generation.schema().table(), selection);
     this.byKey = new KeyReader(session, queries, selection);
     this.expiries = new ExpiryResolver(backends, generation.schema(), elementTtls);
-  }
-
-  boolean fitsCassandra() {
-    return elementTtls == backends.showsElementTtls();
   }
 
   /** Call it only within {@link FetchSize#split}, which takes care of an overflow. */

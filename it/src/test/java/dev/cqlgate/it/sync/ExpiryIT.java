@@ -49,6 +49,7 @@ class ExpiryIT {
     posts.awaitCount("body:(row cell) OR tags:(first second) OR owner:static OR topics:static", 0);
 
     assertThat(posts.count("*:*")).isEqualTo(2);
+    assertThat(posts.count("tags:lasting OR body:lasting")).isEqualTo(2);
   }
 
   @Test
