@@ -153,7 +153,7 @@ limits:
 
 # Searches.
 search:
-  # How long one page of a search may wait for Solr. cqlsh gives up after 10s.
+  # How long one page of a search may wait for Solr and for memory. cqlsh gives up after 10s.
   #timeout: 8s
 
   # A search that takes longer is written to the log.

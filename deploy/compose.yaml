@@ -23,6 +23,8 @@ services:
     environment:
       SOLR_HOST: solr
       SOLR_HEAP: 1g
+      # Lets a search that has timed out stop at any point.
+      SOLR_OPTS: -Dsolr.useExitableDirectoryReader=true
     volumes:
       - solr:/var/solr
     healthcheck:

@@ -10,8 +10,8 @@ import dev.cqlgate.indexer.work.Chore;
 import java.time.Duration;
 import java.util.function.Supplier;
 
-/** One COMMIT SEARCH INDEX on its way. It is asked again and again, by one thread at a time. */
-final class Commit {
+/** One COMMIT SEARCH INDEX on its way, through all gateways and to Solr. */
+final class Commit implements Commits.Attempt {
   private static final long SOLR_RETRY_NANOS = Duration.ofMillis(250).toNanos();
 
   private final TableSync table;
@@ -32,8 +32,8 @@ final class Commit {
     this.obstacle = catchUp::obstacle;
   }
 
-  /** May block while Solr commits. */
-  boolean isDone() {
+  @Override
+  public boolean isDone() {
     if (committedRevision < 0 && isIndexed()) {
       commit();
     }
@@ -81,12 +81,13 @@ final class Commit {
     return table.index().orElseThrow(() -> IndexingException.noIndex(table.id()));
   }
 
-  /** What is being waited for, as a clause. */
-  String obstacle() {
+  @Override
+  public String obstacle() {
     return obstacle.get();
   }
 
-  void abandon() {
+  @Override
+  public void abandon() {
     catchUp.abandon();
   }
 }

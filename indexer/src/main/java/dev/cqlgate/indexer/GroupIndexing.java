@@ -1,13 +1,10 @@
 package dev.cqlgate.indexer;
 
-import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import dev.cqlgate.indexer.IndexStatus.Rejection;
 import dev.cqlgate.indexer.catalog.SearchIndex;
 import dev.cqlgate.indexer.cluster.Backlog;
 import dev.cqlgate.indexer.solr.SolrRefusedException;
 import dev.cqlgate.indexer.solr.SolrUnavailableException;
-import dev.cqlgate.indexer.sync.DirtyMark;
-import dev.cqlgate.indexer.sync.PendingWrite;
 import dev.cqlgate.indexer.sync.Rejections;
 import dev.cqlgate.indexer.sync.SyncContext;
 import dev.cqlgate.indexer.sync.TableSync;
@@ -15,7 +12,6 @@ import dev.cqlgate.indexer.sync.TableSyncs;
 import dev.cqlgate.indexer.sync.WriteWatcher;
 import dev.cqlgate.indexer.transfer.SolrIndex;
 import dev.cqlgate.indexer.work.Chore;
-import dev.cqlgate.indexer.work.Waits;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.TableId;
@@ -23,7 +19,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 
 /** Answers for an index on behalf of all gateways. */
@@ -33,39 +28,24 @@ final class GroupIndexing implements Indexing {
 
   private final SyncContext context;
   private final TableSyncs tables;
-  private final WriteWatcher writes;
+  private final Commits commits;
+  private final Rechecks rechecks;
 
   GroupIndexing(SyncContext context, TableSyncs tables, WriteWatcher writes) {
     this.context = context;
     this.tables = tables;
-    this.writes = writes;
+    this.commits = new Commits(this::newCommit, context.workers());
+    this.rechecks = new Rechecks(writes, System::nanoTime);
   }
 
   @Override
   public CompletableFuture<Void> commit(TableId table, Duration timeout) {
-    return CompletableFuture.runAsync(() -> awaitCommit(table, timeout), context.workers());
+    return commits.commit(table, timeout);
   }
 
-  private void awaitCommit(TableId id, Duration timeout) {
+  private Commit newCommit(TableId id) {
     TableSync table = find(id);
-    Commit commit = new Commit(table, context.catalog(), context.gateways(), () -> view(table));
-    CompletableFuture<Void> done = context.workers().until(commit::isDone);
-    try {
-      if (!Waits.completes(done, timeout)) {
-        throw new IndexingException(
-            "The search index on %s has not caught up within %s. Indexing goes on, so COMMIT again. Progress: %s"
-                .formatted(id, inWords(timeout), asSentence(commit.obstacle())));
-      }
-    } catch (SolrRefusedException e) {
-      throw new IndexingException(
-          "Cannot commit the search index on " + id + ". " + Chore.describe(e));
-    } catch (CancellationException e) {
-      throw new IndexingException(
-          "Cannot commit the search index on " + id + ". " + e.getMessage());
-    } finally {
-      done.cancel(false);
-      commit.abandon();
-    }
+    return new Commit(table, context.catalog(), context.gateways(), () -> view(table));
   }
 
   @Override
@@ -119,11 +99,8 @@ final class GroupIndexing implements Indexing {
   }
 
   @Override
-  @SuppressWarnings("FutureReturnValueIgnored") // An announcement never fails.
   public void recheck(TableId table, RowKey key) {
-    writes
-        .announce(List.of(DirtyMark.of(table, key)), ConsistencyLevel.ALL.getProtocolCode(), 0)
-        .thenAccept(write -> write.finish(PendingWrite.Outcome.APPLIED));
+    rechecks.add(table, key);
   }
 
   private TableSync find(TableId table) {
@@ -133,13 +110,5 @@ final class GroupIndexing implements Indexing {
   private GroupView view(TableSync table) {
     SearchIndex index = table.index().orElseThrow(() -> IndexingException.noIndex(table.id()));
     return new GroupView(index, table.backlog(), context.gateways().roster().peers());
-  }
-
-  private static String inWords(Duration time) {
-    return time.toMillisPart() == 0 ? time.toSeconds() + " s" : time.toMillis() + " ms";
-  }
-
-  private static String asSentence(String clause) {
-    return clause.endsWith(".") ? clause : clause + ".";
   }
 }

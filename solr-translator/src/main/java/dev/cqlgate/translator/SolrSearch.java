@@ -1,7 +1,9 @@
 package dev.cqlgate.translator;
 
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.schema.SolrHandlers;
 import dev.cqlgate.translator.facet.Facets;
+import dev.cqlgate.translator.facet.StatisticsRequest;
 import dev.cqlgate.translator.json.SearchOptions;
 import dev.cqlgate.translator.json.SolrQuery;
 import dev.cqlgate.translator.lucene.SortKey;
@@ -115,6 +117,14 @@ public final class SolrSearch {
   /** The total and the facets, without any hit. */
   public Map<String, List<String>> summaryRequest() {
     return translation.request.copy().add("rows", 0).asMap();
+  }
+
+  /** The statistics of the rows that the facets count, for Solr's standard handler. */
+  public Map<String, List<String>> statisticsRequest(StatisticsRequest statistics) {
+    SolrParameters request = statistics.ofHits(translation.request);
+    SolrHandlers.searchDefaults(translation.fields.schema())
+        .forEach((name, value) -> request.addOnce(name, List.of(value)));
+    return request.asMap();
   }
 
   /** Tells which of these values of facets some row still has: see {@link Facets#unused}. */

@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cqlgate.schema.FieldRole;
+import dev.cqlgate.translator.facet.FacetCost;
+import dev.cqlgate.translator.facet.FacetRow;
 import dev.cqlgate.translator.facet.Facets;
 import dev.cqlgate.translator.request.InvalidSearchException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,10 +40,10 @@ class FacetsTest {
     Facets facets = facet("\"field\":\"title\"").facets().orElseThrow();
     Map<String, Object> counts =
         Map.of("facet_fields", Map.of("k0", new TreeMap<>(Map.of("a", 2, "b", 0, "c", 0))));
-    List<Facets.Bucket> empty = facets.emptyBuckets(counts);
+    List<Facets.Bucket> empty = emptyBuckets(facets, counts);
 
     assertThat(empty).extracting(Facets.Bucket::term).containsExactly("b", "c");
-    assertThat(facets.row(counts, Set.of(empty.get(0))))
+    assertThat(facets.row(counts, Set.of(empty.get(0))).cells())
         .containsExactly(StandardCharsets.UTF_8.encode("{\"title\":{\"a\":2,\"c\":0}}"));
   }
 
@@ -50,9 +54,9 @@ class FacetsTest {
     buckets.put(null, 3);
     Map<String, Object> counts = Map.of("facet_fields", Map.of("k0", buckets));
 
-    assertThat(facets.row(counts, Set.of()))
+    assertThat(facets.row(counts, Set.of()).cells())
         .containsExactly(StandardCharsets.UTF_8.encode("{\"title\":{\"\":0,\"null\":3}}"));
-    assertThat(facets.row(counts, Set.copyOf(facets.emptyBuckets(counts))))
+    assertThat(facets.row(counts, Set.copyOf(emptyBuckets(facets, counts))).cells())
         .containsExactly(StandardCharsets.UTF_8.encode("{\"title\":{\"\":3}}"));
   }
 
@@ -64,8 +68,57 @@ class FacetsTest {
             .boxed()
             .collect(Collectors.toMap(price -> price, price -> 1));
 
-    assertThatThrownBy(() -> facets.row(Map.of("facet_fields", Map.of("k0", buckets)), Set.of()))
+    assertThatThrownBy(
+            () -> facets.row(Map.of("facet_fields", Map.of("k0", buckets)), Set.of()).length())
         .hasMessageContainingAll("price", "offset");
+  }
+
+  @Test
+  void selectJsonHoldsEveryKindInOneCell() {
+    Facets facets =
+        Dishes.select(
+                "SELECT JSON * FROM dishes WHERE solr_query = '{\"facet\":{\"query\":\"price:1\",\"field\":\"title\"}}'")
+            .facets()
+            .orElseThrow();
+    FacetRow row =
+        facets.row(
+            Map.of(
+                "facet_queries", Map.of("k0", 1), "facet_fields", Map.of("k1", Map.of("é🍜", 2))),
+            Set.of());
+
+    ByteBuffer expected =
+        StandardCharsets.UTF_8.encode(
+            "{\"facet_queries\": {\"price:1\":1}, \"facet_fields\": {\"title\":{\"é🍜\":2}}}");
+    assertThat(row.cells()).containsExactly(expected);
+    assertThat(row.length()).isEqualTo(expected.remaining());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      quoteCharacter = '`',
+      textBlock =
+          """
+        "field":["title","price"]                         => true  => 200
+        "pivot":"title,price"                             => true  => 3100
+        "field":"price","limit":-1                        => false => 3001
+        "pivot":"title,price","limit":-1                  => false => 6000
+        "pivot":"title,price","limit":-1,"pivot.mincount":0 => false => 9009002
+        "pivot":"title,price,added"                       => false => 6100
+        """)
+  void estimatesTheBucketsOf3000RowsWhoseValuesAllDiffer(
+      String members, boolean small, long buckets) {
+    FacetCost cost = facet(members).facets().orElseThrow().cost();
+    FacetCost.Statistics rows =
+        new FacetCost.Statistics(
+            3000,
+            cost.fields().stream()
+                .collect(
+                    Collectors.toMap(
+                        field -> field, field -> new FacetCost.FieldStatistics(3000, 3000))));
+
+    assertThat(cost.declared().isSmall()).isEqualTo(small);
+    assertThat(cost.estimate(rows, rows).buckets()).isEqualTo(buckets);
   }
 
   @ParameterizedTest
@@ -91,6 +144,12 @@ class FacetsTest {
     assertThatThrownBy(() -> facet(members))
         .isInstanceOf(InvalidSearchException.class)
         .hasMessageContaining(words);
+  }
+
+  private static List<Facets.Bucket> emptyBuckets(Facets facets, Map<?, ?> counts) {
+    List<Facets.Bucket> empty = new ArrayList<>();
+    facets.forEachEmptyBucket(counts, empty::add);
+    return empty;
   }
 
   private static SolrSearch facet(String members) {

@@ -90,7 +90,7 @@ final class EnvelopeReader {
           "The frame declares a length of %s bytes, and the limit is %d"
               .formatted(Integer.toUnsignedString(length), maxLength));
     }
-    if (length > maxLength) {
+    if (!sink.accepts(header.getShort(2), length) || length > maxLength) {
       state = State.SKIPPING;
       sink.onOversized(envelope(EMPTY), length);
       return;

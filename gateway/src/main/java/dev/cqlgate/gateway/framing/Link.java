@@ -12,7 +12,9 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.DuplexChannel;
 import io.netty.handler.codec.DecoderException;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.OptionalInt;
+import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -45,6 +47,7 @@ public final class Link extends ChannelInboundHandlerAdapter {
   private final Outbox outbox;
   private final Runnable flushTask = this::flush;
 
+  private final Queue<Runnable> afterWriting = new ArrayDeque<>();
   private @Nullable Segments segments;
   private boolean flushScheduled;
   private boolean readingWanted = true;
@@ -69,6 +72,12 @@ public final class Link extends ChannelInboundHandlerAdapter {
       outbox.add(envelope);
       scheduleFlush();
     }
+  }
+
+  /** Runs the action once all that this turn of the event loop queues is written, or dropped. */
+  public void afterWriting(Runnable action) {
+    afterWriting.add(action);
+    scheduleFlush();
   }
 
   /** Switches to version 5's framing. What was sent before this call leaves bare. */
@@ -167,6 +176,7 @@ public final class Link extends ChannelInboundHandlerAdapter {
     congested = false;
     reader.reset();
     outbox.clear();
+    runAfterWriting();
     if (segments != null) {
       segments.release();
     }
@@ -221,8 +231,17 @@ public final class Link extends ChannelInboundHandlerAdapter {
       congested = behind;
       listener.onFlowChanged();
     }
+    if (!behind || !channel.isActive()) {
+      runAfterWriting();
+    }
     if (closing && outbox.isEmpty() && channel.isActive()) {
       channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(written -> endOutput());
+    }
+  }
+
+  private void runAfterWriting() {
+    while (!afterWriting.isEmpty()) {
+      afterWriting.remove().run();
     }
   }
 

@@ -34,7 +34,7 @@ public final class MemoryBudget {
     void release() {
       synchronized (MemoryBudget.this) {
         waiting.remove(this);
-        refund(granted ? bytes : 0);
+        add(granted ? -bytes : 0);
       }
     }
   }
@@ -51,13 +51,22 @@ public final class MemoryBudget {
     return claim;
   }
 
-  /** Counts a message that is in the heap already, room or not. */
-  synchronized void charge(int bytes) {
-    used += bytes;
+  /** Counts a message that is in the heap already, room or not. A small one counts for nothing. */
+  public void charge(int length) {
+    if (length > SMALL_MESSAGE) {
+      add(length);
+    }
   }
 
-  synchronized void refund(int bytes) {
-    used -= bytes;
+  /** Undoes {@link #charge}. */
+  public void refund(int length) {
+    if (length > SMALL_MESSAGE) {
+      add(-length);
+    }
+  }
+
+  private synchronized void add(int bytes) {
+    used += bytes;
     grant();
   }
 

@@ -36,9 +36,7 @@ final class Outbox {
 
   void add(Envelope envelope) {
     queue.add(envelope);
-    if (isLarge(envelope)) {
-      budget.charge(envelope.body().length);
-    }
+    budget.charge(envelope.body().length);
   }
 
   boolean isEmpty() {
@@ -90,14 +88,8 @@ final class Outbox {
 
   private Envelope removeFirst() {
     Envelope first = queue.remove();
-    if (isLarge(first)) {
-      budget.refund(first.body().length);
-    }
+    budget.refund(first.body().length);
     return first;
-  }
-
-  private static boolean isLarge(Envelope envelope) {
-    return envelope.body().length > MemoryBudget.SMALL_MESSAGE;
   }
 
   private void writeHeader(Envelope envelope, ByteBuf out) {

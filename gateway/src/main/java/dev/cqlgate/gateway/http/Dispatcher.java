@@ -18,13 +18,17 @@ import org.slf4j.LoggerFactory;
 final class Dispatcher implements HttpHandler {
   private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
-  /** Each may hold an upload, and a connection to Cassandra. Health and metrics never wait. */
+  /** Each may hold an upload, and a connection to Cassandra. */
   private static final int GUARDED_AT_ONCE = 32;
+
+  /** Each holds a thread and a connection, of which health and metrics must find some left. */
+  private static final int GUARDED_WAITING = 256;
 
   private record Mount(Exposure exposure, Route route) {}
 
   private final NavigableMap<String, Mount> mounts = new ConcurrentSkipListMap<>();
   private final Semaphore places = new Semaphore(GUARDED_AT_ONCE, true);
+  private final Semaphore admitted = new Semaphore(GUARDED_AT_ONCE + GUARDED_WAITING);
   private final BrowserRule browserRule;
   private final LoginRule loginRule;
   private final int maxBodyBytes;
@@ -60,11 +64,18 @@ final class Dispatcher implements HttpHandler {
       if (mount.exposure() == Exposure.OPEN) {
         return mount.route().handle(new HttpCall(exchange, new byte[0], Optional.empty()));
       }
+      if (!admitted.tryAcquire()) {
+        throw new HttpError(
+            503,
+            "The gateway has too many HTTP requests waiting. Try again shortly.",
+            Map.of("Retry-After", "1", "Connection", "close"));
+      }
       places.acquireUninterruptibly();
       try {
         return afterLogin(mount, exchange);
       } finally {
         places.release();
+        admitted.release();
       }
     } catch (RuntimeException failure) {
       return refusal(path, CqlError.unwrap(failure)).reply();

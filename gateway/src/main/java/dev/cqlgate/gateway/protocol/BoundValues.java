@@ -59,4 +59,13 @@ public record BoundValues(List<BoundValue> values, List<String> names) {
       Wire.writeValue(values.get(i), out);
     }
   }
+
+  /** The bytes of all values. */
+  public long length() {
+    long length = 0;
+    for (BoundValue value : values) {
+      length += value instanceof BoundValue.Present present ? present.bytes().remaining() : 0;
+    }
+    return length;
+  }
 }

@@ -47,7 +47,9 @@ public record Reply(
       Collection<List<ByteBuffer>> rows,
       @Nullable ByteBuffer pagingState) {
     RowsMetadata metadata = new RowsMetadata(columns, pagingState, null, null);
-    return of(new DefaultRows(metadata, new ArrayDeque<>(rows)));
+    return of(
+        new DefaultRows(
+            metadata, rows instanceof PackedRows packed ? packed : new ArrayDeque<>(rows)));
   }
 
   /**
@@ -89,13 +91,12 @@ public record Reply(
     ReplyHead head = new ReplyHead(tracingId, warnings, payload);
     int flags = head.flags(version);
     Message.Codec codec = codec(version);
+    byte[] start = Wire.write(0, out -> head.encode(out, flags));
+    // With the exact length, a large body is neither grown nor copied.
     byte[] body =
         Wire.write(
-            codec.encodedSize(result) + (flags == 0 ? 0 : 64),
-            out -> {
-              head.encode(out, flags);
-              codec.encode(out, result, Wire.CODEC);
-            });
+            start.length + codec.encodedSize(result),
+            out -> codec.encode(out.writeBytes(start), result, Wire.CODEC));
     return new Envelope(version, flags, 0, Opcode.RESULT, body);
   }
 

@@ -7,6 +7,7 @@ import dev.cqlgate.gateway.protocol.Envelope;
 import dev.cqlgate.gateway.protocol.Handshakes;
 import dev.cqlgate.gateway.statement.Caller;
 import dev.cqlgate.gateway.statement.Logins;
+import dev.cqlgate.gateway.statement.Logins.Login;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +97,8 @@ public final class CassandraLogins implements Logins {
   private static Login login(Upstream upstream, @Nullable String role) {
     UpstreamCaller.Identity identity = new UpstreamCaller.Identity(role, role != null, null);
     return new OpenLogin(
-        upstream, new UpstreamCaller(upstream, UpstreamCaller.newIdCache(), identity));
+        upstream,
+        new UpstreamCaller(upstream, UpstreamCaller.newIdCache(), identity, Runnable::run));
   }
 
   private static CompletableFuture<Envelope> send(Upstream upstream, Envelope request) {

@@ -221,7 +221,10 @@ final class ClientConnection implements Link.Listener, Upstream.Owner {
   private void onReady(@Nullable String role, boolean loggedIn) {
     caller =
         new UpstreamCaller(
-            upstream, context.ownStatements(), new UpstreamCaller.Identity(role, loggedIn, dialed));
+            upstream,
+            context.ownStatements(),
+            new UpstreamCaller.Identity(role, loggedIn, dialed),
+            link::afterWriting);
   }
 
   private void dropAsStalled() {
@@ -246,7 +249,7 @@ final class ClientConnection implements Link.Listener, Upstream.Owner {
   }
 
   private Exchange open(Envelope request) {
-    Exchange exchange = new Exchange(this, request);
+    Exchange exchange = new Exchange(this, request, context.memory().requests());
     inFlight++;
     inFlightBytes += exchange.requestLength();
     return exchange;

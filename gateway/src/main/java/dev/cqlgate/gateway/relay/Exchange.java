@@ -1,6 +1,7 @@
 package dev.cqlgate.gateway.relay;
 
 import com.datastax.oss.protocol.internal.ProtocolConstants.ErrorCode;
+import dev.cqlgate.gateway.framing.MemoryBudget;
 import dev.cqlgate.gateway.protocol.CqlError;
 import dev.cqlgate.gateway.protocol.Envelope;
 import dev.cqlgate.gateway.protocol.MalformedMessageException;
@@ -29,11 +30,16 @@ public final class Exchange {
   private RequestKind kind = RequestKind.OTHER;
   private boolean answered;
 
-  Exchange(ClientConnection connection, Envelope request) {
+  /** Counts the request while it waits in the gateway, as for the parser. Null after that. */
+  private @Nullable MemoryBudget chargedTo;
+
+  Exchange(ClientConnection connection, Envelope request, MemoryBudget requests) {
     this.connection = connection;
     this.version = request.version();
     this.stream = request.stream();
     this.requestLength = request.body().length;
+    this.chargedTo = requests;
+    requests.charge(requestLength);
   }
 
   public int version() {
@@ -52,6 +58,9 @@ public final class Exchange {
   /** Labels the request. Writes and PREPAREs also hold back a USE and the write barrier. */
   public void is(RequestKind newKind) {
     kind = newKind;
+    if (kind == RequestKind.SEARCH) {
+      refund(); // searches have a budget of their own
+    }
     if (kind == RequestKind.WRITE
         || kind == RequestKind.INDEXED_WRITE
         || kind == RequestKind.PREPARE) {
@@ -69,11 +78,13 @@ public final class Exchange {
   /** Sends the request to Cassandra, and its answer to the client. */
   public void relay(Envelope request) {
     connection.upstream().send(request, this::answer);
+    refund();
   }
 
   /** Sends the request to Cassandra, and leaves its answer to the continuation. */
   public void relay(Envelope request, Consumer<Envelope> onAnswer) {
     connection.upstream().send(request, answer -> guarded(() -> onAnswer.accept(answer)));
+    refund();
   }
 
   /** Relays a USE, with no other statement racing it. */
@@ -118,6 +129,7 @@ public final class Exchange {
   public void answer(Envelope answer) {
     if (!answered) {
       answered = true;
+      refund();
       connection.finish(this, answer.onStream(stream));
     }
   }
@@ -160,6 +172,13 @@ public final class Exchange {
 
   long arrivedNanos() {
     return arrivedNanos;
+  }
+
+  private void refund() {
+    if (chargedTo != null) {
+      chargedTo.refund(requestLength);
+      chargedTo = null;
+    }
   }
 
   private void followUse(Envelope answer) {

@@ -6,4 +6,7 @@ import dev.cqlgate.gateway.protocol.Envelope;
 public interface RequestHandler {
   /** Called on the connection's event loop. Whatever it throws becomes the exchange's answer. */
   void handle(Envelope request, Exchange exchange);
+
+  /** Whether a request waits for memory that the handler shares out. Any thread may ask. */
+  boolean isContended();
 }

@@ -48,7 +48,8 @@ final class StallWatch {
     }
     long idle = System.nanoTime() - sinceNanos;
     if (idle > context.limits().stallTimeout().toNanos()
-        || (idle > CONTENDED_NANOS && context.memory().isContended())) {
+        || (idle > CONTENDED_NANOS
+            && (context.memory().isContended() || context.handler().isContended()))) {
       onStalled.run();
     } else if (client.holdsMemory()) {
       checkLater();

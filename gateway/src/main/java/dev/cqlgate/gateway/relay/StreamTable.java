@@ -37,8 +37,13 @@ final class StreamTable {
   }
 
   /** Null where nobody waits for the stream. */
+  @Nullable Consumer<Envelope> peek(int stream) {
+    return stream < 1 || stream > waiting.size() ? null : waiting.get(stream - 1);
+  }
+
+  /** As {@link #peek}, and frees the stream. */
   @Nullable Consumer<Envelope> close(int stream) {
-    if (stream < 1 || stream > waiting.size()) {
+    if (peek(stream) == null) {
       return null;
     }
     taken.clear(stream - 1);

@@ -13,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,15 @@ final class Upstream implements Link.Listener {
 
     /** Called once, after every request has had its answer. */
     default void onUpstreamLost() {}
+  }
+
+  /** Takes an answer only if there is room for its length. Otherwise it gets an error. */
+  record BoundedReceiver(IntPredicate fits, Consumer<Envelope> receiver)
+      implements Consumer<Envelope> {
+    @Override
+    public void accept(Envelope answer) {
+      receiver.accept(answer);
+    }
   }
 
   private record Unsent(Envelope request, Consumer<Envelope> onAnswer) {}
@@ -115,6 +125,12 @@ final class Upstream implements Link.Listener {
     }
     sendUnsent();
     onAnswer.accept(envelope);
+  }
+
+  @Override
+  public boolean accepts(int stream, int length) {
+    return !(streams.peek(stream) instanceof BoundedReceiver receiver)
+        || receiver.fits.test(length);
   }
 
   @Override

@@ -14,7 +14,9 @@ import dev.cqlgate.gateway.statement.Caller;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +29,16 @@ final class UpstreamCaller implements Caller {
   record Identity(@Nullable String role, boolean loggedIn, @Nullable InetSocketAddress dialed) {}
 
   private static final int REMEMBERED_CHARACTERS = 2 << 20;
+  private static final IntPredicate ANY_LENGTH = length -> true;
 
   private final Upstream upstream;
   private final Cache<String, Ids> idsByText;
   private final Identity identity;
+  private final Executor afterAnswers;
 
-  UpstreamCaller(Upstream upstream, Cache<String, Ids> idsByText, Identity identity) {
+  UpstreamCaller(
+      Upstream upstream, Cache<String, Ids> idsByText, Identity identity, Executor afterAnswers) {
+    this.afterAnswers = afterAnswers;
     this.upstream = upstream;
     this.idsByText = idsByText;
     this.identity = identity;
@@ -84,18 +90,36 @@ final class UpstreamCaller implements Caller {
 
   @Override
   public CompletableFuture<Reply> execute(String cql, QueryOptions options) {
+    return execute(cql, options, ANY_LENGTH);
+  }
+
+  @Override
+  public CompletableFuture<Reply> execute(String cql, QueryOptions options, IntPredicate fits) {
     Ids known = idsByText.getIfPresent(cql);
     if (known == null) {
-      return prepareAndExecute(cql, options);
+      return prepareAndExecute(cql, options, fits);
     }
-    return unlessUnprepared(execute(known, options), () -> prepareAndExecute(cql, options));
+    return unlessUnprepared(
+        execute(known, options, fits), () -> prepareAndExecute(cql, options, fits));
+  }
+
+  @Override
+  public void afterAnswers(Runnable action) {
+    afterAnswers.execute(action);
   }
 
   /** Sends any request, and decodes the answer. */
   CompletableFuture<Reply> send(Request request) {
+    return send(request, ANY_LENGTH);
+  }
+
+  private CompletableFuture<Reply> send(Request request, IntPredicate fits) {
     CompletableFuture<Reply> reply = new CompletableFuture<>();
     Envelope envelope = request.encode(upstream.version());
-    Runnable sending = () -> upstream.send(envelope, answer -> complete(reply, answer));
+    Runnable sending =
+        () ->
+            upstream.send(
+                envelope, new Upstream.BoundedReceiver(fits, answer -> complete(reply, answer)));
     if (upstream.loop().inEventLoop()) {
       sending.run();
     } else {
@@ -105,7 +129,8 @@ final class UpstreamCaller implements Caller {
   }
 
   /** A schema change can evict the statement again at once, and the client must never hear so. */
-  private CompletableFuture<Reply> prepareAndExecute(String cql, QueryOptions options) {
+  private CompletableFuture<Reply> prepareAndExecute(
+      String cql, QueryOptions options, IntPredicate fits) {
     return prepare(cql)
         .thenCompose(
             prepared -> {
@@ -117,12 +142,13 @@ final class UpstreamCaller implements Caller {
                           ? Request.Execute.NO_METADATA_ID
                           : new StatementId(metadataId));
               idsByText.put(cql, ids);
-              return unlessUnprepared(execute(ids, options), () -> query(cql, options));
+              return unlessUnprepared(
+                  execute(ids, options, fits), () -> send(new Request.Query(cql, options), fits));
             });
   }
 
-  private CompletableFuture<Reply> execute(Ids ids, QueryOptions options) {
-    return send(new Request.Execute(ids.statement, ids.resultMetadata, options));
+  private CompletableFuture<Reply> execute(Ids ids, QueryOptions options, IntPredicate fits) {
+    return send(new Request.Execute(ids.statement, ids.resultMetadata, options), fits);
   }
 
   private static CompletableFuture<Reply> unlessUnprepared(

@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 
 /** Sends each request along the route of its statement. */
 public final class Router implements RequestHandler {
+  private final Searches searches;
   private final Planner planner;
   private final PreparedStatements prepared;
   private final Refusals refusals;
@@ -35,6 +36,7 @@ public final class Router implements RequestHandler {
       Executor longParses,
       MeterRegistry registry) {
     this.planner = new Planner(parser, catalog, features, longParses, registry);
+    this.searches = features.searches();
     this.prepared = prepared;
     this.refusals = new Refusals(planner);
     this.preparer = new Preparer(planner, refusals, prepared);
@@ -49,6 +51,11 @@ public final class Router implements RequestHandler {
       case Opcode.BATCH -> watchedWrites.batch(request, exchange);
       default -> preparer.prepare(request, exchange);
     }
+  }
+
+  @Override
+  public boolean isContended() {
+    return searches.isContended();
   }
 
   private void query(Envelope envelope, Exchange exchange) {

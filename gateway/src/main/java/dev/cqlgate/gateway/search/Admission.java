@@ -12,21 +12,28 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
-/** Bounds the searches in flight, and shares among them the memory that pages may take. */
+/**
+ * Bounds the searches in flight, and keeps their pages short enough that few must wait for memory.
+ */
 final class Admission {
   private static final int ROWS_IN_ALL = 100_000;
   private static final int LEAST_ROWS = 200;
-  private static final long BYTES_IN_ALL = Runtime.getRuntime().maxMemory() / 8;
+
   private static final long LEAST_BYTES = 128 << 10;
 
   private final int limit;
+  private final long pageBytesInAll;
   private final AtomicInteger inFlight = new AtomicInteger();
   private final Map<Caller, Integer> byCaller = new ConcurrentHashMap<>();
 
-  Admission(SearchSettings settings, MeterRegistry registry) {
+  Admission(SearchSettings settings, SearchMemory memory, MeterRegistry registry) {
+    this.pageBytesInAll = memory.sharedLimit() / PageBuffer.COPIES;
     this.limit = settings.inFlight();
     Gauge.builder("cqlgate.searches.in.flight", inFlight::get)
         .description("Searches that are running")
+        .register(registry);
+    Gauge.builder("cqlgate.search.memory.bytes", memory::bytesInUse)
+        .description("The heap that searches hold or have reserved")
         .register(registry);
   }
 
@@ -63,6 +70,6 @@ final class Admission {
   }
 
   long shareOfBytes() {
-    return Math.max(LEAST_BYTES, BYTES_IN_ALL / Math.max(1, inFlight.get()));
+    return Math.max(LEAST_BYTES, pageBytesInAll / Math.max(1, inFlight.get()));
   }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,7 @@ final class Execution {
   private final QueryOptions options;
   private final Arguments.Values values;
   private final SearchMonitor.Watch watch;
-  private final long startNanos = System.nanoTime();
+  private final SearchMemory.Account memory;
   private final Set<String> warnings = new LinkedHashSet<>();
   private boolean traceWanted;
   private @Nullable UUID tracingId;
@@ -47,7 +48,9 @@ final class Execution {
       Caller caller,
       QueryOptions options,
       Arguments.Values values,
-      SearchMonitor.Watch watch) {
+      SearchMonitor.Watch watch,
+      SearchMemory.Account memory) {
+    this.memory = memory;
     this.context = context;
     this.index = index;
     this.search = search;
@@ -82,6 +85,10 @@ final class Execution {
     return watch;
   }
 
+  SearchMemory.Account memory() {
+    return memory;
+  }
+
   long fingerprint() {
     return values.fingerprint(search.order());
   }
@@ -106,20 +113,24 @@ final class Execution {
    * @param now when the search's first page was asked for, in epoch milliseconds
    */
   SolrCalls solr(long now) {
-    return new SolrCalls(context, index, search, now, startNanos);
+    return new SolrCalls(context, index, search, memory, now, watch.startNanos());
   }
 
   /** Whether it is better to send a short page than to risk the timeout. */
   boolean isLate() {
-    return System.nanoTime() - startNanos > context.settings().timeout().toNanos() / 2;
+    return System.nanoTime() - watch.startNanos() > context.settings().timeout().toNanos() / 2;
   }
 
-  /** Runs a statement of the fetch plan as the caller. The first one is traced, if any is. */
-  CompletableFuture<Rows> read(String cql, List<ByteBuffer> key) {
+  /**
+   * Runs a statement of the fetch plan as the caller. The first one is traced, if any is.
+   *
+   * @param fits says whether there is room for an answer of this length
+   */
+  CompletableFuture<Rows> read(String cql, List<ByteBuffer> key, IntPredicate fits) {
     QueryOptions.Extras extras = new QueryOptions.Extras(traceWanted, null, null, null, null, null);
     traceWanted = false;
     return caller
-        .execute(cql, QueryOptions.localOne(values.forFetch(key)).withExtras(extras))
+        .execute(cql, QueryOptions.localOne(values.forFetch(key)).withExtras(extras), fits)
         .thenApply(
             reply -> {
               warnings.addAll(reply.warnings());
@@ -144,7 +155,7 @@ final class Execution {
         .commit(index.table(), context.settings().timeout())
         .exceptionally(
             failure -> {
-              throw CqlError.server(
+              throw new SearchTimeoutException(
                   "The search's \"commit\" failed. " + CqlError.unwrap(failure).getMessage());
             });
   }

@@ -16,6 +16,9 @@ final class HitReader {
   /** How often to read a batch again because scores moved while it was read. */
   private static final int RETRIES = 2;
 
+  /** About the heap that a hit without text takes. */
+  static final int HIT_BYTES = 700;
+
   private final SolrSearch search;
   private final SolrCalls solr;
 
@@ -43,7 +46,7 @@ final class HitReader {
    */
   CompletableFuture<Batch> read(Bookmark from, int count, boolean keysOnly) {
     if (from.equals(Bookmark.START)) {
-      return solr.send(firstRequest(count, keysOnly))
+      return solr.sendForHits(firstRequest(count, keysOnly), count)
           .thenApply(answer -> batch(from, Optional.empty(), answer, count + 1));
     }
     return resume(from, count, keysOnly, RETRIES);
@@ -51,7 +54,7 @@ final class HitReader {
 
   /** Reads all the hits from {@code start} to the LIMIT, with no way to go on after them. */
   CompletableFuture<Batch> readWhole() {
-    return solr.send(search.wholeRequest())
+    return solr.sendForHits(search.wholeRequest(), search.limit())
         .thenApply(
             answer -> new Batch(answer.hits(), Optional.empty(), answer.total(), answer.partial()));
   }
@@ -67,7 +70,7 @@ final class HitReader {
   }
 
   private CompletableFuture<Batch> resume(Bookmark from, int count, boolean keysOnly, int retries) {
-    CompletableFuture<SolrAnswer> hits = solr.send(request(from, count, keysOnly));
+    CompletableFuture<SolrAnswer> hits = solr.sendForHits(request(from, count, keysOnly), count);
     if (!search.orderDrifts()) {
       return hits.thenCombine(
           find(from), (answer, found) -> batch(from, found.next, answer, count));

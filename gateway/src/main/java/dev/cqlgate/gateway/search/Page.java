@@ -3,11 +3,13 @@ package dev.cqlgate.gateway.search;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.cqlgate.gateway.protocol.CqlError;
+import dev.cqlgate.gateway.protocol.PackedRows;
 import dev.cqlgate.gateway.protocol.Reply;
 import dev.cqlgate.translator.SolrSearch;
 import dev.cqlgate.translator.select.FetchPlan;
 import dev.cqlgate.translator.select.Hit;
 import java.nio.ByteBuffer;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +33,10 @@ final class Page {
   private final HitReader hitReader;
   private final RowReader rowReader;
   private final PageBuffer buffer;
+  private final SearchMemory.Account memory;
+
+  /** What the request itself was charged. */
+  private final long requestBytes;
 
   /** Whether one request without a cursor brings all hits. That cannot make up for a lost row. */
   private final boolean atOnce;
@@ -40,6 +46,9 @@ final class Page {
 
   /** Where the hits after those begin; empty if there are none. */
   private Optional<Bookmark> rest;
+
+  /** The heap that the pending hits' batch takes. */
+  private long batchBytes;
 
   private Optional<Bookmark.Witness> last;
   private long remaining;
@@ -59,6 +68,8 @@ final class Page {
     this.fetch = fetch;
     this.shape = shape;
     this.search = execution.search();
+    this.memory = execution.memory();
+    this.requestBytes = memory.used();
     this.resumed = state == null ? null : PagingState.decode(state, execution.fingerprint());
     this.now = resumed == null ? System.currentTimeMillis() : resumed.now();
     this.hitReader = new HitReader(search, execution.solr(now));
@@ -90,16 +101,28 @@ final class Page {
 
   private CompletableFuture<Reply> advance() {
     if (atOnce && lost > 0 && total > search.options().start() + search.limit()) {
+      memory.shrinkTo(requestBytes);
       return new Page(execution, fetch, shape, false).fill();
     }
+    batchBytes = pending.isEmpty() ? 0 : batchBytes;
+    memory.shrinkTo(heldBytes());
     if (remaining == 0 || (pending.isEmpty() && rest.isEmpty())) {
       return reply(null);
     }
     if (buffer.isFull()
-        || (buffer.paged() && lost + buffer.rows().size() > 0 && execution.isLate())) {
+        || (buffer.paged() && lost + buffer.rows().size() > 0 && shouldEndEarly())) {
       return pause();
     }
     return (pending.isEmpty() ? accept(nextBatch()) : readRows()).thenCompose(step -> advance());
+  }
+
+  private boolean shouldEndEarly() {
+    return execution.isLate()
+        || (memory.used() > SearchMemory.SMALL_BYTES && execution.context().memory().isContended());
+  }
+
+  private long heldBytes() {
+    return requestBytes + batchBytes + buffer.heapBytes();
   }
 
   private boolean fitsOneBatch() {
@@ -114,7 +137,7 @@ final class Page {
     }
     return resumed == null
         ? nextBatch()
-        : execution.context().prefetches().take(resumed, this::nextBatch);
+        : execution.context().prefetches().take(resumed, memory, this::nextBatch);
   }
 
   private CompletableFuture<HitReader.Batch> nextBatch() {
@@ -142,6 +165,7 @@ final class Page {
         .solr(reading)
         .thenAcceptAsync(
             batch -> {
+              batchBytes = memory.used() - heldBytes();
               int skipped = Math.min(toSkip, batch.hits().size());
               pending = batch.hits().subList(skipped, batch.hits().size());
               rest = batch.rest().filter(more -> toSkip < batch.total());
@@ -156,7 +180,28 @@ final class Page {
     long wanted = Math.min(remaining, buffer.room()) + lost;
     List<Hit> hits =
         pending.subList(0, (int) Math.min(wanted, Math.min(pending.size(), buffer.safeRead())));
-    return rowReader.read(hits).thenAccept(rows -> take(hits, rows));
+    ReadMemory room = new ReadMemory(execution, fetch);
+    return room.reserve(hits.size(), buffer.expectedRowBytes())
+        .thenCompose(reserved -> rowReader.read(hits, room))
+        .thenCompose(rows -> chargeFor(rows.values()).thenRun(() -> take(hits, rows)))
+        .exceptionallyCompose(
+            failure -> {
+              if (room.skippedRowBytes() == 0) {
+                return CompletableFuture.failedFuture(failure);
+              }
+              // The next read takes fewer rows, and waits for room for them.
+              buffer.skipped(hits.size(), room.skippedRowBytes());
+              return CompletableFuture.allOf();
+            });
+  }
+
+  /** Charges what the reads have not: rows that come from the hits, and highlights. */
+  private CompletableFuture<Void> chargeFor(Collection<List<ByteBuffer>> rows) {
+    long needed = heldBytes() - memory.used();
+    for (List<ByteBuffer> row : rows) {
+      needed += PageBuffer.COPIES * PackedRows.lengthOf(row) + PackedRows.ROW_OVERHEAD_BYTES;
+    }
+    return memory.charge(Math.max(0, needed));
   }
 
   private void take(List<Hit> hits, Map<String, List<ByteBuffer>> rows) {
@@ -206,16 +251,24 @@ final class Page {
   private void prefetch(PagingState state) {
     if (resumed != null && !search.hitsCarryText()) {
       int size = (int) Math.min(Math.min(remaining, buffer.rows().size()), LARGEST_BATCH);
-      SolrCalls solr =
-          new SolrCalls(execution.context(), execution.index(), search, now, System.nanoTime());
-      execution
-          .context()
+      SearchContext context = execution.context();
+      context
           .prefetches()
-          .offer(state, size, () -> new HitReader(search, solr).read(state.place(), size, false));
+          .offer(
+              state,
+              size,
+              account -> {
+                SolrCalls solr =
+                    new SolrCalls(
+                        context, execution.index(), search, account, now, System.nanoTime());
+                return new HitReader(search, solr).read(state.place(), size, false);
+              });
     }
   }
 
   private CompletableFuture<Reply> reply(@Nullable ByteBuffer state) {
+    pending = List.of();
+    memory.shrinkTo(requestBytes + buffer.heapBytes());
     return rowReader
         .columns()
         .thenApply(

@@ -1,13 +1,16 @@
 package dev.cqlgate.gateway.search;
 
 import dev.cqlgate.gateway.protocol.CqlError;
+import dev.cqlgate.gateway.protocol.PackedRows;
 import dev.cqlgate.gateway.settings.SearchSettings;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The rows of one page so far, and the room that is left for more. */
 final class PageBuffer {
+  /** A row is in the heap twice: as it was read and in the page, then there and in the answer. */
+  static final int COPIES = 2;
+
   /** Rows may be of any size, so the first read takes few. */
   private static final int FIRST_READ = 16;
 
@@ -17,9 +20,11 @@ final class PageBuffer {
   private final SearchSettings settings;
   private final Admission admission;
   private final int pageSize;
-  private final List<List<ByteBuffer>> rows = new ArrayList<>();
+  private final PackedRows rows = new PackedRows();
   private long bytes;
   private int largestRow;
+  private int mostPerRead = LARGEST_READ;
+  private int skippedRowBytes;
   private boolean overflowed;
 
   /**
@@ -40,13 +45,18 @@ final class PageBuffer {
     return pageSize > 0;
   }
 
-  List<List<ByteBuffer>> rows() {
+  PackedRows rows() {
     return rows;
   }
 
   /** The average size of a row. */
   int rowBytes() {
     return rows.isEmpty() ? largestRow : (int) (bytes / rows.size());
+  }
+
+  /** The size to expect of the next rows. */
+  int expectedRowBytes() {
+    return Math.max(rowBytes(), skippedRowBytes);
   }
 
   boolean isFull() {
@@ -63,23 +73,39 @@ final class PageBuffer {
   int safeRead() {
     long bySize = (mostBytes() - bytes) / Math.max(1, largestRow) + 1;
     long byExperience = Math.max(FIRST_READ, (long) rows.size() * GROWTH);
-    return (int) Math.max(1, Math.min(LARGEST_READ, Math.min(bySize, byExperience)));
+    return (int) Math.max(1, Math.min(mostPerRead, Math.min(bySize, byExperience)));
   }
 
   /** Takes the row if it fits. The first always does. */
   boolean add(List<ByteBuffer> row) {
-    int size = 0;
-    for (ByteBuffer cell : row) {
-      size += Integer.BYTES + (cell == null ? 0 : cell.remaining());
-    }
+    int size = Math.toIntExact(PackedRows.lengthOf(row));
     if (!rows.isEmpty() && (isFull() || bytes + size > mostBytes())) {
       overflowed = true;
       return false;
     }
     rows.add(row);
     bytes += size;
+    skippedRowBytes = 0;
+    mostPerRead = Math.min(LARGEST_READ, mostPerRead + 1);
     largestRow = Math.max(largestRow, size);
     return true;
+  }
+
+  /**
+   * Notes a read whose answer was skipped for want of memory.
+   *
+   * @param rowBytes the average size of the rows in that answer
+   */
+  void skipped(int keys, int rowBytes) {
+    mostPerRead = Math.max(1, keys / 2);
+    skippedRowBytes = rowBytes;
+    largestRow = Math.max(largestRow, rowBytes);
+    overflowed |= keys == 1 && !rows.isEmpty() && bytes + rowBytes > mostBytes();
+  }
+
+  /** The heap that the page takes until it is sent. */
+  long heapBytes() {
+    return COPIES * bytes + (long) PackedRows.ROW_OVERHEAD_BYTES * rows.size();
   }
 
   /** The error for a client that does not page, and would take a part for the whole. */

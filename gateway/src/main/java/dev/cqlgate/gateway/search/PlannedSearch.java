@@ -20,6 +20,17 @@ import java.util.stream.Stream;
 
 /** A search of one index, planned once for all its executions. */
 final class PlannedSearch implements LocalStatement {
+  /** A request as bytes and as text, for each byte of it. */
+  private static final int ARRIVAL_COPIES = 3;
+
+  /** Those, its parsed form, its translation and the encoded request to Solr. */
+  private static final int REQUEST_COPIES = 16;
+
+  private static final int OPERAND_BYTES = 300;
+
+  /** Requests that hold less may wait uncounted, since search.in_flight bounds their number. */
+  private static final int UNCOUNTED_BYTES = 12 << 10;
+
   private final SearchContext context;
   private final SearchIndex index;
   private final SearchPlan plan;
@@ -57,26 +68,48 @@ final class PlannedSearch implements LocalStatement {
   public CompletableFuture<Reply> run(Caller caller, QueryOptions options) {
     checkConsistency(options.consistency());
     SearchMonitor.Watch watch = context.monitor().watch(index.table(), text);
+    SearchMemory.Account memory =
+        context.memory().open(context.settings().timeout(), caller.eventLoop());
     return context
         .admission()
         .admit(
             caller,
             () ->
-                context
-                    .permissions()
-                    .requireSelect(caller, index.shape())
+                chargeRequest(options, memory)
+                    .thenCompose(
+                        charged -> context.permissions().requireSelect(caller, index.shape()))
                     .thenCompose(allowed -> arguments.resolve(caller, options.values()))
-                    .thenCompose(values -> execute(caller, options, values, watch)))
-        .handle(
+                    .thenCompose(values -> execute(caller, options, values, watch, memory)))
+        // On the event loop, the answer is queued in the same task.
+        .handleAsync(
             (reply, failure) -> {
               if (failure != null) {
-                Throwable error = forClient(failure);
-                watch.failed(error);
-                throw new CompletionException(error);
+                memory.close();
+                watch.failed(CqlError.unwrap(failure));
+                throw new CompletionException(forClient(failure));
               }
+              caller.afterAnswers(memory::close);
               watch.succeeded();
               return reply;
-            });
+            },
+            caller.eventLoop());
+  }
+
+  /** What a large request holds already must be counted before it may wait for the rest. */
+  private CompletableFuture<Void> chargeRequest(QueryOptions options, SearchMemory.Account memory) {
+    long length = text.length() + options.values().length();
+    long arrived = ARRIVAL_COPIES * length + (long) OPERAND_BYTES * plan.operands().size();
+    long rest = (REQUEST_COPIES - ARRIVAL_COPIES) * length;
+    if (arrived + rest > context.memory().searchLimit()) {
+      throw context.memory().tooLarge();
+    }
+    if (arrived < UNCOUNTED_BYTES) {
+      return memory.charge(arrived + rest);
+    }
+    if (!memory.tryCharge(arrived)) {
+      throw SearchMemory.noRoom();
+    }
+    return memory.charge(rest);
   }
 
   private List<ColumnSpec> columns(List<ColumnSpec> ofSelectList) {
@@ -88,10 +121,15 @@ final class PlannedSearch implements LocalStatement {
   }
 
   private CompletableFuture<Reply> execute(
-      Caller caller, QueryOptions options, Arguments.Values values, SearchMonitor.Watch watch) {
+      Caller caller,
+      QueryOptions options,
+      Arguments.Values values,
+      SearchMonitor.Watch watch,
+      SearchMemory.Account memory) {
     SolrSearch search = plan.bind(values.operands());
     watch.translated(search);
-    Execution execution = new Execution(context, index, search, caller, options, values, watch);
+    Execution execution =
+        new Execution(context, index, search, caller, options, values, watch, memory);
     return requireUnmask(caller, search.maskedColumns())
         .thenCompose(allowed -> explain ? explain(execution) : answer(execution));
   }
@@ -148,8 +186,9 @@ final class PlannedSearch implements LocalStatement {
 
   private static Throwable forClient(Throwable failure) {
     Throwable cause = CqlError.unwrap(failure);
-    return cause instanceof InvalidSearchException mistake
-        ? CqlError.invalid(mistake.getMessage())
+    // Invalid is the one error with a message that no driver retries on another gateway.
+    return cause instanceof InvalidSearchException || cause instanceof SearchTimeoutException
+        ? CqlError.invalid(String.valueOf(cause.getMessage()))
         : cause;
   }
 }

@@ -1,56 +1,90 @@
 package dev.cqlgate.gateway.search;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The hits of next pages, asked for while their clients still read the pages before. Each serves
- * one request at most, and only for a moment, so it is no cache of results.
+ * one request at most, and only for a moment, so it is no cache of results. Thread-safe.
  */
 final class Prefetches {
   /** For a smaller page, Solr's time is not worth hits that are a moment old. */
   private static final int SMALLEST = 100;
 
-  private static final int MOST_HITS = 40_000;
-  private static final Duration LIFETIME = Duration.ofSeconds(1);
+  private static final Executor AFTER_LIFETIME =
+      CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Runnable::run);
 
-  private record Prefetch(int size, CompletableFuture<HitReader.Batch> batch) {}
+  private record Prefetch(SearchMemory.Account memory, CompletableFuture<HitReader.Batch> batch) {}
 
-  private final Cache<PagingState, Prefetch> waiting =
-      Caffeine.newBuilder()
-          .maximumWeight(MOST_HITS)
-          .weigher((PagingState state, Prefetch prefetch) -> prefetch.size)
-          .expireAfterWrite(LIFETIME)
-          .executor(Runnable::run)
-          .build();
+  private final Map<PagingState, Prefetch> waiting = new ConcurrentHashMap<>();
+  private final SearchMemory memory;
   private final Counter used;
 
-  Prefetches(MeterRegistry registry) {
+  Prefetches(SearchMemory memory, MeterRegistry registry) {
+    this.memory = memory;
     used =
         Counter.builder("cqlgate.search.prefetched.pages")
             .description("Pages whose hits were on their way before the client asked")
             .register(registry);
   }
 
-  void offer(PagingState state, int size, Supplier<CompletableFuture<HitReader.Batch>> read) {
-    if (size >= SMALLEST) {
-      waiting.put(state, new Prefetch(size, read.get()));
+  /** Reads the hits, on an account of their own, unless memory is scarce. */
+  void offer(
+      PagingState state,
+      int size,
+      Function<SearchMemory.Account, CompletableFuture<HitReader.Batch>> read) {
+    long expected = (long) size * HitReader.HIT_BYTES;
+    if (size < SMALLEST || memory.bytesInUse() + expected > memory.sharedLimit() / 2) {
+      return;
     }
+    SearchMemory.Account account = memory.open(Duration.ZERO, Runnable::run);
+    Prefetch prefetch = new Prefetch(account, read.apply(account));
+    Prefetch replaced = waiting.put(state, prefetch);
+    if (replaced != null) {
+      replaced.memory.close();
+    }
+    AFTER_LIFETIME.execute(
+        () -> {
+          // By its account, so that this task does not keep the hits alive.
+          waiting.computeIfPresent(
+              state, (same, found) -> found.memory == account ? expire(found) : found);
+        });
   }
 
   /** The hits that were fetched early for this state, or else those that are read now. */
   CompletableFuture<HitReader.Batch> take(
-      PagingState state, Supplier<CompletableFuture<HitReader.Batch>> read) {
-    Prefetch prefetch = waiting.asMap().remove(state);
-    if (prefetch == null || prefetch.batch.isCompletedExceptionally()) {
+      PagingState state,
+      SearchMemory.Account taker,
+      Supplier<CompletableFuture<HitReader.Batch>> read) {
+    Prefetch prefetch = waiting.remove(state);
+    if (prefetch == null) {
       return read.get();
     }
-    used.increment();
-    return prefetch.batch;
+    return prefetch
+        .batch
+        .handle(
+            (batch, failure) -> {
+              boolean taken = failure == null && taker.tryCharge(prefetch.memory.used());
+              prefetch.memory.close();
+              used.increment(taken ? 1 : 0);
+              return taken ? completedFuture(batch) : read.get();
+            })
+        .thenCompose(Function.identity());
+  }
+
+  private static @Nullable Prefetch expire(Prefetch prefetch) {
+    prefetch.memory.close();
+    return null;
   }
 }

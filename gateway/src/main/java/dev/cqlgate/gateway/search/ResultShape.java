@@ -39,7 +39,7 @@ final class ResultShape {
   /** Has Cassandra judge the select list now. Fails for an aggregate, which gives a row even so. */
   CompletableFuture<List<ColumnSpec>> ask(Execution execution) {
     return execution
-        .read(fetch.ofNoRows(), List.of())
+        .read(fetch.ofNoRows(), List.of(), length -> true)
         .thenApply(
             nothing -> {
               if (!nothing.getData().isEmpty()) {

@@ -63,7 +63,7 @@ final class RowReader {
   }
 
   /** The rows that exist, by their hits' ids. Call it on the caller's event loop. */
-  CompletableFuture<Map<String, List<ByteBuffer>>> read(List<Hit> hits) {
+  CompletableFuture<Map<String, List<ByteBuffer>>> read(List<Hit> hits, ReadMemory memory) {
     Map<String, List<ByteBuffer>> rows = new HashMap<>();
     if (singlePass.isPresent()) {
       hits.forEach(
@@ -73,8 +73,8 @@ final class RowReader {
     CompletableFuture<Void> reads =
         fetch
             .grouped()
-            .map(grouped -> all(groups(hits), group -> readGroup(grouped, group, rows)))
-            .orElseGet(() -> all(hits, hit -> readOne(hit, rows)));
+            .map(grouped -> all(groups(hits), group -> readGroup(grouped, group, memory, rows)))
+            .orElseGet(() -> all(hits, hit -> readOne(hit, memory, rows)));
     return execution.watch().fetch(reads).thenApply(done -> rows);
   }
 
@@ -97,9 +97,10 @@ final class RowReader {
     return groups;
   }
 
-  private CompletableFuture<Void> readOne(Hit hit, Map<String, List<ByteBuffer>> rows) {
+  private CompletableFuture<Void> readOne(
+      Hit hit, ReadMemory memory, Map<String, List<ByteBuffer>> rows) {
     return execution
-        .read(fetch.ofOneRow(), fetch.valuesOfOneRow(hit.key()))
+        .read(fetch.ofOneRow(), fetch.valuesOfOneRow(hit.key()), memory.admitting(1))
         .thenAccept(
             result -> {
               noteColumns(result.getMetadata().columnSpecs);
@@ -108,14 +109,17 @@ final class RowReader {
   }
 
   private CompletableFuture<Void> readGroup(
-      FetchPlan.Grouped read, List<Hit> group, Map<String, List<ByteBuffer>> rows) {
+      FetchPlan.Grouped read,
+      List<Hit> group,
+      ReadMemory memory,
+      Map<String, List<ByteBuffer>> rows) {
     int last = key.size() - 1;
     Map<ByteBuffer, Hit> byLastCell = new LinkedHashMap<>();
     group.forEach(hit -> byLastCell.put(hit.key().cells().get(last), hit));
     List<ByteBuffer> values = new ArrayList<>(group.get(0).key().cells().subList(0, last));
     values.add(Cells.list(List.copyOf(byLastCell.keySet())));
     return execution
-        .read(read.cql(), values)
+        .read(read.cql(), values, memory.admitting(group.size()))
         .thenCompose(
             result -> {
               int width = result.getMetadata().columnCount - (read.keyAppended() ? 1 : 0);
@@ -124,7 +128,7 @@ final class RowReader {
                 Hit hit = byLastCell.get(asInIndex(row.get(read.keyPosition())));
                 if (hit == null) {
                   // The key has been masked since the plan was made.
-                  return all(group, each -> readOne(each, rows));
+                  return all(group, each -> readOne(each, memory, rows));
                 }
                 rows.put(hit.id(), fetch.complete(row.subList(0, width), hit));
               }

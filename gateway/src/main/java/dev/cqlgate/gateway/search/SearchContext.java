@@ -12,5 +12,7 @@ record SearchContext(
     Permissions permissions,
     SearchSettings settings,
     Admission admission,
+    SearchMemory memory,
+    FacetCheck facetCheck,
     Prefetches prefetches,
     SearchMonitor monitor) {}

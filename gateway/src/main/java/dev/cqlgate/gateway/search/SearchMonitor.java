@@ -3,6 +3,7 @@ package dev.cqlgate.gateway.search;
 import com.datastax.oss.protocol.internal.ProtocolConstants.ErrorCode;
 import dev.cqlgate.gateway.protocol.CqlError;
 import dev.cqlgate.translator.SolrSearch;
+import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.types.TableId;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -104,6 +105,10 @@ final class SearchMonitor {
       this.statement = statement;
     }
 
+    long startNanos() {
+      return startNanos;
+    }
+
     void translated(SolrSearch translation) {
       search = translation;
     }
@@ -130,13 +135,15 @@ final class SearchMonitor {
       end(null);
     }
 
-    /** Cassandra's timeouts and the like count as unavailable too. */
+    /** Timeouts, Cassandra's too, count as unavailable. */
     void failed(Throwable failure) {
-      Counter unavailable = Objects.requireNonNull(failures.get(ErrorCode.SERVER_ERROR));
-      (failure instanceof CqlError error
-              ? failures.getOrDefault(error.code(), unavailable)
-              : unavailable)
-          .increment();
+      int code =
+          failure instanceof CqlError error && failures.containsKey(error.code())
+              ? error.code()
+              : failure instanceof InvalidSearchException
+                  ? ErrorCode.INVALID
+                  : ErrorCode.SERVER_ERROR;
+      Objects.requireNonNull(failures.get(code)).increment();
       end(failure);
     }
 

@@ -42,15 +42,23 @@ public final class Searches {
     boolean driverPaging = settings.cqlSolrQueryPaging() == Settings.Paging.DRIVER;
     this.catalog = catalog;
     this.translation = new SearchPlan.Options(driverPaging, search.nesting());
+    SearchMemory memory = SearchMemory.ofHeap();
     this.context =
         new SearchContext(
             solr,
             indexing,
             permissions,
             search,
-            new Admission(search, registry),
-            new Prefetches(registry),
+            new Admission(search, memory, registry),
+            memory,
+            new FacetCheck(search.timeout(), memory.searchLimit()),
+            new Prefetches(memory, registry),
             new SearchMonitor(search.slowThreshold(), registry));
+  }
+
+  /** Whether a search waits for memory. */
+  public boolean isContended() {
+    return context.memory().isContended();
   }
 
   /** Whether a search issued this paging state. Cassandra cannot even decode such a request. */

@@ -1,17 +1,15 @@
 package dev.cqlgate.gateway.search;
 
 import dev.cqlgate.translator.select.Hit;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Date;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrDocumentList;
 import org.apache.solr.common.util.NamedList;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the parts of Solr's reply to a search. A partial reply may lack any of them. */
 record SolrAnswer(NamedList<Object> content) {
@@ -30,7 +28,7 @@ record SolrAnswer(NamedList<Object> content) {
   }
 
   List<Hit> hits() {
-    Map<?, ?> highlights = section("highlighting");
+    Map<?, ?> highlights = new HashMap<>(section("highlighting"));
     List<Hit> hits = new ArrayList<>();
     for (SolrDocument document : documents()) {
       hits.add(
@@ -48,6 +46,17 @@ record SolrAnswer(NamedList<Object> content) {
     return section("facet_counts");
   }
 
+  /** Likewise, the JSON facets. */
+  Map<?, ?> jsonFacets() {
+    return section("facets");
+  }
+
+  /** The time that Solr spent. */
+  Duration took() {
+    return Duration.ofMillis(
+        section("responseHeader").get("QTime") instanceof Number millis ? millis.longValue() : 0);
+  }
+
   private SolrDocumentList documents() {
     return content.get("response") instanceof SolrDocumentList found
         ? found
@@ -55,7 +64,7 @@ record SolrAnswer(NamedList<Object> content) {
   }
 
   private Map<?, ?> section(String name) {
-    return plain(content.get(name)) instanceof Map<?, ?> section ? section : Map.of();
+    return PlainView.of(content.get(name)) instanceof Map<?, ?> section ? section : Map.of();
   }
 
   private static Map<String, String> firstOfEach(Map<?, ?> snippets) {
@@ -67,20 +76,5 @@ record SolrAnswer(NamedList<Object> content) {
           }
         });
     return first;
-  }
-
-  @SuppressWarnings("JavaUtilDate") // Solr's dates come as nothing else.
-  private static @Nullable Object plain(@Nullable Object value) {
-    if (value instanceof NamedList<?> entries) {
-      Map<@Nullable String, @Nullable Object> map = new LinkedHashMap<>();
-      for (Map.Entry<String, ?> entry : entries) {
-        map.put(entry.getKey(), plain(entry.getValue()));
-      }
-      return map;
-    }
-    if (value instanceof List<?> list) {
-      return list.stream().map(SolrAnswer::plain).toList();
-    }
-    return value instanceof Date date ? date.toInstant().toString() : value;
   }
 }

@@ -26,9 +26,12 @@ final class SolrCalls {
           "Error from server at \\S+: |\\b(?:org|java)\\.[\\w.$]+(?:Exception|Error): |Cannot parse '.*': ",
           Pattern.DOTALL);
 
+  private static final String TIME_ALLOWED = "timeAllowed";
+
   private final SearchContext context;
   private final SearchIndex index;
   private final SolrSearch search;
+  private final SearchMemory.Account memory;
   private final long now;
   private final long startNanos;
 
@@ -39,7 +42,13 @@ final class SolrCalls {
    *     little
    */
   SolrCalls(
-      SearchContext context, SearchIndex index, SolrSearch search, long now, long startNanos) {
+      SearchContext context,
+      SearchIndex index,
+      SolrSearch search,
+      SearchMemory.Account memory,
+      long now,
+      long startNanos) {
+    this.memory = memory;
     this.context = context;
     this.index = index;
     this.search = search;
@@ -48,6 +57,15 @@ final class SolrCalls {
   }
 
   CompletableFuture<SolrAnswer> send(Map<String, List<String>> request) {
+    return send(SolrHandlers.SEARCH, request);
+  }
+
+  /** Waits for memory first, so that a large reply seldom blocks a connection while it does. */
+  CompletableFuture<SolrAnswer> sendForHits(Map<String, List<String>> request, long hits) {
+    return memory.reserve(0, hits * HitReader.HIT_BYTES).thenCompose(reserved -> send(request));
+  }
+
+  CompletableFuture<SolrAnswer> send(String handler, Map<String, List<String>> request) {
     Map<String, String[]> parameters = new LinkedHashMap<>();
     request.forEach((name, values) -> parameters.put(name, values.toArray(String[]::new)));
     parameters.put("NOW", new String[] {Long.toString(now)});
@@ -56,29 +74,38 @@ final class SolrCalls {
     if (left.isNegative()) {
       return CompletableFuture.failedFuture(timedOut());
     }
+    // Solr does not notice that a client has hung up, so it is told when the gateway will.
+    boolean ownLimit =
+        search.options().timeAllowed().filter(allowed -> allowed.compareTo(left) < 0).isPresent();
+    if (!ownLimit) {
+      parameters.put(TIME_ALLOWED, new String[] {Long.toString(left.toMillis() + 1)});
+    }
     return context
         .solr()
         .search(
             index.serving().collection(),
-            SolrHandlers.SEARCH,
+            handler,
             new MultiMapSolrParams(parameters),
             left,
             now,
-            search.options().failover())
+            search.options().failover(),
+            memory)
         .handle(
             (content, failure) -> {
               if (failure != null) {
                 throw new CompletionException(explained(CqlError.unwrap(failure)));
               }
-              return whole(new SolrAnswer(content));
+              return whole(new SolrAnswer(content), ownLimit);
             });
   }
 
   /** As on DSE, and unlike on Solr, a partial result is an error unless it was asked for. */
-  private SolrAnswer whole(SolrAnswer answer) {
+  private SolrAnswer whole(SolrAnswer answer, boolean ownLimit) {
     if (answer.partial() && !search.options().tolerant()) {
-      throw CqlError.invalid(
-          "The search ran out of its timeAllowed. Allow more, or accept partial results with \"shards.tolerant\":true");
+      throw !ownLimit
+          ? timedOut()
+          : CqlError.invalid(
+              "The search ran out of its timeAllowed. Allow more, or accept partial results with \"shards.tolerant\":true");
     }
     return answer;
   }
@@ -100,10 +127,13 @@ final class SolrCalls {
     };
   }
 
-  /** Not a read timeout, whose message drivers replace with their own. */
-  private CqlError timedOut() {
-    return CqlError.server(
-        "The search of %s timed out: Solr did not answer within %s ms, the gateway's search.timeout"
-            .formatted(index.table(), context.settings().timeout().toMillis()));
+  /** Blames the other searches where a good part of the time went on waiting for their memory. */
+  private RuntimeException timedOut() {
+    Duration timeout = context.settings().timeout();
+    return memory.waited().compareTo(timeout.dividedBy(4)) > 0
+        ? SearchMemory.noRoom()
+        : new SearchTimeoutException(
+            "The search of %s timed out: Solr did not answer within %s ms, the gateway's search.timeout. Ask for less, or raise that setting"
+                .formatted(index.table(), timeout.toMillis()));
   }
 }

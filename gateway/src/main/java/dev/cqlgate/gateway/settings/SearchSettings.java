@@ -7,7 +7,8 @@ public record SearchSettings(
     @Setting(
             byDefault = "8s",
             min = "1ms",
-            doc = "How long one page of a search may wait for Solr. cqlsh gives up after 10s.")
+            doc =
+                "How long one page of a search may wait for Solr and for memory. cqlsh gives up after 10s.")
         Duration timeout,
     @Setting(byDefault = "1s", doc = "A search that takes longer is written to the log.")
         Duration slowThreshold,

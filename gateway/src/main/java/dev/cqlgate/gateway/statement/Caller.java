@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,4 +43,22 @@ public interface Caller {
 
   /** Runs a statement that recurs, and prepares it whenever Cassandra does not know it. */
   CompletableFuture<Reply> execute(String cql, QueryOptions options);
+
+  /**
+   * The same, for an answer that may be large.
+   *
+   * @param fits is asked with the answer's length. If it says no, the answer is skipped unread, and
+   *     the future fails.
+   */
+  default CompletableFuture<Reply> execute(String cql, QueryOptions options, IntPredicate fits) {
+    return execute(cql, options);
+  }
+
+  /**
+   * Runs the action once the client has taken the answers so far, or has gone. That includes an
+   * answer that the event loop's current task is about to give.
+   */
+  default void afterAnswers(Runnable action) {
+    action.run();
+  }
 }

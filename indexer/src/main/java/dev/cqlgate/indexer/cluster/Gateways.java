@@ -32,6 +32,7 @@ public final class Gateways implements Membership {
   private static final Logger LOG = LoggerFactory.getLogger(Gateways.class);
   private static final Duration BEAT = Duration.ofSeconds(1);
   private static final Duration READ_INTERVAL_IN_COMPANY = Duration.ofMillis(200);
+  private static final Duration READ_SPACING = Duration.ofMillis(50);
   private static final Duration FASTEST = Duration.ofMillis(40);
 
   private final UUID hostId;
@@ -170,7 +171,16 @@ public final class Gateways implements Membership {
     if (round < wantedRound) {
       self.hurry();
     }
-    self.wakeIn(roster.liveIds().size() > 1 ? READ_INTERVAL_IN_COMPANY : BEAT);
+    self.wakeIn(readInterval(roster.liveIds().size()));
+  }
+
+  /** All gateways read one partition, so a large group reads it less often. */
+  static Duration readInterval(int liveGateways) {
+    Duration shared = READ_SPACING.multipliedBy(liveGateways);
+    return liveGateways == 1
+        ? BEAT
+        : Collections.min(
+            List.of(BEAT, Collections.max(List.of(READ_INTERVAL_IN_COMPANY, shared))));
   }
 
   /** Returns the highest round. */

@@ -30,7 +30,7 @@ public final class RecordLog {
   private @Nullable SegmentReader reader;
   private long readerSequence;
   private long position;
-  private long end;
+  private volatile long end;
   private long endAtLastCheckpoint;
   private boolean closed;
 
@@ -61,7 +61,7 @@ public final class RecordLog {
     segment.append(records);
     writing = segment;
     owner.grew(segment.bytes() - bytesBefore);
-    end += records.size();
+    end = end + records.size();
     return end - records.size();
   }
 
@@ -95,8 +95,8 @@ public final class RecordLog {
     return position;
   }
 
-  /** The sequence number that the next record will get. */
-  public synchronized long end() {
+  /** The sequence number that the next record will get. Takes no lock. */
+  public long end() {
     return end;
   }
 
@@ -175,10 +175,11 @@ public final class RecordLog {
     }
     Segment last = segments.lastEntry().getValue();
     SegmentReader counter = new SegmentReader(last);
-    end = last.first();
+    long counted = last.first();
     while (counter.next() != null) {
-      end++;
+      counted++;
     }
+    end = counted;
     // Half a record is most likely that of a write which was never sent, but nothing proves it.
     if (!counter.isAtEnd() || end < Math.max(done, settled)) {
       owner.lose(last + " is damaged or cut short");

@@ -1,14 +1,18 @@
 package dev.cqlgate.indexer.lifecycle;
 
+import static java.util.Objects.requireNonNull;
+
 import com.datastax.oss.driver.api.core.DriverException;
 import dev.cqlgate.indexer.catalog.DaemonThreads;
 import dev.cqlgate.indexer.solr.SolrUnavailableException;
+import dev.cqlgate.types.TableId;
+import dev.cqlgate.types.TableShape;
 import java.time.Duration;
 import java.util.HashSet;
-import java.util.Queue;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
@@ -26,7 +30,7 @@ final class Caretaker implements AutoCloseable {
   private final SolrUpkeep solr;
   private final Duration interval;
   private final Semaphore wakeUps = new Semaphore(0);
-  private final Queue<Runnable> errands = new ConcurrentLinkedQueue<>();
+  private final Map<TableId, TableShape> truncated = new ConcurrentHashMap<>();
   private final Thread thread = new DaemonThreads("index-upkeep").newThread(this::run);
   private final Suspicions failures = new Suspicions(System::nanoTime);
   private final Set<String> logged = new HashSet<>();
@@ -46,17 +50,18 @@ final class Caretaker implements AutoCloseable {
     wakeUps.release();
   }
 
-  /** Runs a job before the next round of checks. */
-  void submit(Runnable errand) {
-    errands.add(errand);
+  /** Follows the TRUNCATE before the next round of checks, once for any number of them. */
+  void followTruncation(TableShape table) {
+    truncated.put(table.id(), table);
     wake();
   }
 
   private void run() {
     try {
       while (!closed) {
-        for (Runnable errand = errands.poll(); errand != null; errand = errands.poll()) {
-          attempt(errand);
+        for (TableId id : truncated.keySet()) {
+          TableShape table = requireNonNull(truncated.remove(id));
+          attempt(() -> tables.followTruncation(table));
         }
         attempt(() -> tables.check(this::attempt));
         attempt(() -> solr.check(this::attempt));

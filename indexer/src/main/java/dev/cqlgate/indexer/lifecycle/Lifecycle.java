@@ -178,7 +178,7 @@ public final class Lifecycle implements AutoCloseable {
 
   /** Notes a TRUNCATE that was announced as a write to every row. Never blocks. */
   public void followTruncation(TableShape table) {
-    caretaker.submit(() -> tables.followTruncation(table));
+    caretaker.followTruncation(table);
   }
 
   private List<String> inTurn(

@@ -12,15 +12,10 @@ import io.netty.handler.codec.http.HttpStatusClass;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.timeout.IdleStateEvent;
-import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,20 +24,18 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A close that fails leaves nothing to do.
 final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
-  static final int MOST_REPLY_BYTES = 64 << 20;
 
   private final Channel channel;
   private final Endpoint endpoint;
   private final Consumer<HttpConnection> whenFree;
   private @Nullable Turn turn;
 
-  /** An exchange under way. Its reply gathers on the heap, of which there is more. */
+  /** An exchange under way. */
   private static final class Turn {
     final SolrExchange exchange;
     final ChannelFuture sending;
-    final List<InputStream> body = new ArrayList<>();
+
     @Nullable HttpResponse head;
-    long bytes;
 
     Turn(SolrExchange exchange, ChannelFuture sending) {
       this.exchange = exchange;
@@ -96,24 +89,26 @@ final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
   }
 
   private void gather(Turn current, HttpResponse head, HttpContent part) {
-    current.bytes += part.content().readableBytes();
-    if (current.bytes > MOST_REPLY_BYTES) {
-      current.exchange.refuse(
-          "Solr's reply is over " + (MOST_REPLY_BYTES >> 20) + " MiB. Ask for less.");
+
+    // The reply gathers on the heap, of which there is more than of direct memory.
+    CompletableFuture<Void> room = current.exchange.receive(ByteBufUtil.getBytes(part.content()));
+    if (turn != current) {
       return;
     }
-    current.body.add(new ByteArrayInputStream(ByteBufUtil.getBytes(part.content())));
+    if (!room.isDone()) {
+      channel.config().setAutoRead(false);
+      room.thenRun(() -> channel.config().setAutoRead(true));
+    }
     if (part instanceof LastHttpContent) {
       turn = null;
+      channel.config().setAutoRead(true);
       if (HttpUtil.isKeepAlive(head) && current.sending.isSuccess() && channel.isActive()) {
         whenFree.accept(this);
       } else {
         channel.close();
       }
       current.exchange.answer(
-          head.status().code(),
-          Objects.toString(HttpUtil.getMimeType(head), null),
-          new SequenceInputStream(Collections.enumeration(current.body)));
+          head.status().code(), Objects.toString(HttpUtil.getMimeType(head), null));
     }
   }
 

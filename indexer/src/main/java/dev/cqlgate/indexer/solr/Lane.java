@@ -35,11 +35,17 @@ final class Lane implements AutoCloseable {
     this.nameLookups = Executors.newCachedThreadPool(new DefaultThreadFactory(name + "-dns", true));
   }
 
-  /** Never blocks. The future fails with one of this package's exceptions. */
+  /** Never blocks. The future fails with one of this package's exceptions, or with the memory's. */
   CompletableFuture<NamedList<Object>> send(
-      SolrNode node, EncodedRequest request, long deadlineNanos, Duration timeout) {
-    SolrExchange exchange = new SolrExchange(node, request, deadlineNanos, timeout);
+      SolrNode node,
+      EncodedRequest request,
+      ReplyMemory memory,
+      long deadlineNanos,
+      Duration timeout) {
     Route route = new Route(loops.next(), node);
+    SolrExchange exchange =
+        new SolrExchange(
+            node, request, new ReplyBody(memory, route.loop()), deadlineNanos, timeout);
     try {
       route.loop().execute(() -> pools.computeIfAbsent(route, this::newPool).submit(exchange));
     } catch (RejectedExecutionException closed) {

@@ -2,7 +2,6 @@ package dev.cqlgate.indexer.solr;
 
 import dev.cqlgate.indexer.solr.SolrUnavailableException.Reason;
 import java.io.EOFException;
-import java.io.InputStream;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -11,14 +10,12 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.solr.client.solrj.impl.BinaryResponseParser;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Solr's replies, and sorts failures into the request's fault and the cluster's. */
 final class Replies {
-  private static final BinaryResponseParser PARSER = new BinaryResponseParser();
 
   /** Causes behind a status 500 which mean that a replica is away, closing or out of disk. */
   private static final Pattern OUTAGE =
@@ -36,9 +33,7 @@ final class Replies {
   private Replies() {}
 
   /** The content of a successful reply; any other is thrown as one of this package's exceptions. */
-  static NamedList<Object> read(
-      URI node, int status, @Nullable String mediaType, InputStream body) {
-    NamedList<Object> content = parse(mediaType, body);
+  static NamedList<Object> read(URI node, int status, @Nullable NamedList<Object> content) {
     if (content != null && content.get("failure") != null) {
       throw coreFailure(content);
     }
@@ -102,17 +97,6 @@ final class Replies {
             : Objects.requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
     return new SolrUnavailableException(
         Reason.UNREACHABLE, solr + " is unreachable: " + cause.lines().findFirst().orElse(""));
-  }
-
-  private static @Nullable NamedList<Object> parse(@Nullable String mediaType, InputStream body) {
-    if (mediaType == null || !PARSER.getContentTypes().contains(mediaType)) {
-      return null;
-    }
-    try {
-      return PARSER.processResponse(body, null);
-    } catch (RuntimeException notJavabin) {
-      return null;
-    }
   }
 
   private static @Nullable String errorMessage(NamedList<Object> content) {

@@ -60,6 +60,7 @@ public final class SolrCluster implements AutoCloseable {
    * @param timeout for all attempts together
    * @param affinity picks the first node, so that the pages of a search meet the same replicas
    * @param failover whether to try again when a node cannot serve
+   * @param memory keeps the charge for the decoded reply; its failures are passed on
    */
   public CompletableFuture<NamedList<Object>> search(
       String collection,
@@ -67,9 +68,10 @@ public final class SolrCluster implements AutoCloseable {
       SolrParams params,
       Duration timeout,
       long affinity,
-      boolean failover) {
+      boolean failover,
+      ReplyMemory memory) {
     EncodedRequest request = EncodedRequest.form(collection, handler, params);
-    return start(new Call(searches, request, timeout, affinity, failover), collection);
+    return start(new Call(searches, request, memory, timeout, affinity, failover), collection);
   }
 
   /**
@@ -80,7 +82,9 @@ public final class SolrCluster implements AutoCloseable {
   CompletableFuture<NamedList<Object>> sendAsync(
       SolrRequest<?> request, @Nullable String collection, Duration timeout) {
     EncodedRequest encoded = EncodedRequest.of(request, collection);
-    return start(new Call(background, encoded, timeout, turn.getAndIncrement(), true), collection);
+    return start(
+        new Call(background, encoded, ReplyMemory.UNCOUNTED, timeout, turn.getAndIncrement(), true),
+        collection);
   }
 
   private CompletableFuture<NamedList<Object>> start(Call call, @Nullable String collection) {
@@ -123,7 +127,7 @@ public final class SolrCluster implements AutoCloseable {
 
   private CompletableFuture<SolrNodeHealth> probe(SolrNode node, long deadline) {
     return background
-        .send(node, PROBE, deadline, PROBE_TIMEOUT)
+        .send(node, PROBE, ReplyMemory.UNCOUNTED, deadline, PROBE_TIMEOUT)
         .handle(
             (reply, failure) -> {
               if (failure == null) {
@@ -154,18 +158,26 @@ public final class SolrCluster implements AutoCloseable {
   private final class Call {
     private final Lane lane;
     private final EncodedRequest request;
+    private final ReplyMemory memory;
     private final Duration timeout;
     private final long deadline;
     private final CompletableFuture<NamedList<Object>> result = new CompletableFuture<>();
     private int position;
     private int attemptsLeft;
 
-    Call(Lane lane, EncodedRequest request, Duration timeout, long affinity, boolean failover) {
+    Call(
+        Lane lane,
+        EncodedRequest request,
+        ReplyMemory memory,
+        Duration timeout,
+        long affinity,
+        boolean failover) {
       this.position = Math.floorMod(affinity, nodes.size());
       // A lone node gets a second try: its first may have met a connection that just closed.
       this.attemptsLeft = failover ? Math.max(2, nodes.size()) : 1;
       this.lane = lane;
       this.request = request;
+      this.memory = memory;
       this.timeout = timeout;
       this.deadline = System.nanoTime() + timeout.toNanos();
     }
@@ -179,7 +191,7 @@ public final class SolrCluster implements AutoCloseable {
     private void attempt() {
       SolrNode node = nextNode();
       attemptsLeft--;
-      lane.send(node, request, deadline, timeout)
+      lane.send(node, request, memory, deadline, timeout)
           .whenComplete(
               (reply, failure) -> {
                 if (failure == null) {

@@ -87,6 +87,11 @@ final class Feed {
     return done;
   }
 
+  /** The sequence number that the next mark will get. */
+  long end() {
+    return log.end();
+  }
+
   long waiting() {
     long finished = done;
     return log.end() - finished;

@@ -17,6 +17,7 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -65,7 +66,7 @@ public final class TableSync {
     upkeepLog = new MarkLog(journal, "upkeep");
     upkeep = new Feed(upkeepLog, Duration.ZERO, new Feed.Gate() {}, work::apply, indexing);
     expiries = new Expiries(this, this::isInCharge);
-    meters = new SyncMeters(context.registry(), id, this::backlog);
+    meters = new SyncMeters(context.registry(), id, this::glance);
   }
 
   public TableId id() {
@@ -155,19 +156,23 @@ public final class TableSync {
 
   /** May wait for the disk. */
   public Backlog backlog() {
+    return backlog(tracker::marked);
+  }
+
+  /** As {@link #backlog}, but may lack a write that has only just ended. Takes no lock. */
+  public Backlog glance() {
+    return backlog(writes::end);
+  }
+
+  private Backlog backlog(LongSupplier marks) {
     // In the order in which work moves on, so that none is missed while it does.
     long indexed = writes.done();
-    long marked = tracker.marked();
+    long marked = marks.getAsLong();
     long deferred = tracker.steppedOver() + upkeep.waiting() + secondLooks.waiting();
     long repaired = journal.lossesRepaired();
     if (deferred == 0) {
       unreadableRow = null;
     }
-    String problem =
-        chores.stream()
-            .flatMap(chore -> chore.problem().stream())
-            .findFirst()
-            .orElse(unreadableRow);
     return new Backlog(
         marked,
         indexed,
@@ -176,14 +181,17 @@ public final class TableSync {
         journal.losses(),
         repaired,
         progress(),
-        problem);
+        problem());
   }
 
-  /** The backlog without its counts and its problem. Takes no lock, so an event loop may ask. */
-  public Backlog glance() {
-    long repaired = journal.lossesRepaired();
-    return new Backlog(
-        0, 0, writes.lag().toMillis(), 0, journal.losses(), repaired, progress(), null);
+  private @Nullable String problem() {
+    for (Chore chore : chores) {
+      Optional<String> problem = chore.problem();
+      if (problem.isPresent()) {
+        return problem.get();
+      }
+    }
+    return unreadableRow;
   }
 
   /** Stops gathering marks into batches: somebody waits for them. */

@@ -40,6 +40,7 @@ final class WriteTracker implements Feed.Gate {
   private final Deque<Write> slow = new ArrayDeque<>();
   private final NavigableMap<Long, Long> skips = new TreeMap<>();
   private long admitted;
+  private volatile int slowCount;
 
   /** One write's marks for this table. */
   static final class Write {
@@ -102,9 +103,9 @@ final class WriteTracker implements Feed.Gate {
     return log.end();
   }
 
-  /** The marks of slow writes, which have been passed but are not finished with. */
-  synchronized long steppedOver() {
-    return slow.size();
+  /** The slow writes, which have been passed but are not finished with. Takes no lock. */
+  long steppedOver() {
+    return slowCount;
   }
 
   @Override
@@ -200,6 +201,7 @@ final class WriteTracker implements Feed.Gate {
     if (!late.isEmpty()) {
       append(late);
     }
+    slowCount = slow.size();
   }
 
   private void markEndedSlowWrites(long now) {

@@ -2,6 +2,7 @@ package dev.cqlgate.indexer.solr;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cqlgate.indexer.solr.SolrUnavailableException.Reason;
@@ -36,6 +37,7 @@ class LaneTest {
   private ServerSocket server;
   private SolrNode node;
   private Lane lane;
+  private ReplyMemory memory = ReplyMemory.UNCOUNTED;
 
   @BeforeEach
   void listen() throws IOException {
@@ -130,11 +132,40 @@ class LaneTest {
     CompletableFuture<NamedList<Object>> reply = send(GET, PATIENCE);
     Socket socket = accept();
     write(socket, OK + "\r\n");
-    socket.getOutputStream().write(new byte[HttpConnection.MOST_REPLY_BYTES + 1]);
+    socket.getOutputStream().write(new byte[SolrExchange.MOST_REPLY_BYTES + 1]);
     assertThatThrownBy(reply::join)
         .cause()
         .isInstanceOf(SolrRefusedException.class)
         .hasMessageContaining("Ask for less");
+  }
+
+  @Test
+  void aReplyWaitsForRoomAndLeavesOnlyItsDecodedFormCharged() throws IOException {
+    FakeMemory scarce = new FakeMemory(Long.MAX_VALUE);
+    memory = scarce;
+    String word = "x".repeat(300_000);
+    CompletableFuture<NamedList<Object>> reply = send(GET, PATIENCE);
+    Socket socket = accept();
+    String answer = whole(word);
+    CompletableFuture<Void> writing =
+        CompletableFuture.runAsync(
+            () -> assertThatCode(() -> write(socket, answer)).doesNotThrowAnyException());
+
+    assertThat(reply.join().get("word")).isEqualTo(word);
+    writing.join();
+    assertThat(scarce.waits).isGreaterThan(1);
+    assertThat(scarce.used).isBetween(300_000L, 350_000L);
+  }
+
+  @Test
+  void aReplyBeyondItsCallersMemoryFailsWithTheCallersErrorAndKeepsNoCharge() throws IOException {
+    FakeMemory small = new FakeMemory(30_000);
+    memory = small;
+    CompletableFuture<NamedList<Object>> reply = send(GET, PATIENCE);
+    write(accept(), whole("x".repeat(20_000)));
+
+    assertThatThrownBy(reply::join).cause().hasMessage("over the limit");
+    assertThat(small.used).isZero();
   }
 
   @Test
@@ -184,7 +215,7 @@ class LaneTest {
   }
 
   private CompletableFuture<NamedList<Object>> send(EncodedRequest request, Duration timeout) {
-    return lane.send(node, request, System.nanoTime() + timeout.toNanos(), timeout);
+    return lane.send(node, request, memory, System.nanoTime() + timeout.toNanos(), timeout);
   }
 
   private Socket accept() throws IOException {
@@ -219,5 +250,41 @@ class LaneTest {
       codec.marshal(content, bytes);
     }
     return bytes.toString(ISO_8859_1);
+  }
+
+  /** Has room only after it was asked to wait for it. */
+  private static final class FakeMemory implements ReplyMemory {
+    private final long limit;
+    private long granted;
+    volatile long used;
+    volatile int waits;
+
+    FakeMemory(long limit) {
+      this.limit = limit;
+    }
+
+    @Override
+    public synchronized boolean tryCharge(long bytes) {
+      boolean fits = used + bytes <= granted;
+      used = used + (fits ? bytes : 0);
+      return fits;
+    }
+
+    @Override
+    public synchronized CompletableFuture<Void> reserve(long least, long most) {
+      waits = waits + 1;
+      return used + least > limit
+          ? CompletableFuture.failedFuture(new IllegalStateException("over the limit"))
+          : CompletableFuture.runAsync(() -> grant(most));
+    }
+
+    @Override
+    public synchronized void refund(long bytes) {
+      used = used - bytes;
+    }
+
+    private synchronized void grant(long bytes) {
+      granted = Math.min(limit, Math.max(granted, used + bytes));
+    }
   }
 }

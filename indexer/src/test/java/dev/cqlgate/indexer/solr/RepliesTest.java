@@ -4,13 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cqlgate.indexer.solr.SolrUnavailableException.Reason;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.util.Map;
-import org.apache.solr.common.util.JavaBinCodec;
 import org.apache.solr.common.util.NamedList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +24,7 @@ class RepliesTest {
     "200, NOT_READY"
   })
   void aPageThatIsNotSolrsOwnReplyIsAnOutage(int status, Reason reason) {
-    assertThatThrownBy(() -> Replies.read(NODE, status, "text/html", InputStream.nullInputStream()))
+    assertThatThrownBy(() -> Replies.read(NODE, status, null))
         .isInstanceOfSatisfying(
             SolrUnavailableException.class,
             outage -> assertThat(outage.reason()).isEqualTo(reason));
@@ -63,13 +58,8 @@ class RepliesTest {
         .hasMessage("No model");
   }
 
-  private static void read(int status, String name, Object value) throws IOException {
-    ByteArrayOutputStream body = new ByteArrayOutputStream();
-    try (JavaBinCodec codec = new JavaBinCodec()) {
-      codec.marshal(named(name, value), body);
-    }
-    Replies.read(
-        NODE, status, "application/octet-stream", new ByteArrayInputStream(body.toByteArray()));
+  private static void read(int status, String name, Object value) {
+    Replies.read(NODE, status, named(name, value));
   }
 
   private static NamedList<Object> named(String name, Object value) {

@@ -182,7 +182,9 @@ class SearchLimitsIT {
           .isInstanceOf(OverloadedException.class)
           .hasMessageContaining("search.in_flight");
       assertThat(text(keyspace.execute("SELECT id FROM notes WHERE id = 1"))).isEqualTo("1");
-      assertThatThrownBy(waiting::join).hasMessageContainingAll("timed out", "Solr", "4000 ms");
+      assertThatThrownBy(waiting::join)
+          .hasCauseInstanceOf(InvalidQueryException.class)
+          .hasMessageContainingAll("timed out", "Solr", "4000 ms");
     } finally {
       solr.restore();
     }

@@ -1,5 +1,6 @@
 package dev.cqlgate.translator.facet;
 
+import dev.cqlgate.translator.json.JsonMembers;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -12,7 +13,8 @@ import java.util.regex.Pattern;
 
 /** Keeps a facet's buckets few enough for Solr's heap and the gateway's. */
 final class Buckets {
-  private static final int MOST = 100_000;
+  static final int MOST = 100_000;
+  private static final int DEFAULT_LIMIT = 100;
   private static final Pattern DATE_STEP = Pattern.compile("([+-]\\d+)([A-Za-z]+)");
   private static final Map<String, ChronoUnit> UNITS =
       Map.of(
@@ -37,12 +39,36 @@ final class Buckets {
     }
   }
 
-  /** Solr makes every range before it counts, so one mistyped gap could take all its memory. */
-  static void checkRange(String label, Map<String, List<String>> options) {
+  /** What a field's options, with its limit bounded already, say of its buckets. */
+  static FacetCost.Level level(
+      FacetKind kind, String solrField, Map<String, List<String>> options) {
+    boolean pivot = kind == FacetKind.PIVOT;
+    long limit =
+        number(options, "limit", DEFAULT_LIMIT) + Math.max(0L, number(options, "offset", 0));
+    return new FacetCost.Level(
+        solrField,
+        limit,
+        number(options, pivot ? "pivot.mincount" : "mincount", pivot ? 1 : 0) <= 0);
+  }
+
+  private static int number(Map<String, List<String>> options, String option, int byDefault) {
+    List<String> values = options.get(option);
+    return values == null
+        ? byDefault
+        : JsonMembers.parseInteger(option, values.get(0), Integer.MIN_VALUE);
+  }
+
+  /**
+   * The number of ranges. Solr makes every one before it counts, so one mistyped gap could take all
+   * its memory.
+   */
+  static long checkRange(String label, Map<String, List<String>> options) {
     double span = magnitude(label, "range.end", options) - magnitude(label, "range.start", options);
-    if (span / magnitude(label, "range.gap", options) > MOST) {
+    double ranges = span / magnitude(label, "range.gap", options);
+    if (ranges > MOST) {
       throw tooMany(label, "Give it a wider \"range.gap\"");
     }
+    return Math.max(1, (long) ranges);
   }
 
   /** A number, or roughly the milliseconds of a date or of date math. NaN is Solr's to refuse. */

@@ -18,6 +18,7 @@ import dev.cqlgate.translator.request.Lucene;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.types.FieldKind;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -43,6 +44,8 @@ public final class FacetRequest {
   private final SolrParameters request;
   private final FacetOptions options;
   private final List<Facet> facets = new ArrayList<>();
+  private final List<FacetCost.Shape> shapes = new ArrayList<>();
+  private final Set<String> excludedTags = new HashSet<>();
 
   public FacetRequest(
       JsonMembers json, Fields fields, QueryRewriter queries, SolrParameters request) {
@@ -64,7 +67,7 @@ public final class FacetRequest {
 
   /** The facets that were added to the request, for a SELECT with or without JSON. */
   public Facets facets(boolean json) {
-    return new Facets(List.copyOf(facets), json);
+    return new Facets(List.copyOf(facets), new FacetCost(shapes, excludedTags), json);
   }
 
   private void addOnFields(FacetKind kind, String written) {
@@ -79,6 +82,9 @@ public final class FacetRequest {
     String key = register(kind, local.first("key").orElse(subject), used, solrNames);
     StringBuilder parameters = new StringBuilder("{!key=").append(key).append(exclusions(local));
     Map<String, List<String>> localOptions = localOptions(local);
+    List<FacetCost.Level> levels = new ArrayList<>();
+    // A heatmap has at most as many cells as a field has buckets, each far smaller.
+    long fixedBuckets = kind == FacetKind.HEATMAP ? Buckets.MOST / 10 : 0;
     for (int i = 0; i < used.size(); i++) {
       // Solr looks up a heatmap's options by its key, and all others by their field.
       String ofField = "f." + (kind == FacetKind.HEATMAP ? key : solrNames.get(i)) + "." + PREFIX;
@@ -91,13 +97,18 @@ public final class FacetRequest {
             .forEach(
                 value -> parameters.append(" " + ofField + option + "=" + Lucene.quote(value)));
       }
-      if (kind == FacetKind.RANGE) {
-        Buckets.checkRange(subject, all);
+      if (kind == FacetKind.FIELD || kind == FacetKind.PIVOT) {
+        levels.add(Buckets.level(kind, solrNames.get(i), all));
+      } else if (kind == FacetKind.RANGE) {
+        fixedBuckets = Buckets.checkRange(subject, all);
       } else if (kind == FacetKind.INTERVAL && !all.containsKey("interval.set")) {
         throw new InvalidSearchException(
             "The interval facet on " + quote(subject) + " needs \"interval.set\"");
+      } else if (kind == FacetKind.INTERVAL) {
+        fixedBuckets = all.getOrDefault("interval.set", List.of()).size();
       }
     }
+    shapes.add(new FacetCost.Shape(kind == FacetKind.PIVOT, levels, fixedBuckets));
     request.add(PREFIX + kind.key(), parameters + "}" + String.join(",", solrNames));
   }
 
@@ -119,7 +130,8 @@ public final class FacetRequest {
     return key;
   }
 
-  private static String exclusions(LocalParameters local) {
+  private String exclusions(LocalParameters local) {
+    local.first("ex").ifPresent(excludedTags::add);
     return local.first("ex").map(tags -> " ex=" + Lucene.quote(tags)).orElse("");
   }
 

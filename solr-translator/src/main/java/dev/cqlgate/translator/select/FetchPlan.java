@@ -31,6 +31,7 @@ public final class FetchPlan {
 
   private final SelectList list;
   private final boolean json;
+  private final int width;
   private final String ofNoRows;
   private final String ofOneRow;
   private final boolean byPartition;
@@ -40,6 +41,7 @@ public final class FetchPlan {
   public FetchPlan(Select select, SelectList list, TableShape table) {
     this.list = list;
     this.json = select.json();
+    this.width = select.items().isEmpty() ? table.columns().size() : select.items().size() + 1;
     String from = " FROM " + table.id().asCql() + " WHERE ";
     List<Column> key = table.primaryKey();
     this.ofNoRows = "SELECT " + list.cql() + from + each(table.partitionKey(), " IN ()");
@@ -92,6 +94,11 @@ public final class FetchPlan {
   /** Present unless rows must be read one by one. */
   public Optional<Grouped> grouped() {
     return grouped;
+  }
+
+  /** The most cells in a row that is read. */
+  public int width() {
+    return width;
   }
 
   public List<Term.Marker> markers() {

@@ -11,12 +11,16 @@ import dev.cqlgate.types.TableShape;
 import dev.cqlgate.types.Validators;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
 /** Makes rows from the index alone, for a select list whose every column the index holds. */
 public final class SinglePass {
+  /** Each copy of a cell takes heap that Solr's reply does not show. */
+  private static final int MOST_COPIES = 2;
+
   private final List<String> solrFields = new ArrayList<>();
   private final List<Function<Hit, Optional<ByteBuffer>>> sources = new ArrayList<>();
   private final TableShape table;
@@ -75,8 +79,9 @@ public final class SinglePass {
     if (stored.isPresent()) {
       String name = stored.get().solrName();
       solrFields.add(name);
-      return sources.add(
-          hit -> Optional.ofNullable(hit.fields().get(name)).map(stored.get()::toCell));
+      return Collections.frequency(solrFields, name) <= MOST_COPIES
+          && sources.add(
+              hit -> Optional.ofNullable(hit.fields().get(name)).map(stored.get()::toCell));
     }
     int position = table.primaryKey().indexOf(column);
     return position >= 0

@@ -1,7 +1,5 @@
 package dev.cqlgate.schema.compile;
 
-import dev.cqlgate.schema.FieldRole;
-import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.SchemaException;
@@ -14,7 +12,6 @@ import dev.cqlgate.schema.xml.Values;
 import dev.cqlgate.schema.xml.XmlReader;
 import dev.cqlgate.schema.xml.XmlWriter;
 import dev.cqlgate.types.DataFiles;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -65,18 +62,9 @@ final class SolrConfig {
   }
 
   private static List<Element> searchDefaults(IndexSchema schema) {
-    List<Element> defaults =
-        new ArrayList<>(List.of(parameter("q.op", schema.config().defaultOperator())));
-    schema.defaultField().ifPresent(field -> defaults.add(parameter("df", field.solrName())));
-    for (IndexField field : schema.fields()) {
-      // The free text of edismax reaches Solr as it was typed, with the user's names in it.
-      if (!field.dynamic()
-          && field.as(FieldRole.LUCENE).isPresent()
-          && !field.solrName().equals(field.name())) {
-        defaults.add(parameter("f." + field.name() + ".qf", field.solrName()));
-      }
-    }
-    return defaults;
+    return SolrHandlers.searchDefaults(schema).entrySet().stream()
+        .map(each -> parameter(each.getKey(), each.getValue()))
+        .toList();
   }
 
   private static Element tuned(Element template, DeclaredConfig declared) {

@@ -27,10 +27,6 @@
   <requestHandler class="solr.SearchHandler" name="/solr_query">
     <lst name="defaults">
       <str name="echoParams">none</str>
-      <!-- Until Solr 7, and so in every DSE, a query was split at blanks before it was analyzed. -->
-      <str name="sow">true</str>
-      <!-- There edismax also took "and" and "or" for operators. -->
-      <str name="lowercaseOperators">true</str>
     </lst>
     <lst name="invariants">
       <str name="expandMacros">false</str>

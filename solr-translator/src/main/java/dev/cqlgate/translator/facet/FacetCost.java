@@ -1,0 +1,140 @@
+package dev.cqlgate.translator.facet;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * What a search's facets would cost, as far as their options and the fields' statistics tell.
+ *
+ * <p>Solr builds all buckets in its heap before it answers, and Solr 9 cannot be stopped within a
+ * field or pivot facet. For each bucket of a pivot it passes over every value that the next field
+ * has in the index.
+ */
+public final class FacetCost {
+  private static final int BUCKET_BYTES = 96;
+  private static final int PIVOT_BUCKET_BYTES = 320;
+
+  /** Two levels of a pivot at Solr's default limit stay below both. */
+  private static final long SMALL_BYTES = 4 << 20;
+
+  private static final long SMALL_PASSES = 256;
+
+  /** What starting a pass costs, in the steps that Solr takes for each value. */
+  private static final long STEPS_PER_PASS = 10_000;
+
+  /** Solr's sets of documents are bit sets, which it goes through many rows at a step. */
+  private static final long ROWS_PER_STEP = 16;
+
+  /**
+   * One field of a facet.
+   *
+   * @param limit the most buckets that Solr makes under one parent
+   * @param listsEmpty whether values that no hit has get buckets too
+   */
+  record Level(String solrField, long limit, boolean listsEmpty) {}
+
+  /**
+   * One facet.
+   *
+   * @param levels none where the buckets are not a field's values
+   * @param fixedBuckets the number of such other buckets
+   */
+  record Shape(boolean pivot, List<Level> levels, long fixedBuckets) {}
+
+  /**
+   * What some rows hold.
+   *
+   * @param fields by Solr's name
+   */
+  public record Statistics(long rows, Map<String, FieldStatistics> fields) {}
+
+  /**
+   * What some rows hold in one field.
+   *
+   * @param values counts a value once for each row that has it
+   */
+  public record FieldStatistics(long distinct, long values) {}
+
+  /**
+   * An upper estimate.
+   *
+   * @param bytes of the decoded buckets
+   * @param passes over a field, each for one set of rows
+   * @param steps each of which takes Solr some nanoseconds
+   */
+  public record Estimate(long buckets, long bytes, long passes, long steps) {
+    /** Whether it is so little that measuring more closely would cost as much. */
+    public boolean isSmall() {
+      return bytes <= SMALL_BYTES && passes <= SMALL_PASSES;
+    }
+  }
+
+  private static final FieldStatistics UNKNOWN =
+      new FieldStatistics(Integer.MAX_VALUE, Long.MAX_VALUE);
+
+  private final List<Shape> shapes;
+  private final Set<String> excludedTags;
+
+  FacetCost(List<Shape> shapes, Set<String> excludedTags) {
+    this.shapes = List.copyOf(shapes);
+    this.excludedTags = Set.copyOf(excludedTags);
+  }
+
+  /** The Solr fields whose statistics matter. */
+  public Set<String> fields() {
+    return shapes.stream()
+        .flatMap(shape -> shape.levels.stream())
+        .map(Level::solrField)
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  /** The tags of the filters that any of the facets leaves out. */
+  Set<String> excludedTags() {
+    return excludedTags;
+  }
+
+  /** By the facets' limits alone. */
+  public Estimate declared() {
+    Statistics unknown = new Statistics(Integer.MAX_VALUE, Map.of());
+    return estimate(unknown, unknown);
+  }
+
+  /** By the statistics of the whole index, and of the rows that the facets count. */
+  public Estimate estimate(Statistics index, Statistics hits) {
+    double buckets = 0;
+    double bytes = 0;
+    double passes = 0;
+    double steps = 0;
+    for (Shape shape : shapes) {
+      double parents = 1;
+      double paths = hits.rows;
+      double ofShape = shape.fixedBuckets;
+      for (Level level : shape.levels) {
+        FieldStatistics inIndex = index.fields.getOrDefault(level.solrField, UNKNOWN);
+        FieldStatistics inHits = hits.fields.getOrDefault(level.solrField, UNKNOWN);
+        // A row falls into a bucket for each of its values, or into that of the missing.
+        paths *= Math.max(1, (double) inHits.values / Math.max(1, hits.rows));
+        passes += parents;
+        steps +=
+            paths
+                + parents
+                    * (inIndex.distinct + STEPS_PER_PASS + (double) index.rows / ROWS_PER_STEP);
+        parents =
+            level.listsEmpty
+                ? parents * Math.min(level.limit, inIndex.distinct + 1)
+                : Math.min(paths, parents * Math.min(level.limit, inHits.distinct + 1));
+        ofShape += parents;
+      }
+      if (shape.levels.isEmpty()) {
+        passes++;
+        steps += hits.rows + STEPS_PER_PASS;
+      }
+      buckets += ofShape;
+      bytes += ofShape * (shape.pivot ? PIVOT_BUCKET_BYTES : BUCKET_BYTES);
+    }
+    // Each cast stops at the largest long.
+    return new Estimate((long) buckets, (long) bytes, (long) passes, (long) steps);
+  }
+}

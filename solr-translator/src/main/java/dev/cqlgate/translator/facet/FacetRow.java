@@ -1,0 +1,178 @@
+package dev.cqlgate.translator.facet;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.cqlgate.translator.facet.Facets.Bucket;
+import dev.cqlgate.translator.facet.Facets.Facet;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * DSE's one row of facets: a column of compact JSON for each kind. It is written straight from
+ * Solr's counts, since a copy of a large facet would take more heap than its JSON.
+ */
+public final class FacetRow {
+  private static final ObjectMapper JSON =
+      JsonMapper.builder().enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8).build();
+
+  private final Map<FacetKind, Map<String, Facet>> columns = new EnumMap<>(FacetKind.class);
+  private final boolean json;
+  private final Map<?, ?> counts;
+  private final Predicate<Bucket> gone;
+
+  /** Counts the bytes, and keeps them where it has a buffer. */
+  private static final class Sink extends OutputStream {
+    private final @Nullable ByteBuffer buffer;
+    private long length;
+
+    Sink(@Nullable ByteBuffer buffer) {
+      this.buffer = buffer;
+    }
+
+    @Override
+    public void write(int single) {
+      write(new byte[] {(byte) single}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int count) {
+      length += count;
+      if (buffer != null) {
+        buffer.put(bytes, offset, count);
+      }
+    }
+  }
+
+  /**
+   * Holds on to the counts.
+   *
+   * @param gone is asked about each empty bucket, whenever the row is measured or written
+   */
+  FacetRow(List<Facet> facets, boolean json, Map<?, ?> counts, Predicate<Bucket> gone) {
+    facets.forEach(
+        facet ->
+            columns
+                .computeIfAbsent(facet.kind(), kind -> new LinkedHashMap<>())
+                .put(facet.label(), facet));
+    this.json = json;
+    this.counts = counts;
+    this.gone = gone;
+  }
+
+  /** The bytes of all cells, without making them. */
+  public long length() {
+    return kindsByCell().stream().mapToLong(kinds -> write(kinds, null)).sum();
+  }
+
+  public List<ByteBuffer> cells() {
+    List<ByteBuffer> cells = new ArrayList<>();
+    for (Set<FacetKind> kinds : kindsByCell()) {
+      ByteBuffer cell = ByteBuffer.allocate(Math.toIntExact(write(kinds, null)));
+      write(kinds, cell);
+      cells.add(cell.flip());
+    }
+    return cells;
+  }
+
+  private List<Set<FacetKind>> kindsByCell() {
+    return json ? List.of(columns.keySet()) : columns.keySet().stream().map(Set::of).toList();
+  }
+
+  /** Returns the cell's length. SELECT JSON has Cassandra's blanks between its columns. */
+  private long write(Set<FacetKind> kinds, @Nullable ByteBuffer cell) {
+    Sink sink = new Sink(cell);
+    try (JsonGenerator out = JSON.createGenerator(sink).setRootValueSeparator(null)) {
+      String separator = "{";
+      for (FacetKind kind : kinds) {
+        out.writeRaw(json ? separator + '"' + kind.column() + "\": " : "");
+        writeColumn(kind, out);
+        separator = ", ";
+      }
+      out.writeRaw(json ? "}" : "");
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return sink.length;
+  }
+
+  /** A facet is missing where Solr ran out of time before it came to that one. */
+  private void writeColumn(FacetKind kind, JsonGenerator out) throws IOException {
+    Map<?, ?> byKey =
+        counts.get(kind.column()) instanceof Map<?, ?> ofKind ? new HashMap<>(ofKind) : Map.of();
+    out.writeStartObject();
+    for (Facet facet : columns.getOrDefault(kind, Map.of()).values()) {
+      Object result = byKey.get(facet.key());
+      if (result == null) {
+        continue;
+      }
+      out.writeFieldName(facet.label());
+      switch (kind) {
+        case FIELD -> writeField(facet, (Map<?, ?>) result, out);
+        case PIVOT -> writePivot(facet, 0, (List<?>) result, out);
+        case QUERY, RANGE, INTERVAL, HEATMAP -> out.writeObject(result);
+      }
+    }
+    out.writeEndObject();
+  }
+
+  private void writeField(Facet facet, Map<?, ?> buckets, JsonGenerator out) throws IOException {
+    Buckets.checkField(facet.label(), buckets.size());
+    boolean hasEmptyText = false;
+    out.writeStartObject();
+    for (Map.Entry<?, ?> bucket : buckets.entrySet()) {
+      Object term = bucket.getKey();
+      long count = ((Number) bucket.getValue()).longValue();
+      if (term == null) {
+        // Solr's JSON calls the bucket of the missing "", which a value can be too.
+        out.writeNumberField(hasEmptyText ? "null" : "", count);
+      } else if (!isGone(facet, 0, term, count)) {
+        hasEmptyText |= term.equals("");
+        out.writeNumberField(term.toString(), count);
+      }
+    }
+    out.writeEndObject();
+  }
+
+  /** Gives each level the user's name for its field, in place of a hidden twin's. */
+  private void writePivot(Facet facet, int depth, List<?> level, JsonGenerator out)
+      throws IOException {
+    Buckets.checkField(facet.label(), level.size());
+    out.writeStartArray();
+    for (Object solrEntry : level) {
+      Map<?, ?> entry = (Map<?, ?>) solrEntry;
+      Object value = entry.get("value");
+      long count = ((Number) requireNonNull(entry.get("count"))).longValue();
+      if (value == null || !isGone(facet, depth, value, count)) {
+        out.writeStartObject();
+        out.writeStringField("field", facet.names().get(depth));
+        out.writeObjectField("value", value);
+        out.writeNumberField("count", count);
+        if (entry.get("pivot") instanceof List<?> next) {
+          out.writeFieldName("pivot");
+          writePivot(facet, depth + 1, next, out);
+        }
+        out.writeEndObject();
+      }
+    }
+    out.writeEndArray();
+  }
+
+  private boolean isGone(Facet facet, int depth, Object value, long count) {
+    return count == 0 && gone.test(new Bucket(facet.solrNames().get(depth), value.toString()));
+  }
+}

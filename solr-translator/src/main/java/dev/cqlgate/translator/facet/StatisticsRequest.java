@@ -1,0 +1,84 @@
+package dev.cqlgate.translator.facet;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.request.SolrParameters;
+import dev.cqlgate.types.DocumentFields;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Asks Solr's JSON facets for the {@link FacetCost.Statistics} of a search's facets. */
+public final class StatisticsRequest {
+  private static final String ROWS = "rows";
+
+  private final List<String> fields;
+  private final Set<String> excludedTags;
+
+  public StatisticsRequest(FacetCost cost) {
+    this.fields = List.copyOf(cost.fields());
+    this.excludedTags = cost.excludedTags();
+  }
+
+  /** For every row. */
+  public SolrParameters ofIndex() {
+    return withFacets(
+        new SolrParameters().add("q", Lucene.ALL_ROWS).add("fq", DocumentFields.LIVE_FILTER));
+  }
+
+  /** For the rows that a search's facets count. It takes the place of those facets. */
+  public SolrParameters ofHits(SolrParameters search) {
+    SolrParameters request = search.copy();
+    request.asMap().remove("facet");
+    return withFacets(request);
+  }
+
+  /** Reads the section {@code facets} of the reply, which leaves out all that is empty. */
+  public FacetCost.Statistics read(Map<?, ?> facets) {
+    Map<?, ?> rows = child(facets, ROWS);
+    Map<String, FacetCost.FieldStatistics> byField = new HashMap<>();
+    for (int i = 0; i < fields.size(); i++) {
+      Map<?, ?> terms = child(rows, "f" + i);
+      byField.put(
+          fields.get(i),
+          new FacetCost.FieldStatistics(
+              number(terms, "numBuckets"), number(child(terms, "allBuckets"), "count")));
+    }
+    return new FacetCost.Statistics(number(rows, "count"), byField);
+  }
+
+  private SolrParameters withFacets(SolrParameters request) {
+    ObjectNode facets = JsonNodeFactory.instance.objectNode();
+    // Without processEmpty, Solr skips a facet that leaves out the filter which nothing passes.
+    ObjectNode rows =
+        facets
+            .put("processEmpty", true)
+            .putObject(ROWS)
+            .put("type", "query")
+            .put("q", Lucene.ALL_ROWS);
+    if (!excludedTags.isEmpty()) {
+      rows.putObject("domain").put("excludeTags", String.join(",", excludedTags));
+    }
+    ObjectNode byField = rows.putObject("facet");
+    for (int i = 0; i < fields.size(); i++) {
+      byField
+          .putObject("f" + i)
+          .put("type", "terms")
+          .put("field", fields.get(i))
+          .put("limit", 1)
+          .put("numBuckets", true)
+          .put("allBuckets", true);
+    }
+    return request.add("rows", 0).add("json.facet", facets);
+  }
+
+  private static Map<?, ?> child(Map<?, ?> parent, String name) {
+    return parent.get(name) instanceof Map<?, ?> child ? child : Map.of();
+  }
+
+  private static long number(Map<?, ?> parent, String name) {
+    return parent.get(name) instanceof Number number ? number.longValue() : 0;
+  }
+}
