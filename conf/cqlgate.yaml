@@ -17,7 +17,7 @@
 
 # The Cassandra cluster, and the service account that indexes it.
 cassandra:
-  # Some of the cluster's nodes. Required.
+  # Some of the cluster's nodes. Names are resolved again when no known node answers. Required.
   #contact_points: []
 
   # The data centre to use. By default, that of the contact points.
@@ -37,6 +37,10 @@ cassandra:
 
   # How long the service account waits for an answer.
   #request_timeout: 30s
+
+  # The most rows in a page that the service account asks for. Keep it within Cassandra's
+  # guardrails.
+  #page_size: 1000
 
   # TLS toward Cassandra.
   tls:

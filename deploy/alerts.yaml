@@ -2,6 +2,23 @@
 groups:
   - name: cqlgate
     rules:
+      # Any target that has shown a gateway's metrics in the last day, whatever its job is called.
+      - alert: CqlgateDown
+        expr: up == 0 and on (job, instance) count_over_time(cqlgate_connections[1d])
+        for: 1m
+        labels:
+          severity: critical
+        annotations:
+          summary: "The gateway {{ $labels.instance }} does not answer."
+
+      - alert: CqlgateIndexStuck
+        expr: max by (job, index, cause) (cqlgate_index_stuck) > 0
+        for: 5m
+        labels:
+          severity: critical
+        annotations:
+          summary: "{{ $labels.index }} cannot follow its table. The cause: {{ $labels.cause }}."
+
       - alert: CqlgateIndexLagging
         expr: max by (job, index) (cqlgate_index_lag_seconds) > 60
         for: 5m

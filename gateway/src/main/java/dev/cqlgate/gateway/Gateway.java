@@ -23,6 +23,7 @@ import dev.cqlgate.gateway.settings.StartupException;
 import dev.cqlgate.gateway.status.IndexReports;
 import dev.cqlgate.gateway.status.Servers;
 import dev.cqlgate.gateway.status.StatusRoutes;
+import dev.cqlgate.gateway.status.StuckIndexes;
 import dev.cqlgate.gateway.tls.ClientTls;
 import dev.cqlgate.gateway.topology.LocalNodes;
 import dev.cqlgate.gateway.topology.OwnAddress;
@@ -55,6 +56,7 @@ public final class Gateway implements AutoCloseable {
     cql = bind(settings, loops);
 
     CqlSession session = parts.add(CassandraSessions.connect(settings.cassandra()));
+
     SolrCluster solr = parts.add(SolrClusters.connect(settings.solr(), settings.dataDir()));
     LocalNodes nodes =
         new LocalNodes(
@@ -101,6 +103,7 @@ public final class Gateway implements AutoCloseable {
         new StatusRoutes(
             new Servers(session, solr, indexer.membership()),
             new IndexReports(indexer.catalog(), indexer.indexing(), permissions),
+            new StuckIndexes(indexer.indexing(), registry),
             metrics);
     status.mount(http);
 

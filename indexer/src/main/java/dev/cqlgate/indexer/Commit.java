@@ -8,7 +8,9 @@ import dev.cqlgate.indexer.sync.CatchUp;
 import dev.cqlgate.indexer.sync.TableSync;
 import dev.cqlgate.indexer.work.Chore;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One COMMIT SEARCH INDEX on its way, through all gateways and to Solr. */
 final class Commit implements Commits.Attempt {
@@ -18,7 +20,8 @@ final class Commit implements Commits.Attempt {
   private final IndexCatalog catalog;
   private final Gateways gateways;
   private final Supplier<GroupView> view;
-  private final CatchUp catchUp;
+  private final BooleanSupplier checked;
+  private @Nullable CatchUp catchUp;
   private volatile Supplier<String> obstacle;
   private long solrRetryAt = System.nanoTime();
   private long committedRevision = -1;
@@ -28,8 +31,9 @@ final class Commit implements Commits.Attempt {
     this.catalog = catalog;
     this.gateways = gateways;
     this.view = view;
-    this.catchUp = new CatchUp(table, gateways);
-    this.obstacle = catchUp::obstacle;
+    this.checked = table.lossCheck().request();
+    this.obstacle = this::describeCheck;
+    table.hurry();
   }
 
   @Override
@@ -46,8 +50,15 @@ final class Commit implements Commits.Attempt {
       obstacle = () -> view.get().describeBuild();
       return false;
     }
-    if (!catchUp.isReached()) {
-      obstacle = catchUp::obstacle;
+    if (!checked.getAsBoolean()) {
+      obstacle = this::describeCheck;
+      return false;
+    }
+    // Only now, so that it waits for a rescan that the check has called for.
+    CatchUp writes = catchUp == null ? new CatchUp(table, gateways) : catchUp;
+    catchUp = writes;
+    if (!writes.isReached()) {
+      obstacle = writes::obstacle;
       return false;
     }
     // A peer may have begun a rebuild that this gateway has yet to hear of.
@@ -55,6 +66,14 @@ final class Commit implements Commits.Attempt {
     return gateways.roster().peers().stream()
             .noneMatch(peer -> peer.isLive() && peer.report().revision() > known)
         && !isBuilding();
+  }
+
+  private String describeCheck() {
+    long waiting = table.glance().waiting();
+    return (waiting > 0
+            ? "this gateway has yet to index " + waiting + " writes"
+            : "this gateway has yet to check what Solr holds")
+        + table.lossCheck().problem().map(words -> ". " + words).orElse("");
   }
 
   private boolean isBuilding() {
@@ -88,6 +107,8 @@ final class Commit implements Commits.Attempt {
 
   @Override
   public void abandon() {
-    catchUp.abandon();
+    if (catchUp != null) {
+      catchUp.abandon();
+    }
   }
 }

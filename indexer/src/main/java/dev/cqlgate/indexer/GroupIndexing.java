@@ -1,6 +1,7 @@
 package dev.cqlgate.indexer;
 
 import dev.cqlgate.indexer.IndexStatus.Rejection;
+import dev.cqlgate.indexer.catalog.CatalogSnapshot;
 import dev.cqlgate.indexer.catalog.SearchIndex;
 import dev.cqlgate.indexer.cluster.Backlog;
 import dev.cqlgate.indexer.solr.SolrRefusedException;
@@ -11,14 +12,17 @@ import dev.cqlgate.indexer.sync.TableSync;
 import dev.cqlgate.indexer.sync.TableSyncs;
 import dev.cqlgate.indexer.sync.WriteWatcher;
 import dev.cqlgate.indexer.transfer.SolrIndex;
+import dev.cqlgate.indexer.work.Cause;
 import dev.cqlgate.indexer.work.Chore;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.TableId;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 
 /** Answers for an index on behalf of all gateways. */
@@ -93,9 +97,38 @@ final class GroupIndexing implements Indexing {
         .find(table)
         .flatMap(
             index -> {
-              Backlog own = tables.peek(index).map(TableSync::glance).orElse(Backlog.NONE);
-              return new GroupView(index, own, context.gateways().roster().peers()).searchWarning();
+              Optional<TableSync> sync = tables.peek(index);
+              return new GroupView(
+                      index,
+                      sync.map(TableSync::glance).orElse(Backlog.NONE),
+                      context.gateways().roster().peers())
+                  .searchWarning()
+                  .or(
+                      () ->
+                          sync.filter(found -> found.lossCheck().isInDoubt())
+                              .map(
+                                  found ->
+                                      "The search index on "
+                                          + table
+                                          + " may be incomplete: Solr has been away or has changed, and the gateway has yet to check what it holds."));
             });
+  }
+
+  @Override
+  public Map<TableId, Optional<Cause>> stuck() {
+    CatalogSnapshot snapshot = context.catalog().snapshot();
+    Optional<Cause> catalog =
+        Optional.of(Cause.CATALOG).filter(cause -> context.catalog().isStoreBehind());
+    Map<TableId, Optional<Cause>> causes = new TreeMap<>();
+    snapshot
+        .indexes()
+        .forEach(
+            index ->
+                causes.put(
+                    index.table(),
+                    tables.peek(index).flatMap(TableSync::stuckOn).or(() -> catalog)));
+    snapshot.faults().keySet().forEach(table -> causes.put(table, Optional.of(Cause.DEFINITION)));
+    return causes;
   }
 
   @Override

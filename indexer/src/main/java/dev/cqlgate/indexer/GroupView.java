@@ -89,7 +89,10 @@ record GroupView(SearchIndex index, Backlog own, List<Peer> peers) {
 
   private Optional<Peer> absentee() {
     return peers.stream()
-        .filter(peer -> peer.isMissing() || (!peer.isLive() && waiting(peer)))
+        .filter(
+            peer ->
+                (peer.isMissing() && peer.mayOwe(index.shape().uuid()))
+                    || (!peer.isLive() && waiting(peer)))
         .findFirst();
   }
 

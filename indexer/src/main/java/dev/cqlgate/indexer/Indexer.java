@@ -1,10 +1,10 @@
 package dev.cqlgate.indexer;
 
 import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.config.DefaultDriverOption;
 import com.datastax.oss.driver.api.core.metadata.TokenMap;
 import dev.cqlgate.indexer.build.Builder;
 import dev.cqlgate.indexer.build.Repairer;
-import dev.cqlgate.indexer.build.ScanTable;
 import dev.cqlgate.indexer.build.Scanner;
 import dev.cqlgate.indexer.catalog.CatalogException;
 import dev.cqlgate.indexer.catalog.CatalogKeyspace;
@@ -24,6 +24,7 @@ import dev.cqlgate.indexer.sync.WriteBarrier;
 import dev.cqlgate.indexer.sync.WriteWatcher;
 import dev.cqlgate.indexer.transfer.ExpiryTable;
 import dev.cqlgate.indexer.transfer.RowCopier;
+import dev.cqlgate.indexer.transfer.ScanTable;
 import dev.cqlgate.indexer.verify.ScheduledPass;
 import dev.cqlgate.indexer.verify.Verifier;
 import dev.cqlgate.indexer.work.Chore;
@@ -38,6 +39,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /** Keeps the definitions of search indexes, and keeps Solr in step with their tables. */
@@ -76,11 +78,19 @@ public final class Indexer implements AutoCloseable {
     SyncContext context =
         new SyncContext(
             catalog,
-            new RowCopier.Backends(session, options.readLevel(), expiries, solr),
+            new RowCopier.Backends(
+                session,
+                options.readLevel(),
+                pageRows(session),
+                new ReentrantLock(true),
+                expiries,
+                solr),
             journal,
             gateways,
             workers,
             new Crew(workers, options.threads()),
+            new Crew(workers, 1),
+            bookmarks,
             registry);
     TableSyncs tables = new TableSyncs(context, barrier, bookmarks::has);
     closers.push(tables::stop);
@@ -103,7 +113,7 @@ public final class Indexer implements AutoCloseable {
         });
     gateways.start(tables);
     closers.push(() -> Waits.completes(workers.until(tables::isDrained), DRAIN_TIMEOUT));
-    writes = JournalWriter.start(tables::find);
+    writes = JournalWriter.start(tables::find, gateways::announceWrites);
     closers.push(writes::close);
     indexing = new GroupIndexing(context, tables, writes);
     keepOnDisk(journal, options.journal().syncPeriod(), workers);
@@ -116,6 +126,7 @@ public final class Indexer implements AutoCloseable {
   /**
    * Joins the group, and takes up the work that the last run left. Solr need not be up.
    *
+   * @param session must have {@link AnswerLimits}; its page size bounds the rows of a read
    * @param barrier gives futures that complete once the writes then in flight through this gateway
    *     are answered
    * @throws IndexingException if the data folder or the cluster cannot be used
@@ -187,6 +198,14 @@ public final class Indexer implements AutoCloseable {
         close(closers);
       }
     }
+  }
+
+  private static int pageRows(CqlSession session) {
+    return session
+        .getContext()
+        .getConfig()
+        .getDefaultProfile()
+        .getInt(DefaultDriverOption.REQUEST_PAGE_SIZE);
   }
 
   private static void requireMurmur3(CqlSession session) {

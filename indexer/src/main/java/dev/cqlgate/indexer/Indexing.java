@@ -1,8 +1,10 @@
 package dev.cqlgate.indexer;
 
+import dev.cqlgate.indexer.work.Cause;
 import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.TableId;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -21,6 +23,9 @@ public interface Indexing {
 
   /** The warning that a search should carry: during a first build, or on a stale index. Cheap. */
   Optional<String> searchWarning(TableId table);
+
+  /** For every index, what keeps this gateway from keeping it in step, if anything does. Cheap. */
+  Map<TableId, Optional<Cause>> stuck();
 
   /** Reads a row again and mends its document: for a hit whose row turned out to be gone. */
   void recheck(TableId table, RowKey key);

@@ -83,7 +83,7 @@ final class Rig implements AutoCloseable {
   private BackEnds startBackEnds() {
     BackEnds ports = new BackEnds(Ports.free(), Ports.free());
     LocalStack stack =
-        new LocalStack(new StackOptions(folder, ports.cassandra, ports.solr, 1, Set.of()));
+        new LocalStack(new StackOptions(folder, ports.cassandra, ports.solr, 1, 1, Set.of()));
     closers.add(stack::close);
     stack.start(server -> System.err.println(server.name() + " is up"));
     return ports;

@@ -14,6 +14,10 @@ final class CassandraLaunch {
       authorizer: CassandraAuthorizer
       """;
 
+  private static final String SYNC_PERIODICALLY =
+      "commitlog_sync: periodic\ncommitlog_sync_period: 10s\n";
+  private static final String SYNC_EACH_WRITE = "commitlog_sync: batch\n";
+
   private final StackOptions options;
   private final int storagePort = Ports.free();
 
@@ -35,7 +39,7 @@ final class CassandraLaunch {
     jvm.add("-Dcassandra.storagedir=" + folder);
     jvm.add("-Dcassandra.triggers_dir=" + folder);
     if (options.has(Feature.DISPOSABLE)) {
-      jvm.add("-Dcassandra.test.flush_local_schema_changes=false");
+      jvm.add("-Dcassandra.test.flush_local_schema_changes=" + options.has(Feature.KILLABLE));
       jvm.add("-Dcassandra.skip_sync=true");
       jvm.add("-Dcassandra.auth_bcrypt_gensalt_log2_rounds=4");
     }
@@ -51,7 +55,7 @@ final class CassandraLaunch {
 
   /** What a node logs once it can send requests to another. */
   String sightingOf(int index) {
-    return "/" + options.hosts().get(index) + ":" + storagePort + " is now UP";
+    return "/" + options.cassandraHosts().get(index) + ":" + storagePort + " is now UP";
   }
 
   private static Path memoryMeter() {
@@ -63,7 +67,7 @@ final class CassandraLaunch {
 
   private String yaml(int index) {
     String seeds =
-        options.hosts().stream()
+        options.cassandraHosts().stream()
             .map(host -> host + ":" + storagePort)
             .collect(Collectors.joining(","));
     String addresses =
@@ -77,8 +81,10 @@ final class CassandraLaunch {
             parameters:
               - seeds: "%4$s"
         """
-            .formatted(options.hosts().get(index), options.cassandraPort(), storagePort, seeds);
+            .formatted(
+                options.cassandraHosts().get(index), options.cassandraPort(), storagePort, seeds);
     return addresses
+        + (options.has(Feature.KILLABLE) ? SYNC_EACH_WRITE : SYNC_PERIODICALLY)
         + (options.has(Feature.CASSANDRA_LOGIN) ? LOGIN : "")
         + (options.has(Feature.TLS) ? tls() : "");
   }

@@ -12,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,16 @@ public final class ChildJvm implements AutoCloseable {
   }
 
   /** The output of the latest start. */
+  /** Where it keeps its files. */
+  public Path folder() {
+    return launch.folder();
+  }
+
+  /** The process id of its latest start. */
+  public synchronized long pid() {
+    return Objects.requireNonNull(process, "It has not been started").pid();
+  }
+
   Path log() {
     return launch.log();
   }

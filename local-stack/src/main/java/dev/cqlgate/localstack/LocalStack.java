@@ -22,8 +22,8 @@ public final class LocalStack implements AutoCloseable {
   public LocalStack(StackOptions options) {
     this.options = options;
     this.cassandraLaunch = new CassandraLaunch(options);
-    this.cassandra = nodes(options, cassandraLaunch::prepare);
-    this.solr = nodes(options, new SolrLaunch(options)::prepare);
+    this.cassandra = nodes(options.cassandraNodes(), cassandraLaunch::prepare);
+    this.solr = nodes(options.solrNodes(), new SolrLaunch(options)::prepare);
   }
 
   /** Starts all nodes at once, and tells the listener of each as it comes to answer. */
@@ -34,7 +34,7 @@ public final class LocalStack implements AutoCloseable {
       server.awaitReady();
       whenReady.accept(server);
     }
-    if (firstStart && options.has(Feature.CASSANDRA_LOGIN) && options.nodes() == 1) {
+    if (firstStart && options.has(Feature.CASSANDRA_LOGIN) && cassandra.size() == 1) {
       // This can come after the port has opened. In a cluster, meeting the peers takes longer.
       cassandra.get(0).awaitOutput("Created default superuser role");
     }
@@ -62,14 +62,14 @@ public final class LocalStack implements AutoCloseable {
   }
 
   public List<InetSocketAddress> cassandraAddresses() {
-    return options.hosts().stream()
+    return options.cassandraHosts().stream()
         .map(host -> new InetSocketAddress(host, options.cassandraPort()))
         .toList();
   }
 
   public List<URI> solrUrls() {
     String scheme = options.has(Feature.TLS) ? "https://" : "http://";
-    return options.hosts().stream()
+    return options.solrHosts().stream()
         .map(host -> URI.create(scheme + host + ":" + options.solrPort() + "/solr"))
         .toList();
   }
@@ -85,7 +85,7 @@ public final class LocalStack implements AutoCloseable {
     stopped.join();
   }
 
-  private static List<ChildJvm> nodes(StackOptions options, IntFunction<Launch> launches) {
-    return IntStream.range(0, options.nodes()).mapToObj(launches).map(ChildJvm::new).toList();
+  private static List<ChildJvm> nodes(int count, IntFunction<Launch> launches) {
+    return IntStream.range(0, count).mapToObj(launches).map(ChildJvm::new).toList();
   }
 }

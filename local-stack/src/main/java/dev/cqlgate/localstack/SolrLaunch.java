@@ -30,7 +30,7 @@ final class SolrLaunch {
     jvm.add("-Dsolr.solr.home=" + home);
     jvm.add("-Dsolr.install.dir=" + folder);
     jvm.add("-Dsolr.log.dir=" + folder);
-    jvm.add("-Dhost=" + options.hosts().get(index));
+    jvm.add("-Dhost=" + options.solrHosts().get(index));
     jvm.add("-Djetty.port=" + options.solrPort());
     jvm.add("-DzkHost=127.0.0.1:" + zooKeeperPort);
     if (index == 0) {

@@ -14,7 +14,12 @@ import java.util.stream.IntStream;
  * @param nodes how many Cassandra nodes, and as many Solr nodes
  */
 public record StackOptions(
-    Path folder, int cassandraPort, int solrPort, int nodes, Set<Feature> features) {
+    Path folder,
+    int cassandraPort,
+    int solrPort,
+    int cassandraNodes,
+    int solrNodes,
+    Set<Feature> features) {
   private static final long ROOMY_MACHINE_BYTES = 12L << 30;
 
   /** Departures from a plain, open stack. */
@@ -29,7 +34,9 @@ public record StackOptions(
      * Quick start-up and DDL for test runs. The price is peak speed, and that a Cassandra node
      * which is killed, not stopped, forgets its newest tables.
      */
-    DISPOSABLE
+    DISPOSABLE,
+    /** Cassandra keeps every table and acknowledged write when its process is killed. */
+    KILLABLE
   }
 
   public StackOptions {
@@ -42,7 +49,15 @@ public record StackOptions(
   }
 
   /** The addresses of the nodes. */
-  List<String> hosts() {
+  List<String> cassandraHosts() {
+    return hosts(cassandraNodes);
+  }
+
+  List<String> solrHosts() {
+    return hosts(solrNodes);
+  }
+
+  private static List<String> hosts(int nodes) {
     return IntStream.rangeClosed(1, nodes).mapToObj(node -> "127.0.0." + node).toList();
   }
 

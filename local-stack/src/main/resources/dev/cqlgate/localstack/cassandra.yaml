@@ -5,8 +5,6 @@ endpoint_snitch: SimpleSnitch
 num_tokens: 16
 auto_bootstrap: false
 auto_snapshot: false
-commitlog_sync: periodic
-commitlog_sync_period: 10s
 commitlog_total_space: 1GiB
 file_cache_enabled: false
 crypto_provider:

@@ -49,7 +49,10 @@ public final class DocumentFields {
   /** True on the child documents that stand for the tuples of a row. */
   public static final String CHILD = PREFIX + "child";
 
-  /** Indexed strings that state facts about cells: that one is not null, or holds an element. */
+  /**
+   * Indexed strings that state facts about cells: that one is not null, or holds an element. They
+   * also give the row's place in its partition: see {@link RowPositions}.
+   */
   public static final String CELLS = PREFIX + "cells";
 
   /** The filter that every search needs: rows alone, without stubs and children. */

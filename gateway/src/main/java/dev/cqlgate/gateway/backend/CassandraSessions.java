@@ -6,12 +6,18 @@ import com.datastax.oss.driver.api.core.CqlSessionBuilder;
 import com.datastax.oss.driver.api.core.auth.AuthenticationException;
 import com.datastax.oss.driver.api.core.config.DefaultDriverOption;
 import com.datastax.oss.driver.api.core.config.DriverConfigLoader;
+import com.datastax.oss.driver.api.core.context.DriverContext;
+import com.datastax.oss.driver.api.core.session.ProgrammaticArguments;
 import com.datastax.oss.driver.api.core.ssl.ProgrammaticSslEngineFactory;
+import com.datastax.oss.driver.internal.core.context.DefaultDriverContext;
+import com.datastax.oss.driver.internal.core.context.NettyOptions;
 import dev.cqlgate.gateway.settings.CassandraSettings;
 import dev.cqlgate.gateway.settings.CassandraTlsSettings;
 import dev.cqlgate.gateway.settings.HostPort;
 import dev.cqlgate.gateway.settings.StartupException;
+import dev.cqlgate.indexer.cassandra.AnswerLimits;
 import java.net.ConnectException;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,16 +26,20 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Opens the service account's session. */
 public final class CassandraSessions {
+  private static final Logger LOG = LoggerFactory.getLogger(CassandraSessions.class);
   private static final int IO_THREADS = 2;
+  private static final int SCHEMA_PAGE_ROWS = 500;
   private static final int REQUESTS_PER_CONNECTION = 8192;
   private static final Duration SCHEMA_DEBOUNCE = Duration.ofMillis(50);
+
   private static final Duration FIRST_RECONNECTION = Duration.ofMillis(250);
   private static final Duration SLOWEST_RECONNECTION = Duration.ofSeconds(2);
 
@@ -40,18 +50,32 @@ public final class CassandraSessions {
   private static final List<String> ALL_BUT_CASSANDRAS_KEYSPACES =
       List.of("!/^system(_(auth|distributed|schema|traces|views|virtual_schema))?$/");
 
+  private static final class LimitedBuilder extends CqlSessionBuilder {
+    @Override
+    protected DriverContext buildContext(
+        DriverConfigLoader options, ProgrammaticArguments arguments) {
+      return new DefaultDriverContext(options, arguments) {
+        @Override
+        protected NettyOptions buildNettyOptions() {
+          // A row's document, and the request that carries it, take several times its length.
+          return new AnswerLimits(this, Runtime.getRuntime().maxMemory() / 12);
+        }
+      };
+    }
+  }
+
   private CassandraSessions() {}
 
   /** Connects, or throws a {@link StartupException}. The session reconnects by itself. */
   public static CqlSession connect(CassandraSettings settings) {
-    if (settings.contactPoints().isEmpty()) {
-      throw new StartupException(
-          "No Cassandra node is named. Pass --cassandra HOST:PORT, or set cassandra.contact_points");
-    }
+    settings.contactPoints().stream()
+        .filter(InetSocketAddress::isUnresolved)
+        .forEach(
+            named -> LOG.warn("The contact point {} does not resolve", HostPort.format(named)));
     CqlSessionBuilder builder =
-        CqlSession.builder()
+        new LimitedBuilder()
             .withApplicationName("cqlgate")
-            .addContactPoints(settings.contactPoints())
+            .addContactPoints(addresses(settings))
             .withConfigLoader(driverOptions(settings));
     settings.localDatacenter().ifPresent(builder::withLocalDatacenter);
     settings
@@ -87,10 +111,38 @@ public final class CassandraSessions {
         : Optional.empty();
   }
 
+  private static List<InetSocketAddress> addresses(CassandraSettings settings) {
+    if (settings.contactPoints().isEmpty()) {
+      throw new StartupException(
+          "No Cassandra node is named. Pass --cassandra HOST:PORT, or set cassandra.contact_points");
+    }
+    List<InetSocketAddress> addresses =
+        settings.contactPoints().stream()
+            .flatMap(named -> ContactPointPolicy.resolve(named).stream())
+            .toList();
+    if (addresses.isEmpty()) {
+      throw new StartupException(
+          "No host of "
+              + String.join(", ", names(settings))
+              + " resolves. Check the names in --cassandra");
+    }
+    return addresses;
+  }
+
+  private static List<String> names(CassandraSettings settings) {
+    return settings.contactPoints().stream().map(HostPort::format).toList();
+  }
+
   private static DriverConfigLoader driverOptions(CassandraSettings settings) {
     return DriverConfigLoader.programmaticBuilder()
-        .withString(
-            DefaultDriverOption.LOAD_BALANCING_POLICY_CLASS, "DcInferringLoadBalancingPolicy")
+        .withClass(DefaultDriverOption.LOAD_BALANCING_POLICY_CLASS, ContactPointPolicy.class)
+        .withStringList(ContactPointPolicy.NAMES, names(settings))
+        // With version 5, the driver gathers an answer of any length in direct memory.
+        .withString(DefaultDriverOption.PROTOCOL_VERSION, "V4")
+        .withInt(DefaultDriverOption.REQUEST_PAGE_SIZE, settings.pageSize())
+        .withInt(
+            DefaultDriverOption.METADATA_SCHEMA_REQUEST_PAGE_SIZE,
+            Math.min(SCHEMA_PAGE_ROWS, settings.pageSize()))
         .withDuration(DefaultDriverOption.CONFIG_RELOAD_INTERVAL, Duration.ZERO)
         .withDuration(DefaultDriverOption.CONNECTION_CONNECT_TIMEOUT, settings.connectTimeout())
         .withDuration(DefaultDriverOption.CONNECTION_INIT_QUERY_TIMEOUT, settings.connectTimeout())
@@ -148,8 +200,7 @@ public final class CassandraSessions {
           .orElse(
               "Cassandra needs a login. Pass the service account's --username, with its password in CQLGATE_PASSWORD");
     }
-    String nodes =
-        settings.contactPoints().stream().map(HostPort::format).collect(Collectors.joining(", "));
+    String nodes = String.join(", ", names(settings));
     Throwable reason =
         causes.stream()
             .filter(cause -> cause instanceof ConnectException || cause instanceof SSLException)

@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.settings;
 
+import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -56,6 +57,12 @@ record Assignment(String origin, String key, List<String> texts) {
     try {
       // Blanks may be part of a password.
       value = type.parser().apply(target.valueClass() == Secret.class ? text : text.strip());
+      // Of several hosts, some may not have a name yet.
+      if (value instanceof InetSocketAddress address
+          && address.isUnresolved()
+          && !target.isList()) {
+        throw new IllegalArgumentException(text);
+      }
     } catch (IllegalArgumentException | ArithmeticException e) {
       String shown = text.replaceFirst("//[^/]*@", "//...@");
       throw error(key + " cannot be '" + shown + "'. Write " + type.expected());

@@ -7,7 +7,10 @@ import java.util.Optional;
 
 /** How the gateway reaches Cassandra. */
 public record CassandraSettings(
-    @Setting(variable = "CQLGATE_CASSANDRA", doc = "Some of the cluster's nodes. Required.")
+    @Setting(
+            variable = "CQLGATE_CASSANDRA",
+            doc =
+                "Some of the cluster's nodes. Names are resolved again when no known node answers. Required.")
         List<InetSocketAddress> contactPoints,
     @Setting(doc = "The data centre to use. By default, that of the contact points.")
         Optional<String> localDatacenter,
@@ -29,6 +32,12 @@ public record CassandraSettings(
             min = "1ms",
             doc = "How long the service account waits for an answer.")
         Duration requestTimeout,
+    @Setting(
+            byDefault = "1000",
+            min = "100",
+            doc =
+                "The most rows in a page that the service account asks for. Keep it within Cassandra's guardrails.")
+        int pageSize,
     @Section("TLS toward Cassandra.") CassandraTlsSettings tls) {
 
   public CassandraSettings {

@@ -11,4 +11,11 @@ public final class HostPort {
   public static String format(InetSocketAddress address) {
     return NetUtil.toSocketAddressString(address.getHostString(), address.getPort());
   }
+
+  /** The reverse of {@link #format}. */
+  public static InetSocketAddress parseUnresolved(String text) {
+    int colon = text.lastIndexOf(':');
+    return InetSocketAddress.createUnresolved(
+        text.substring(0, colon), Integer.parseInt(text.substring(colon + 1)));
+  }
 }

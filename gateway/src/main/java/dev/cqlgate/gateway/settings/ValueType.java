@@ -91,12 +91,7 @@ record ValueType(String expected, Function<String, Object> parser) {
 
   private static InetSocketAddress address(String text) {
     Matcher parts = match(ADDRESS, text);
-    InetSocketAddress address =
-        new InetSocketAddress(parts.group(1), Integer.parseInt(parts.group(2)));
-    if (address.isUnresolved()) {
-      throw new IllegalArgumentException(text);
-    }
-    return address;
+    return new InetSocketAddress(parts.group(1), Integer.parseInt(parts.group(2)));
   }
 
   private static URI url(String text) {

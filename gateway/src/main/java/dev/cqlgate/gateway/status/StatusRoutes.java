@@ -46,13 +46,15 @@ public final class StatusRoutes implements AutoCloseable {
 
   private final Servers servers;
   private final IndexReports indexes;
+  private final StuckIndexes stuck;
   private final Metrics metrics;
   private final Traffic traffic;
   private final ScheduledExecutorService sampler =
       Executors.newSingleThreadScheduledExecutor(new DaemonThreads("traffic"));
   private volatile boolean stopping;
 
-  public StatusRoutes(Servers servers, IndexReports indexes, Metrics metrics) {
+  public StatusRoutes(Servers servers, IndexReports indexes, StuckIndexes stuck, Metrics metrics) {
+    this.stuck = stuck;
     this.servers = servers;
     this.indexes = indexes;
     this.metrics = metrics;
@@ -88,7 +90,7 @@ public final class StatusRoutes implements AutoCloseable {
   }
 
   private Health health() {
-    return Health.of(stopping, servers.cassandra(), servers.solr());
+    return Health.of(stopping, servers.cassandra(), servers.solr(), stuck.causes());
   }
 
   private HttpReply readiness() {
@@ -97,6 +99,7 @@ public final class StatusRoutes implements AutoCloseable {
   }
 
   private HttpReply scrape() {
+    stuck.updateGauge();
     return HttpReply.of(200, Metrics.CONTENT_TYPE, metrics.scrape().getBytes(UTF_8));
   }
 

@@ -14,6 +14,7 @@ import dev.cqlgate.types.TableShape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +60,38 @@ final class KeyRestrictions {
       position += found.width();
     }
     return restrictions;
+  }
+
+  /** The bounds on the key column that follows these restrictions. */
+  RangeRestriction rangeAfter(List<KeyRestriction> restrictions, List<Relation> where) {
+    int position = restrictions.stream().mapToInt(KeyRestriction::width).sum();
+    return position < table.partitionKey().size() || position == key.size()
+        ? RangeRestriction.NONE
+        : new RangeRestriction(
+            end(where, position, Operator.GREATER, Operator.GREATER_OR_EQUAL),
+            end(where, position, Operator.LESS, Operator.LESS_OR_EQUAL));
+  }
+
+  private Optional<RangeRestriction.End> end(
+      List<Relation> where, int position, Operator exclusive, Operator inclusive) {
+    Column column = key.get(position);
+    Set<Operator> operators = Set.of(exclusive, inclusive);
+    for (Relation relation : where) {
+      if (relation instanceof Relation.Compare compare
+          && operators.contains(compare.operator())
+          && compare.column().equals(column.name())) {
+        return Optional.of(
+            new RangeRestriction.End(
+                cells(column, List.of(compare.value())), compare.operator() == inclusive));
+      }
+      if (relation instanceof Relation.TupleCompare compare
+          && operators.contains(compare.operator())) {
+        return keyColumns(compare.columns(), position)
+            .map(columns -> tuples(columns, List.of(compare.value())))
+            .map(values -> new RangeRestriction.End(values, compare.operator() == inclusive));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns the relation as a restriction if it gives values from that key column on. */

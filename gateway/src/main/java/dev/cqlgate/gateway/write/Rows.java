@@ -1,5 +1,7 @@
 package dev.cqlgate.gateway.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cqlgate.indexer.sync.DirtyMark;
 import dev.cqlgate.indexer.sync.WriteTtl;
 import dev.cqlgate.types.RowKey;
@@ -53,6 +55,26 @@ record Rows(List<DirtyMark> marks, Widening widening) {
 
   Rows withTtl(WriteTtl ttl) {
     return new Rows(marks.stream().map(mark -> mark.withTtl(ttl)).toList(), widening);
+  }
+
+  /** Narrows each mark by a range that follows its prefix. A widened mark has a shorter prefix. */
+  Rows within(RangeRestriction.Resolved resolved) {
+    if (widening != Widening.NONE) {
+      return this;
+    }
+    List<DirtyMark> narrowed = new ArrayList<>(marks.size());
+    for (DirtyMark mark : marks) {
+      RowKey prefix = requireNonNull(mark.prefix());
+      List<ByteBuffer> clustering = new ArrayList<>(prefix.clustering());
+      clustering.addAll(resolved.shared());
+      narrowed.add(
+          new DirtyMark(
+              mark.table(),
+              new RowKey(prefix.partition(), clustering),
+              resolved.range(),
+              mark.ttl()));
+    }
+    return new Rows(narrowed, widening);
   }
 
   static Rows union(List<Rows> parts) {

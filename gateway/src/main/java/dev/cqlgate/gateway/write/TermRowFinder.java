@@ -30,6 +30,7 @@ final class TermRowFinder implements RowFinder {
 
   private final IndexedTable table;
   private final List<KeyRestriction> restrictions;
+  private final RangeRestriction range;
 
   /** The furthest-reaching first. */
   private final List<Change> changes = new ArrayList<>();
@@ -55,6 +56,10 @@ final class TermRowFinder implements RowFinder {
         changes.add(new Change(Reach.ROWS, "", null));
       }
     }
+    range =
+        statement instanceof Delete delete && delete.columns().isEmpty()
+            ? keys.rangeAfter(restrictions, delete.where())
+            : RangeRestriction.NONE;
     changes.sort(Comparator.comparing(Change::reach).reversed());
   }
 
@@ -69,7 +74,11 @@ final class TermRowFinder implements RowFinder {
     for (KeyRestriction restriction : restrictions) {
       choices.add(restriction.resolve(caller, values, picked));
     }
-    return Futures.all(choices).thenApply(known -> Rows.of(table.shape(), known, reach));
+    CompletableFuture<Rows> rows =
+        Futures.all(choices).thenApply(known -> Rows.of(table.shape(), known, reach));
+    return range.equals(RangeRestriction.NONE)
+        ? rows
+        : rows.thenCombine(range.resolve(caller, values), Rows::within);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.cqlgate.gateway.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -18,7 +19,7 @@ class HealthTest {
   })
   void onlyALostCassandraOrAStopEndsService(
       boolean stopping, String cassandra, String solr, String status, boolean inService) {
-    Health health = Health.of(stopping, nodes(cassandra), nodes(solr));
+    Health health = Health.of(stopping, nodes(cassandra), nodes(solr), Map.of());
     assertThat(health.status()).isEqualTo(status);
     assertThat(health.inService()).isEqualTo(inService);
   }

@@ -6,6 +6,7 @@ import dev.cqlgate.cql.StatementParser;
 import dev.cqlgate.gateway.protocol.BoundValue;
 import dev.cqlgate.gateway.protocol.BoundValues;
 import dev.cqlgate.indexer.sync.DirtyMark;
+import dev.cqlgate.types.ClusteringRange;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.Column.Kind;
 import dev.cqlgate.types.TableId;
@@ -105,6 +106,14 @@ final class IndexedTables {
       return "table " + mark.table();
     }
     boolean whole = mark.prefix().clustering().size() == shape.clustering().size();
-    return (whole ? "row " : "rows ") + mark.prefix().describe(shape);
+    return (whole ? "row " : "rows ")
+        + mark.prefix().describe(shape)
+        + describe(" >", mark.range().lower())
+        + describe(" <", mark.range().upper());
+  }
+
+  private static String describe(String operator, Optional<ClusteringRange.Bound> end) {
+    return end.map(bound -> operator + (bound.inclusive() ? "=" : "") + bound.value().getInt(0))
+        .orElse("");
   }
 }

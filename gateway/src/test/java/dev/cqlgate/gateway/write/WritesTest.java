@@ -44,8 +44,11 @@ class WritesTest {
           UPDATE t SET v = 1, owner = 'x' WHERE p = 1 AND c = 2 AND d = 3    | rows p=1
           DELETE v FROM t WHERE p = 1 AND c = 2 AND d = 3                    | row p=1, c=2, d=3
           DELETE owner FROM t WHERE p = 1                                    | rows p=1
-          DELETE FROM t WHERE p = 1 AND c IN (2, 4) AND d > 3                | rows p=1, c=2; rows p=1, c=4
-          DELETE FROM t WHERE p = 1 AND (c, d) >= (2, 3)                     | rows p=1
+          DELETE FROM t WHERE p = 1 AND c IN (2, 4) AND d > 3                | rows p=1, c=2 >3; rows p=1, c=4 >3
+          DELETE FROM t WHERE p = 1 AND (c, d) > (2, 3)                      | rows p=1 >=2
+          DELETE FROM t WHERE p = 1 AND c <= 9 AND c > 2                     | rows p=1 >2 <=9
+          DELETE FROM t WHERE p = 1 AND (c, d) > (2, 3) AND (c, d) < (2, 7)  | rows p=1, c=2 >3 <7
+          DELETE FROM t WHERE p = 1 AND (c, d) > (2, 3) AND (c) < (4)        | rows p=1 >=2 <4
           DELETE FROM t USING TIMESTAMP 5 WHERE p = 1                        | rows p=1
           """)
   void marksExactlyWhatMayChange(String write, String marks) {

@@ -1,5 +1,6 @@
 package dev.cqlgate.indexer.build;
 
+import dev.cqlgate.indexer.transfer.ScanTable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;

@@ -1,12 +1,13 @@
 package dev.cqlgate.indexer.build;
 
-import dev.cqlgate.indexer.build.ScanTable.Bookmark;
 import dev.cqlgate.indexer.catalog.Generation;
 import dev.cqlgate.indexer.catalog.SearchIndex;
 import dev.cqlgate.indexer.cluster.Gateways;
 import dev.cqlgate.indexer.cluster.LocalWork;
 import dev.cqlgate.indexer.sync.TableSync;
 import dev.cqlgate.indexer.transfer.Ring;
+import dev.cqlgate.indexer.transfer.ScanTable;
+import dev.cqlgate.indexer.transfer.ScanTable.Bookmark;
 import dev.cqlgate.indexer.work.Chore;
 import dev.cqlgate.indexer.work.Waits;
 import dev.cqlgate.indexer.work.Workers;
@@ -76,6 +77,7 @@ public final class Builder implements Chore.Step {
             first,
             token -> {
               keeper.reached(token);
+              self.progressed();
               table.showBuildProgress(Ring.shareUpTo(token));
               requireWanted(job);
             });

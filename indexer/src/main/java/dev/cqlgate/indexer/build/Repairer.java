@@ -7,6 +7,7 @@ import dev.cqlgate.indexer.transfer.RowCopier;
 import dev.cqlgate.indexer.work.Chore;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Scans a table whose index may lack writes that no mark in this gateway's journal names. */
@@ -29,6 +30,11 @@ public final class Repairer implements Chore.Step {
 
   @Override
   public void run(Chore self) {
+    if (table.journal().lossesRepaired() >= covered) {
+      // The pass under way, if there is one, has been called off.
+      reached.clear();
+      table.showRepairProgress(null);
+    }
     if (!table.journal().isIncomplete()) {
       return;
     }
@@ -45,6 +51,10 @@ public final class Repairer implements Chore.Step {
           token -> {
             reached.put(collection, token);
             table.showRepairProgress(Ring.shareUpTo(token));
+            self.progressed();
+            if (table.journal().lossesRepaired() >= covered) {
+              throw new CancellationException("The rescan is no longer needed.");
+            }
           });
       copier.index().makeSearchable();
     }

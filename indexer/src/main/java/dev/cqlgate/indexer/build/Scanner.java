@@ -25,7 +25,7 @@ public record Scanner(Crew crew, Throttle throttle) {
         .run(
             crew,
             slice -> {
-              Scanned scanned = table.copier(collection).mend(slice, throttle);
+              Scanned scanned = table.copier(collection).mend(slice, throttle::admit);
               table.meters().scanned(scanned.rows());
               if (!scanned.whole() && !lackedReplica.getAndSet(true)) {
                 table.rescanWithAllReplicas();

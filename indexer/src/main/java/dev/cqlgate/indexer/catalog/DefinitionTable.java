@@ -67,7 +67,10 @@ final class DefinitionTable {
     return head == null ? 0 : head.getLong(0);
   }
 
-  /** Reads every document, and the files of those that differ from the ones already known. */
+  /**
+   * Reads every document, and the files of those that differ from the ones already known. The
+   * revision is zero where the replicas that answer have no head row.
+   */
   StoredState read(ConsistencyLevel level, Map<TableId, Definition> known) {
     String select = "SELECT kind, name, revision, content FROM %s WHERE part = 0 AND kind <= ?";
     Row head = null;
@@ -86,8 +89,7 @@ final class DefinitionTable {
       }
     }
     if (head == null) {
-      foundGroup();
-      return read(QUORUM, known);
+      return StoredState.NONE;
     }
     long revision = head.getLong("revision");
     if (!unreadable.isEmpty() && revision(level) > revision) {
@@ -121,7 +123,8 @@ final class DefinitionTable {
     return Optional.ofNullable(row).map(found -> Cells.toArray(content(found)));
   }
 
-  private void foundGroup() {
+  /** Writes the head row of a new group, unless another gateway just has. */
+  void foundGroup() {
     String group = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
     String insert =
         "INSERT INTO %s (part, kind, name, revision, content) VALUES (0, ?, '', 1, ?) IF NOT EXISTS";

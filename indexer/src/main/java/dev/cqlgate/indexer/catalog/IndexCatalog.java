@@ -16,4 +16,7 @@ public interface IndexCatalog {
 
   /** Reads Cassandra now, and blocks until the snapshot has every change stored before the call. */
   void refresh();
+
+  /** Whether Cassandra answers with older definitions than the snapshot's, or with none. */
+  boolean isStoreBehind();
 }

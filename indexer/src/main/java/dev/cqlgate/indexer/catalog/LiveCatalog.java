@@ -2,6 +2,7 @@ package dev.cqlgate.indexer.catalog;
 
 import static com.datastax.oss.driver.api.core.ConsistencyLevel.ONE;
 import static com.datastax.oss.driver.api.core.ConsistencyLevel.QUORUM;
+import static com.datastax.oss.driver.api.core.DefaultConsistencyLevel.ALL;
 
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.DriverException;
@@ -47,7 +48,8 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
   private final ScheduledExecutorService poller =
       Executors.newSingleThreadScheduledExecutor(new DaemonThreads("catalog"));
 
-  private volatile StoredState state = new StoredState(0, "", Map.of(), Map.of());
+  private volatile StoredState state = StoredState.NONE;
+  private volatile boolean storeBehind;
   private volatile CatalogSnapshot snapshot = CatalogSnapshot.EMPTY;
 
   /** The driver's schema that the snapshot was compiled against. */
@@ -111,14 +113,61 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
 
   @Override
   public synchronized void refresh() {
+    StoredState read;
+    boolean quorum = true;
     try {
-      state = table.read(QUORUM, state.definitions());
+      read = table.read(QUORUM, state.definitions());
     } catch (DriverException noQuorum) {
       // Searches and indexing can go on with one replica. A change still needs the quorum.
-      StoredState read = table.read(ONE, state.definitions());
-      state = read.revision() > state.revision() ? read : state;
+      read = table.read(ONE, state.definitions());
+      quorum = false;
     }
+    if (!read.follows(state) && (quorum || state.revision() == 0)) {
+      read = readAllOrFoundGroup(read);
+      noteStoreBehind(!read.follows(state));
+    } else if (quorum) {
+      noteStoreBehind(false);
+    }
+    state = read.follows(state) ? read : state;
     publish();
+  }
+
+  /** A read of all replicas finds the one that has the definitions, and repairs the others. */
+  private StoredState readAllOrFoundGroup(StoredState readBefore) {
+    StoredState read = readBefore;
+    try {
+      read = table.read(ALL, state.definitions());
+    } catch (DriverException e) {
+      LOG.debug("Not every replica of the index definitions answers", e);
+    }
+    if (state.revision() > 0 || read.follows(state)) {
+      return read;
+    }
+    table.foundGroup();
+    read = table.read(QUORUM, Map.of());
+    if (!read.follows(state)) {
+      throw new CatalogException(storeProblem());
+    }
+    return read;
+  }
+
+  private void noteStoreBehind(boolean behind) {
+    if (behind && !storeBehind) {
+      LOG.error("{} This gateway goes on with the definitions that it knows.", storeProblem());
+    } else if (storeBehind && !behind) {
+      LOG.info("Cassandra has the index definitions again.");
+    }
+    storeBehind = behind;
+  }
+
+  private String storeProblem() {
+    return "Cassandra's replicas of the keyspace %1$s lack index definitions that they had. Run nodetool repair %1$s. If no replica has them, save them with DESCRIBE, restart every gateway, and create the indexes again."
+        .formatted(keyspace.name());
+  }
+
+  @Override
+  public boolean isStoreBehind() {
+    return storeBehind;
   }
 
   /** As {@link #refresh()}, and the snapshot also has every earlier change to a table. */
@@ -136,6 +185,9 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
   public synchronized long update(TableId id, UnaryOperator<Optional<Definition>> change) {
     for (int attempt = 0; attempt < WRITE_ATTEMPTS; attempt++) {
       refresh();
+      if (storeBehind) {
+        throw new CatalogException(storeProblem());
+      }
       Optional<Definition> after = change.apply(state.find(id));
       boolean unchanged = after.equals(state.find(id)) && !state.unreadable().containsKey(id);
       if (unchanged || write(id, after)) {
@@ -186,7 +238,7 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
 
   private synchronized void poll() {
     try {
-      if (table.revision(ONE) != state.revision()) {
+      if (storeBehind || table.revision(ONE) != state.revision()) {
         refresh();
       } else {
         publish();

@@ -18,6 +18,8 @@ public record StoredState(
     Map<TableId, Definition> definitions,
     Map<TableId, String> unreadable) {
 
+  static final StoredState NONE = new StoredState(0, "", Map.of(), Map.of());
+
   public StoredState {
     definitions = Map.copyOf(definitions);
     unreadable = Map.copyOf(unreadable);
@@ -32,6 +34,22 @@ public record StoredState(
     return definitions.values().stream()
         .flatMap(definition -> definition.active().stream())
         .flatMap(index -> index.generations().stream());
+  }
+
+  /**
+   * Whether changes can have led from the earlier state to this one. A replica that was added or
+   * emptied may hold nothing, an older state, or only the rows that were written since.
+   */
+  boolean follows(StoredState earlier) {
+    if (earlier.revision == 0 || revision == 0) {
+      return revision > 0 && !group.isEmpty();
+    }
+    // Each revision changes one definition.
+    long changed =
+        earlier.definitions.values().stream()
+            .filter(known -> !known.equals(definitions.get(known.table())))
+            .count();
+    return group.equals(earlier.group) && changed <= revision - earlier.revision;
   }
 
   /** The next revision, in which one table's definition is replaced or gone. */

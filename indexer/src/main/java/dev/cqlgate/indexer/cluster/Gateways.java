@@ -9,15 +9,18 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,7 @@ public final class Gateways implements Membership {
   private static final Duration BEAT = Duration.ofSeconds(1);
   private static final Duration READ_INTERVAL_IN_COMPANY = Duration.ofMillis(200);
   private static final Duration READ_SPACING = Duration.ofMillis(50);
+  private static final Duration ANNOUNCEMENT_PATIENCE = Duration.ofMillis(200);
   private static final Duration FASTEST = Duration.ofMillis(40);
 
   private final UUID hostId;
@@ -45,6 +49,7 @@ public final class Gateways implements Membership {
   private final Queue<CompletableFuture<Long>> requests = new ConcurrentLinkedQueue<>();
   private final List<Consumer<List<Member>>> listeners = new CopyOnWriteArrayList<>();
 
+  private final WrittenTables writtenTables = new WrittenTables(System::nanoTime);
   private volatile Roster roster;
   private volatile List<Member> members = List.of();
   private volatile Optional<Member> own = Optional.empty();
@@ -84,7 +89,15 @@ public final class Gateways implements Membership {
     // Round zero answers no question of a peer, and the old backlogs stay until new ones are known.
     write(
         new Report(
-            run, 0, false, null, false, 0, 0, lastRun.map(Report::backlogs).orElse(Map.of())));
+            run,
+            0,
+            false,
+            null,
+            false,
+            0,
+            0,
+            lastRun.map(Report::backlogs).orElse(Map.of()),
+            null));
   }
 
   /** The last report of this gateway's last run; empty if it is new, or has been given up. */
@@ -101,6 +114,24 @@ public final class Gateways implements Membership {
   /** The peers as last read. */
   public Roster roster() {
     return roster;
+  }
+
+  /**
+   * Call it before writes to these tables are forwarded. The first write to a table for a while
+   * waits for a report, but only for a moment: ordinary CQL must go on where none can be stored.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // Each is joined.
+  public void announceWrites(Collection<UUID> tables) {
+    List<CompletableFuture<Void>> unreported =
+        tables.stream().map(writtenTables::add).filter(report -> !report.isDone()).toList();
+    if (!unreported.isEmpty()) {
+      chore.hurry();
+      unreported.forEach(
+          report ->
+              report.completeOnTimeout(
+                  null, ANNOUNCEMENT_PATIENCE.toMillis(), TimeUnit.MILLISECONDS));
+      unreported.forEach(CompletableFuture::join);
+    }
   }
 
   /** Reads and reports soon: for news, and for those who wait on a peer. */
@@ -162,10 +193,12 @@ public final class Gateways implements Membership {
     }
     List<Peer> lost = lost();
     lost.forEach(local::takeOver);
+    roster.peers().stream().filter(Peer::isLive).forEach(local::handBack);
     Report report = report(local, false);
     if (!report.equals(written) || System.nanoTime() - writtenAt > BEAT.toNanos() * 9 / 10) {
       write(report);
     }
+    writtenTables.stored(report.written());
     // Only now, so that some report always shows the work that a lost gateway left.
     lost.forEach(table::remove);
     if (round < wantedRound) {
@@ -175,7 +208,7 @@ public final class Gateways implements Membership {
   }
 
   /** All gateways read one partition, so a large group reads it less often. */
-  static Duration readInterval(int liveGateways) {
+  private static Duration readInterval(int liveGateways) {
     Duration shared = READ_SPACING.multipliedBy(liveGateways);
     return liveGateways == 1
         ? BEAT
@@ -217,6 +250,8 @@ public final class Gateways implements Membership {
     Optional<Member> shown = own;
     // Read before the backlogs, so that they include any rescan owed for starting to watch a table.
     long watched = local.watched();
+    // Likewise, so that a write which no longer counts as recent is in them.
+    Set<UUID> recent = writtenTables.toReport(!roster.hasRunningPeers());
     return new Report(
         run,
         round,
@@ -225,11 +260,14 @@ public final class Gateways implements Membership {
         shown.filter(Member::live).isPresent(),
         local.revision(),
         watched,
-        local.backlogs());
+        local.backlogs(),
+        recent);
   }
 
   private void write(Report report) {
     stamp = Math.max(stamp + 1, nowMicros());
+    // If this fails, either report may be the stored one.
+    written = null;
     table.write(new ReportTable.Entry(hostId, report, stamp));
     written = report;
     writtenAt = System.nanoTime();

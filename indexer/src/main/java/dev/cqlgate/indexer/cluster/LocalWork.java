@@ -17,6 +17,9 @@ public interface LocalWork {
   /** Notes durably that this gateway must make good whatever the lost one may owe. */
   void takeOver(Peer lost);
 
+  /** Calls off what {@link #takeOver} began, where this live peer has since made it good itself. */
+  void handBack(Peer peer);
+
   /** A gateway has come or gone. */
   void gatewaysChanged();
 }

@@ -2,6 +2,7 @@ package dev.cqlgate.indexer.cluster;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 
 /**
@@ -28,7 +29,9 @@ public record Peer(UUID hostId, Report report, long stamp, Duration silence) {
 
   /** Whether the index may lack writes if this gateway does not come back. */
   public boolean mayOwe(UUID table) {
-    return !report.stopped() || backlog(table).filter(Backlog::owesWrites).isPresent();
+    Set<UUID> written = report.written();
+    return (!report.stopped() && (written == null || written.contains(table)))
+        || backlog(table).filter(Backlog::owesWrites).isPresent();
   }
 
   /** For people: "the gateway at 10.0.0.7:9042". */

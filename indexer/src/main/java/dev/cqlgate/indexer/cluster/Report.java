@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.InetSocketAddress;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param revision of the catalog, as the gateway knows it
  * @param watched the revision for which all its writes are marked, those in flight included
  * @param backlogs by Cassandra's id of the table; indexes with nothing to tell are left out
+ * @param written the tables that it may write before its next report; null for any
  */
 public record Report(
     UUID run,
@@ -31,7 +33,8 @@ public record Report(
     boolean serving,
     long revision,
     long watched,
-    Map<UUID, Backlog> backlogs) {
+    Map<UUID, Backlog> backlogs,
+    @Nullable Set<UUID> written) {
 
   private static final int FORMAT = 1;
   private static final ObjectMapper JSON =
@@ -43,7 +46,7 @@ public record Report(
 
   /** Stands for a gateway that runs and of which nothing is known, so all wait for it. */
   private static final Report UNREADABLE =
-      new Report(new UUID(0, 0), 0, false, null, false, 0, 0, Map.of());
+      new Report(new UUID(0, 0), 0, false, null, false, 0, 0, Map.of(), null);
 
   public Report {
     backlogs = Map.copyOf(backlogs);

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Properties;
+import java.util.Set;
 import java.util.UUID;
 
 /**
@@ -13,8 +15,9 @@ import java.util.UUID;
  * @param running false once a run has stopped cleanly
  * @param unforcedSinceBoot the system's boot id while records may be in its memory alone; empty
  *     after a clean stop, and where each batch is forced
+ * @param watched the collections for which the run marked every write
  */
-record Identity(UUID hostId, boolean running, String unforcedSinceBoot) {
+record Identity(UUID hostId, boolean running, String unforcedSinceBoot, Set<String> watched) {
   private static final String FILE = "identity";
   private static final int VERSION = 1;
 
@@ -22,7 +25,7 @@ record Identity(UUID hostId, boolean running, String unforcedSinceBoot) {
   static Identity read(Path folder) throws IOException {
     Path file = folder.resolve(FILE);
     if (!Files.exists(file)) {
-      return new Identity(UUID.randomUUID(), false, "");
+      return new Identity(UUID.randomUUID(), false, "", Set.of());
     }
     Properties values = new Properties();
     try (Reader text = Files.newBufferedReader(file)) {
@@ -34,7 +37,8 @@ record Identity(UUID hostId, boolean running, String unforcedSinceBoot) {
       return new Identity(
           UUID.fromString(values.getProperty("host_id", "")),
           Boolean.parseBoolean(values.getProperty("running")),
-          values.getProperty("unforced_since_boot", ""));
+          values.getProperty("unforced_since_boot", ""),
+          Set.copyOf(List.of(values.getProperty("watched", "").split(",", -1))));
     } catch (IllegalArgumentException e) {
       throw new JournalException(
           "%s is damaged. Delete the folder %s: the indexes will then be repaired."
@@ -55,6 +59,8 @@ record Identity(UUID hostId, boolean running, String unforcedSinceBoot) {
             + running
             + "\nunforced_since_boot="
             + unforcedSinceBoot
+            + "\nwatched="
+            + String.join(",", watched)
             + "\n");
   }
 }

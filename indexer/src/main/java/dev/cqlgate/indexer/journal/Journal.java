@@ -83,12 +83,32 @@ public final class Journal implements AutoCloseable {
           Folders.delete(folder);
         }
       }
-      boolean periodic = options.sync() == JournalOptions.Sync.PERIODIC;
-      new Identity(hostId(), true, periodic ? bootId : "").write(options.folder());
+      writeRunning(Set.of());
       begun = true;
     } catch (IOException e) {
       throw unusable(e);
     }
+  }
+
+  /** The collections for which a last run that crashed had marked every write. */
+  public Set<String> watchedInLastRun() {
+    return found.watched();
+  }
+
+  /** Keeps that for the next run. Without the note, it rescans their tables. */
+  public synchronized void noteWatched(Set<String> collections) {
+    try {
+      if (lock.isOpen()) {
+        writeRunning(collections);
+      }
+    } catch (IOException e) {
+      LOG.debug("Cannot note the watched collections in {}", options.folder(), e);
+    }
+  }
+
+  private void writeRunning(Set<String> watched) throws IOException {
+    boolean periodic = options.sync() == JournalOptions.Sync.PERIODIC;
+    new Identity(hostId(), true, periodic ? bootId : "", watched).write(options.folder());
   }
 
   /**
@@ -135,7 +155,7 @@ public final class Journal implements AutoCloseable {
         table.close();
       }
       if (begun) {
-        new Identity(hostId(), false, "").write(options.folder());
+        new Identity(hostId(), false, "", Set.of()).write(options.folder());
       }
     } catch (IOException e) {
       LOG.warn("Cannot close the journal in {}: {}", options.folder(), e.toString());

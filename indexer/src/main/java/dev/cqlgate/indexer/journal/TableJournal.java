@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
@@ -25,6 +27,7 @@ public final class TableJournal {
   private final AtomicLong journalBytes;
   private final AtomicLong bytes = new AtomicLong();
   private final List<RecordLog> logs = new CopyOnWriteArrayList<>();
+  private final NavigableSet<Long> calledOff = new TreeSet<>();
   private volatile long losses;
   private volatile long lossesRepaired;
 
@@ -62,22 +65,29 @@ public final class TableJournal {
   }
 
   /** As {@link #markIncomplete}, for a cause that the operator should know of. */
-  public void lose(String reason) {
+  public long lose(String reason) {
     if (!isIncomplete()) {
       LOG.warn("The search index on {} is stale and will be repaired: {}.", table, reason);
     }
-    markIncomplete();
+    return markIncomplete();
   }
 
-  /** Notes, on the disk if possible, that the index may lack writes that no log holds. */
-  public void markIncomplete() {
+  /**
+   * Notes, on the disk if possible, that the index may lack writes that no log holds.
+   *
+   * @return the number of this loss
+   */
+  public long markIncomplete() {
+    long number;
     synchronized (this) {
       if (!isIncomplete()) {
         writeNote();
       }
-      losses = losses + 1;
+      number = losses + 1;
+      losses = number;
     }
     onLoss.run();
+    return number;
   }
 
   private void writeNote() {
@@ -104,8 +114,19 @@ public final class TableJournal {
     return lossesRepaired;
   }
 
+  /** Notes that one loss has turned out to be none. */
+  public synchronized void callOff(long number) {
+    calledOff.add(number);
+    repaired(lossesRepaired);
+  }
+
   public synchronized void repaired(long lossesBeforeRepair) {
-    lossesRepaired = lossesBeforeRepair;
+    long reached = Math.max(lossesRepaired, lossesBeforeRepair);
+    while (calledOff.contains(reached + 1)) {
+      reached++;
+    }
+    calledOff.headSet(reached, true).clear();
+    lossesRepaired = reached;
     if (!isIncomplete()) {
       try {
         Files.deleteIfExists(folder.resolve(INCOMPLETE));

@@ -1,17 +1,21 @@
 package dev.cqlgate.indexer.lifecycle;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cqlgate.indexer.catalog.ActiveIndex;
 import dev.cqlgate.indexer.catalog.Definition;
 import dev.cqlgate.indexer.catalog.LiveCatalog;
 import dev.cqlgate.indexer.catalog.SearchIndex;
 import dev.cqlgate.indexer.catalog.StoredGeneration;
 import dev.cqlgate.indexer.catalog.StoredState;
+import dev.cqlgate.indexer.solr.CollectionLayout;
 import dev.cqlgate.indexer.solr.SolrAdmin;
 import dev.cqlgate.indexer.solr.SolrInventory;
 import dev.cqlgate.types.TableId;
 import dev.cqlgate.types.TableShape;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -31,6 +35,9 @@ final class SolrUpkeep {
 
   /** Time for every gateway and Solr node to learn of a change, and for searches to end. */
   static final Duration SETTLING = Duration.ofSeconds(3);
+
+  /** Longer than Solr takes to create the core of a replica that it has just listed. */
+  private static final Duration CORE_GRACE = Duration.ofSeconds(12);
 
   private final LiveCatalog catalog;
   private final SolrAdmin admin;
@@ -68,11 +75,12 @@ final class SolrUpkeep {
     SolrInventory solr = admin.inventory();
     catalog.refresh();
     StoredState state = catalog.stored();
+    Set<String> lostCores = admin.lostCores(namesIn(state), solr);
     suspicions.startRound();
     for (SearchIndex working : catalog.snapshot().indexes()) {
       Optional<ActiveIndex> index = state.find(working.table()).flatMap(Definition::active);
       index.ifPresent(
-          found -> runner.execute(() -> checkCollections(working.shape(), found, solr)));
+          found -> runner.execute(() -> checkCollections(working.shape(), found, solr, lostCores)));
       index.ifPresent(found -> runner.execute(() -> checkAlias(working.table(), found, solr)));
     }
     // A definition that cannot be read may name any of them.
@@ -86,7 +94,8 @@ final class SolrUpkeep {
     return suspicions.anyYoungerThan(SETTLING.multipliedBy(2));
   }
 
-  private void checkCollections(TableShape table, ActiveIndex index, SolrInventory solr) {
+  private void checkCollections(
+      TableShape table, ActiveIndex index, SolrInventory solr, Set<String> lostCores) {
     for (StoredGeneration generation : index.generations()) {
       String collection = generation.collection();
       String loaded = solr.collections().get(collection);
@@ -98,6 +107,9 @@ final class SolrUpkeep {
           replace(table, index, generation);
           return;
         }
+      } else if (replaceIfCoreIsLost(
+          table, index, generation, requireNonNull(solr.layouts().get(collection)), lostCores)) {
+        return;
       } else if (!loaded.equals(generation.configuration().configSet())
           && !names.isInProgress(loaded)
           && suspicions.hasLasted("loaded " + loaded, leftoverGrace)) {
@@ -107,6 +119,41 @@ final class SolrUpkeep {
         return;
       }
     }
+  }
+
+  /** ZooKeeper goes on listing a replica whose folder is gone, or whose index cannot be opened. */
+  private boolean replaceIfCoreIsLost(
+      TableShape table,
+      ActiveIndex index,
+      StoredGeneration generation,
+      CollectionLayout layout,
+      Set<String> lostCores) {
+    List<CollectionLayout.Shard> damaged =
+        layout.shards().stream()
+            .filter(
+                shard ->
+                    shard.replicas().isEmpty()
+                        || shard.replicas().stream()
+                            .anyMatch(replica -> lostCores.contains(replica.core())))
+            .toList();
+    boolean stillAnswers =
+        generation.equals(index.serving())
+            && damaged.stream().allMatch(shard -> shard.isServedWithout(lostCores));
+    if (damaged.isEmpty()
+        || (stillAnswers && index.filling().isPresent())
+        || !suspicions.hasLasted("lost core " + generation.collection(), CORE_GRACE)) {
+      return false;
+    }
+    LOG.warn(
+        "Solr has lost a core of the collection {}; building {} again",
+        generation.collection(),
+        table.id());
+    if (stillAnswers) {
+      reloads.rebuild(table, index, Patience.brief(), ActiveIndex::withFilling);
+    } else {
+      replace(table, index, generation);
+    }
+    return true;
   }
 
   private void finishCreation(TableShape table, ActiveIndex index, StoredGeneration planned) {

@@ -32,10 +32,11 @@ final class Endpoint {
 
   Endpoint(SolrNode node, SolrOptions options) {
     URI url = node.url();
-    host = url.getHost();
+    InetSocketAddress address = SolrOptions.hostOf(url).orElseThrow();
+    host = address.getHostString();
     encrypted = url.getScheme().equals("https");
-    port = url.getPort() >= 0 ? url.getPort() : encrypted ? 443 : 80;
-    hostHeader = url.getPort() >= 0 ? host + ":" + port : host;
+    port = address.getPort();
+    hostHeader = url.getRawAuthority();
     basePath = node.basePath();
     tls = options.tls();
     authorization = options.login().map(Endpoint::basic);

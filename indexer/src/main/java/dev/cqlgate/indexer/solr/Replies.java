@@ -4,14 +4,15 @@ import dev.cqlgate.indexer.solr.SolrUnavailableException.Reason;
 import java.io.EOFException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.solr.common.util.NamedList;
-import org.apache.solr.common.util.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Solr's replies, and sorts failures into the request's fault and the cluster's. */
@@ -29,6 +30,8 @@ final class Replies {
       Pattern.compile(
           "Error (?:from server at|CREATEing SolrCore) \\S+ (?:.*Caused by: )?(.*)",
           Pattern.DOTALL);
+
+  private static final String NOT_JAVABIN = "Expected mime type";
 
   private Replies() {}
 
@@ -99,23 +102,48 @@ final class Replies {
         Reason.UNREACHABLE, solr + " is unreachable: " + cause.lines().findFirst().orElse(""));
   }
 
+  /** Solr 10 keeps a shard's own error among the details of its coordinator's. */
+  private static Map<String, Object> firstError(Map<String, Object> error) {
+    return error.get("details") instanceof List<?> details
+            && !details.isEmpty()
+            && map(details.get(0)).containsKey("remoteError")
+        ? firstError(map(map(details.get(0)).get("remoteError")))
+        : error;
+  }
+
   private static @Nullable String errorMessage(NamedList<Object> content) {
-    Object words = Utils.getObjectByPath(content, false, List.of("error", "msg"));
-    if (words != null) {
-      return words.toString();
+    Map<String, Object> error = firstError(map(content.get("error")));
+    if (error.get("msg") instanceof String words) {
+      // A node answers with a page of its web server for a core that it lacks.
+      return words.contains(NOT_JAVABIN) ? "a node does not have a shard's core" : words;
     }
-    Object trace = Utils.getObjectByPath(content, false, List.of("error", "trace"));
-    return trace == null ? null : trace.toString().lines().findFirst().orElse(null);
+    return error.get("trace") instanceof String trace
+        ? trace.lines().findFirst().orElse(null)
+        : (String) error.get("errorClass");
   }
 
   private static boolean isOutage(NamedList<Object> content) {
-    List<String> path = List.of("error", "metadata", "root-error-class");
-    Object rootCause = Utils.getObjectByPath(content, false, path);
-    if (rootCause == null) {
-      // Exceptions that Solr did not wrap come with a trace, which starts with the class's name.
-      Object trace = Utils.getObjectByPath(content, false, List.of("error", "trace"));
-      rootCause = String.valueOf(trace).split("[:\\s]", 2)[0];
+    Map<String, Object> error = firstError(map(content.get("error")));
+    // An exception that Solr did not wrap has its class at the start of its trace, or beside it in
+    // Solr 10.
+    Object rootCause =
+        map(error.get("metadata"))
+            .getOrDefault(
+                "root-error-class",
+                error.getOrDefault(
+                    "errorClass", String.valueOf(error.get("trace")).split("[:\\s]", 2)[0]));
+    return OUTAGE.matcher(rootCause.toString()).matches()
+        || String.valueOf(error.get("msg")).contains(NOT_JAVABIN);
+  }
+
+  /** Solr's replies nest maps and named lists at will, and leave out the empty ones. */
+  static Map<String, Object> map(@Nullable Object node) {
+    Map<String, Object> entries = new HashMap<>();
+    if (node instanceof Map<?, ?> map) {
+      map.forEach((name, value) -> entries.put(name.toString(), value));
+    } else if (node instanceof NamedList<?> list) {
+      list.forEach((String name, Object value) -> entries.put(name, value));
     }
-    return OUTAGE.matcher(rootCause.toString()).matches();
+    return entries;
   }
 }

@@ -1,5 +1,7 @@
 package dev.cqlgate.indexer.solr;
 
+import static dev.cqlgate.indexer.solr.Replies.map;
+
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,7 +18,6 @@ import org.apache.solr.common.SolrDocumentList;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solr's collections, config sets and aliases. Every method blocks, is safe to repeat, and fails as
@@ -74,7 +75,7 @@ public final class SolrAdmin {
         throw refusal;
       }
       // Solr runs one command at a time for a collection, so the earlier one is over by now.
-      if (!hasEveryLeader(name)) {
+      if (!layout(name).hasEveryLeader()) {
         throw new SolrRefusedException(
             HALF_MADE, "The collection " + name + " was left half made.");
       }
@@ -140,26 +141,45 @@ public final class SolrAdmin {
     map(cluster.get("collections"))
         .forEach(
             (name, state) -> collections.put(name, String.valueOf(map(state).get("configName"))));
+    Map<String, CollectionLayout> layouts = new HashMap<>();
+    map(cluster.get("collections"))
+        .forEach(
+            (name, state) ->
+                layouts.put(name, CollectionLayout.of(map(state), liveNodes(cluster))));
+    solr.replicas().updateAll(layouts);
     Map<String, String> aliases = new HashMap<>();
     map(cluster.get("aliases")).forEach((name, target) -> aliases.put(name, target.toString()));
     Set<String> configSets = new HashSet<>();
     if (call(CONFIG_SETS, QUICK, "LIST").get("configSets") instanceof List<?> names) {
       names.forEach(name -> configSets.add(name.toString()));
     }
-    return new SolrInventory(collections, aliases, configSets);
+    return new SolrInventory(collections, layouts, aliases, configSets, liveNodes(cluster).size());
   }
 
-  private boolean hasEveryLeader(String collection) {
-    Object cluster =
-        call(COLLECTIONS, QUICK, "CLUSTERSTATUS", "collection", collection).get("cluster");
-    Object state = map(map(cluster).get("collections")).get(collection);
-    Collection<Object> shards = map(map(state).get("shards")).values();
-    return !shards.isEmpty() && shards.stream().allMatch(SolrAdmin::hasLeader);
+  /** Reads a collection's layout now. */
+  public CollectionLayout layout(String collection) {
+    Map<String, Object> cluster =
+        map(call(COLLECTIONS, QUICK, "CLUSTERSTATUS", "collection", collection).get("cluster"));
+    CollectionLayout layout =
+        CollectionLayout.of(
+            map(map(cluster.get("collections")).get(collection)), liveNodes(cluster));
+    solr.replicas().update(collection, layout);
+    return layout;
   }
 
-  private static boolean hasLeader(Object shard) {
-    return map(map(shard).get("replicas")).values().stream()
-        .anyMatch(replica -> "true".equals(String.valueOf(map(replica).get("leader"))));
+  /** The cores of these collections that ZooKeeper lists, and their live nodes no longer have. */
+  public Set<String> lostCores(Set<String> collections, SolrInventory inventory) {
+    List<CollectionLayout.Replica> replicas =
+        inventory.layouts().entrySet().stream()
+            .filter(each -> collections.contains(each.getKey()))
+            .flatMap(each -> each.getValue().replicas())
+            .filter(CollectionLayout.Replica::takesUpdates)
+            .toList();
+    return replicas.isEmpty() ? Set.of() : solr.lostCores(replicas, inventory.liveNodes());
+  }
+
+  private static Collection<?> liveNodes(Map<String, Object> cluster) {
+    return cluster.get("live_nodes") instanceof Collection<?> names ? names : List.of();
   }
 
   private NamedList<Object> call(String path, Duration timeout, String action, String... pairs) {
@@ -176,16 +196,5 @@ public final class SolrAdmin {
       params.set(pairs[name], pairs[name + 1]);
     }
     return params;
-  }
-
-  /** Solr's replies nest maps and named lists at will, and leave out the empty ones. */
-  private static Map<String, Object> map(@Nullable Object node) {
-    Map<String, Object> entries = new HashMap<>();
-    if (node instanceof Map<?, ?> map) {
-      map.forEach((name, value) -> entries.put(name.toString(), value));
-    } else if (node instanceof NamedList<?> list) {
-      list.forEach((String name, Object value) -> entries.put(name, value));
-    }
-    return entries;
   }
 }

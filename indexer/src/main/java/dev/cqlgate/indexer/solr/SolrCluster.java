@@ -1,17 +1,22 @@
 package dev.cqlgate.indexer.solr;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cqlgate.indexer.solr.SolrUnavailableException.Reason;
-import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.URI;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.apache.solr.client.solrj.SolrRequest;
-import org.apache.solr.client.solrj.request.HealthCheckRequest;
+import org.apache.solr.client.solrj.request.UpdateRequest;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
 import org.jspecify.annotations.Nullable;
@@ -24,32 +29,31 @@ import org.jspecify.annotations.Nullable;
  * complete on the client's few threads: do not block in their callbacks. Thread-safe.
  */
 public final class SolrCluster implements AutoCloseable {
-  private static final Duration PROBE_INTERVAL = Duration.ofSeconds(1);
-  private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(5);
-  private static final EncodedRequest PROBE = EncodedRequest.of(new HealthCheckRequest(), null);
 
   private final List<SolrNode> nodes;
   private final Lane searches;
   private final Lane background;
   private final UnbornCollections unborn = new UnbornCollections();
   private final AtomicInteger turn = new AtomicInteger();
-  private final ScheduledExecutorService prober =
-      Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("solr-probe", true));
+  private final Prober prober;
+  private final SolrReplicas replicas;
+
+  /** Nodes that ZooKeeper names, which are asked only whether they have a core. */
+  private final Map<String, SolrNode> unlisted = new ConcurrentHashMap<>();
 
   private SolrCluster(SolrOptions options) {
     nodes = options.nodes().stream().map(SolrNode::new).toList();
     int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 4);
     searches = new Lane("solr-search", threads, options);
     background = new Lane("solr-index", threads, options);
+    prober = new Prober(nodes, background);
+    replicas = new SolrReplicas(nodes, System::nanoTime);
   }
 
   /** Succeeds even when Solr is down; {@link #probe()} tells whether it is. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The probe reports through the nodes' state.
   public static SolrCluster connect(SolrOptions options) {
     SolrCluster cluster = new SolrCluster(options);
-    long interval = PROBE_INTERVAL.toMillis();
-    cluster.prober.scheduleWithFixedDelay(
-        cluster::probe, interval, interval, TimeUnit.MILLISECONDS);
+    cluster.prober.start();
     return cluster;
   }
 
@@ -70,7 +74,8 @@ public final class SolrCluster implements AutoCloseable {
       long affinity,
       boolean failover,
       ReplyMemory memory) {
-    EncodedRequest request = EncodedRequest.form(collection, handler, params);
+    EncodedRequest request =
+        EncodedRequest.form(collection, handler, replicas.onFreshReplicas(collection, params));
     return start(new Call(searches, request, memory, timeout, affinity, failover), collection);
   }
 
@@ -81,10 +86,32 @@ public final class SolrCluster implements AutoCloseable {
    */
   CompletableFuture<NamedList<Object>> sendAsync(
       SolrRequest<?> request, @Nullable String collection, Duration timeout) {
+    Optional<String> obstacle = collection == null ? Optional.empty() : whyNotReady(collection);
+    if (obstacle.isPresent()) {
+      return CompletableFuture.failedFuture(
+          new SolrUnavailableException(Reason.NOT_READY, obstacle.get()));
+    }
+    // An update whose connection broke may still land, and its sender must hear of that.
+    boolean failover =
+        !(request instanceof UpdateRequest update)
+            || (update.getDocumentsMap() == null && update.getDeleteByIdMap() == null);
     EncodedRequest encoded = EncodedRequest.of(request, collection);
     return start(
-        new Call(background, encoded, ReplyMemory.UNCOUNTED, timeout, turn.getAndIncrement(), true),
+        new Call(
+            background, encoded, ReplyMemory.UNCOUNTED, timeout, turn.getAndIncrement(), failover),
         collection);
+  }
+
+  /**
+   * A core that replays its log answers without the documents still to come, and ignores commits.
+   */
+  private Optional<String> whyNotReady(String collection) {
+    if (nodes.stream().allMatch(SolrNode::isUnreachable)) {
+      return nodes.get(0).health().problem();
+    }
+    return replicas
+        .startingCore(collection)
+        .map(core -> "Solr is still starting the core " + core + ".");
   }
 
   private CompletableFuture<NamedList<Object>> start(Call call, @Nullable String collection) {
@@ -119,37 +146,55 @@ public final class SolrCluster implements AutoCloseable {
 
   /** Asks every node for its health now, and waits for the answers. */
   public List<SolrNodeHealth> probe() {
-    long deadline = System.nanoTime() + PROBE_TIMEOUT.toNanos();
-    List<CompletableFuture<SolrNodeHealth>> probes =
-        nodes.stream().map(node -> probe(node, deadline)).toList();
-    return probes.stream().map(CompletableFuture::join).toList();
+    return prober.probe().stream().map(CompletableFuture::join).toList();
   }
 
-  private CompletableFuture<SolrNodeHealth> probe(SolrNode node, long deadline) {
-    return background
-        .send(node, PROBE, ReplyMemory.UNCOUNTED, deadline, PROBE_TIMEOUT)
-        .handle(
-            (reply, failure) -> {
-              if (failure == null) {
-                node.markUp();
-              } else if (!prober.isShutdown()) {
-                node.markDown(describeProbeFailure(node, failure));
-              }
-              return node.health();
-            });
+  public SolrReplicas replicas() {
+    return replicas;
   }
 
-  private static String describeProbeFailure(SolrNode node, Throwable failure) {
-    if (failure instanceof SolrUnavailableException unavailable
-        && unavailable.reason() != Reason.NOT_FOUND) {
-      return String.valueOf(failure.getMessage());
-    }
-    return node.url() + " does not answer as a SolrCloud node. Its URL should end in /solr.";
+  /**
+   * The cores of those replicas whose live nodes certainly no longer have them. Blocks.
+   *
+   * @param liveNodes how many nodes the cluster has up
+   */
+  Set<String> lostCores(List<CollectionLayout.Replica> replicas, int liveNodes) {
+    List<Set<String>> listed =
+        nodes.stream().filter(SolrNode::isUp).map(prober::cores).toList().stream()
+            .flatMap(cores -> cores.join().stream())
+            .map(Cores::present)
+            .distinct()
+            .toList();
+    List<CollectionLayout.Replica> unseen =
+        replicas.stream()
+            .filter(
+                replica ->
+                    replica.live()
+                        && listed.stream().noneMatch(cores -> cores.contains(replica.core())))
+            .toList();
+    Map<String, CompletableFuture<Optional<Cores>>> byUrl = new HashMap<>();
+    unseen.forEach(
+        replica ->
+            byUrl.computeIfAbsent(
+                replica.baseUrl(),
+                url ->
+                    prober.cores(
+                        unlisted.computeIfAbsent(url, absent -> new SolrNode(URI.create(url))))));
+    // The address in ZooKeeper may be one that only Solr's nodes can reach.
+    return unseen.stream()
+        .filter(
+            replica ->
+                requireNonNull(byUrl.get(replica.baseUrl()))
+                    .join()
+                    .map(cores -> !cores.present().contains(replica.core()))
+                    .orElse(listed.size() >= liveNodes))
+        .map(CollectionLayout.Replica::core)
+        .collect(Collectors.toSet());
   }
 
   @Override
   public void close() {
-    prober.shutdownNow();
+    prober.close();
     searches.close();
     background.close();
   }
@@ -203,9 +248,9 @@ public final class SolrCluster implements AutoCloseable {
     }
 
     private void failed(SolrNode node, Throwable failure) {
-      if (failure instanceof SolrUnavailableException unavailable && !prober.isShutdown()) {
+      if (failure instanceof SolrUnavailableException unavailable && !prober.isClosed()) {
         if (unavailable.reason() == Reason.UNREACHABLE) {
-          node.markDown(String.valueOf(failure.getMessage()));
+          node.markDown(String.valueOf(failure.getMessage()), true);
         }
         if (attemptsLeft > 0
             && unavailable.reason() != Reason.TIMED_OUT

@@ -10,10 +10,15 @@ import java.util.Set;
  * @param aliases the collection behind each alias
  */
 public record SolrInventory(
-    Map<String, String> collections, Map<String, String> aliases, Set<String> configSets) {
+    Map<String, String> collections,
+    Map<String, CollectionLayout> layouts,
+    Map<String, String> aliases,
+    Set<String> configSets,
+    int liveNodes) {
 
   public SolrInventory {
     collections = Map.copyOf(collections);
+    layouts = Map.copyOf(layouts);
     aliases = Map.copyOf(aliases);
     configSets = Set.copyOf(configSets);
   }

@@ -2,7 +2,7 @@ package dev.cqlgate.indexer.solr;
 
 import java.net.URI;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -13,7 +13,11 @@ final class SolrNode {
 
   private final URI url;
   private final String basePath;
-  private final AtomicReference<@Nullable String> problem = new AtomicReference<>();
+  private volatile @Nullable String problem;
+  private volatile boolean unreachable;
+  private volatile Set<String> startingCores = Set.of();
+  private volatile long inDoubtUntil = System.nanoTime();
+  private volatile long changes;
 
   /** How a node stands at the start is for whoever starts the gateway to report. */
   private volatile boolean hasAnswered;
@@ -33,23 +37,61 @@ final class SolrNode {
   }
 
   boolean isUp() {
-    return problem.get() == null;
+    return problem == null;
   }
 
-  void markUp() {
+  /** Whether a connection to it has failed since it last was up, so that it may have restarted. */
+  boolean isUnreachable() {
+    return unreachable;
+  }
+
+  /** Whether it must be asked for its cores before it counts as up. */
+  boolean mayBeStarting() {
+    return !hasAnswered || problem != null || !startingCores.isEmpty();
+  }
+
+  Set<String> startingCores() {
+    return startingCores;
+  }
+
+  /** Whether it has gone, or been starting, so lately that ZooKeeper may not tell. */
+  boolean wasInDoubtSince(long nanos) {
+    return inDoubtUntil - nanos > 0;
+  }
+
+  long changes() {
+    return changes;
+  }
+
+  synchronized void markUp(Set<String> starting) {
+    boolean wasDown = problem != null;
+    if (wasDown || !starting.isEmpty() || !startingCores.isEmpty()) {
+      inDoubtUntil = System.nanoTime() + SolrReplicas.SETTLING_NANOS;
+    }
+    startingCores = starting;
     hasAnswered = true;
-    if (problem.getAndSet(null) != null) {
+    unreachable = false;
+    if (wasDown) {
+      changes = changes + 1;
+      problem = null;
       LOG.info("Solr at {} answers again", url);
     }
   }
 
-  void markDown(String reason) {
-    if (problem.getAndSet(reason) == null && hasAnswered) {
-      LOG.warn("{}", reason);
+  synchronized void markDown(String reason, boolean noConnection) {
+    if (problem == null) {
+      inDoubtUntil = System.nanoTime() + SolrReplicas.UNNOTICED_NANOS;
+      changes = changes + 1;
+      if (hasAnswered) {
+        LOG.warn("{}", reason);
+      }
     }
+    problem = reason;
+    startingCores = Set.of();
+    unreachable = unreachable || noConnection;
   }
 
   SolrNodeHealth health() {
-    return new SolrNodeHealth(url, Optional.ofNullable(problem.get()));
+    return new SolrNodeHealth(url, Optional.ofNullable(problem));
   }
 }

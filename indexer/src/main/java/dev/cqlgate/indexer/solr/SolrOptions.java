@@ -1,6 +1,9 @@
 package dev.cqlgate.indexer.solr;
 
+import java.net.InetSocketAddress;
+import java.net.MalformedURLException;
 import java.net.URI;
+import java.net.URL;
 import java.util.List;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
@@ -21,10 +24,24 @@ public record SolrOptions(List<URI> nodes, Optional<Login> login, Optional<SSLCo
     }
     for (URI node : nodes) {
       boolean web = "http".equals(node.getScheme()) || "https".equals(node.getScheme());
-      if (!web || node.getHost() == null) {
+      if (!web || hostOf(node).isEmpty()) {
         throw new IllegalArgumentException(
             "'" + node + "' is not a Solr URL. Write it as http://HOST:PORT/solr");
       }
+    }
+  }
+
+  /** Unlike {@link URI#getHost}, this takes a name with an underscore, as containers have. */
+  static Optional<InetSocketAddress> hostOf(URI node) {
+    try {
+      URL url = node.toURL();
+      return url.getHost().isEmpty()
+          ? Optional.empty()
+          : Optional.of(
+              InetSocketAddress.createUnresolved(
+                  url.getHost(), url.getPort() < 0 ? url.getDefaultPort() : url.getPort()));
+    } catch (MalformedURLException | IllegalArgumentException e) {
+      return Optional.empty();
     }
   }
 

@@ -12,13 +12,14 @@ import java.util.List;
 final class Copiers {
   private final RowCopier.Backends backends;
   private final CopyListener listener;
-  private final FetchSize fetchSize = new FetchSize();
+  private final FetchSize fetchSize;
   private List<RowCopier> known = List.of();
   private boolean elementTtls;
 
   Copiers(RowCopier.Backends backends, CopyListener listener) {
     this.backends = backends;
     this.listener = listener;
+    this.fetchSize = new FetchSize(backends.pageRows(), backends.largeRow());
   }
 
   /** The serving collection's comes first. */

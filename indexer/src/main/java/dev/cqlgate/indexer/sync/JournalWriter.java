@@ -5,14 +5,17 @@ import dev.cqlgate.indexer.catalog.DaemonThreads;
 import dev.cqlgate.indexer.sync.PendingWrite.Outcome;
 import dev.cqlgate.types.TableId;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,16 +29,23 @@ public final class JournalWriter implements WriteWatcher, AutoCloseable {
   private static final int LARGEST_GROUP = 2048;
 
   private final Function<TableId, Optional<TableSync>> tables;
+  private final Consumer<Collection<UUID>> beforeWrites;
   private final Queue<Announcement> queue = new ConcurrentLinkedQueue<>();
   private final Thread thread = new DaemonThreads("journal").newThread(this::run);
   private volatile boolean closed;
 
-  private JournalWriter(Function<TableId, Optional<TableSync>> tables) {
+  private JournalWriter(
+      Function<TableId, Optional<TableSync>> tables, Consumer<Collection<UUID>> beforeWrites) {
+    this.beforeWrites = beforeWrites;
     this.tables = tables;
   }
 
-  public static JournalWriter start(Function<TableId, Optional<TableSync>> tables) {
-    JournalWriter writer = new JournalWriter(tables);
+  /**
+   * The consumer gets the ids of the tables whose writes are about to go on, and may block briefly.
+   */
+  public static JournalWriter start(
+      Function<TableId, Optional<TableSync>> tables, Consumer<Collection<UUID>> beforeWrites) {
+    JournalWriter writer = new JournalWriter(tables, beforeWrites);
     writer.thread.start();
     return writer;
   }
@@ -94,6 +104,7 @@ public final class JournalWriter implements WriteWatcher, AutoCloseable {
                                   .computeIfAbsent(sync, key -> new ArrayList<>())
                                   .add(announcement.addPart(sync, marks))));
     }
+    beforeWrites.accept(byTable.keySet().stream().map(TableSync::uuid).toList());
     byTable.forEach(TableSync::record);
   }
 
@@ -125,7 +136,7 @@ public final class JournalWriter implements WriteWatcher, AutoCloseable {
       for (DirtyMark mark : marks) {
         byTable
             .computeIfAbsent(mark.table(), table -> new ArrayList<>(1))
-            .add(new Mark(mark.prefix(), bytes / marks.size(), now, mark.ttl(), 0));
+            .add(new Mark(mark.prefix(), mark.range(), bytes / marks.size(), now, mark.ttl(), 0));
       }
       return byTable;
     }

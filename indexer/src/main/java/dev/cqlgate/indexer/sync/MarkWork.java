@@ -1,49 +1,59 @@
 package dev.cqlgate.indexer.sync;
 
+import dev.cqlgate.indexer.solr.SolrReplicas;
 import dev.cqlgate.indexer.transfer.ExpiryTable;
 import dev.cqlgate.indexer.transfer.RowCopier;
+import dev.cqlgate.indexer.transfer.Scanned;
 import dev.cqlgate.indexer.transfer.Scope;
 import dev.cqlgate.indexer.work.Crew;
-import dev.cqlgate.indexer.work.Throttle;
 import dev.cqlgate.types.RowKey;
+import dev.cqlgate.types.Slice;
 import dev.cqlgate.types.TableShape;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Brings the rows that some marks name up to date in every collection of their index. */
 final class MarkWork {
   private static final int ROWS_PER_RUN = 1000;
-  private static final int PREFIXES_PER_RUN = 200;
-  private static final Throttle UNTHROTTLED = new Throttle(0);
+  private static final int SLICES_PER_RUN = 200;
+
+  /** Slices with more rows than this, together, would delay the marks behind them. */
+  private static final int WIDE_ROWS = 2000;
+
+  /** Once a batch has had that many, only slices of about this size are still done at once. */
+  private static final int NARROW_ROWS = 10;
 
   private final TableSync table;
-  private final RowCopier.Backends backends;
-  private final Crew crew;
+  private final SyncContext context;
 
-  MarkWork(TableSync table, RowCopier.Backends backends, Crew crew) {
-    this.table = table;
-    this.backends = backends;
-    this.crew = crew;
+  /** Ends the work on slices that have far more rows than documents, as during a build. */
+  private static final class WideException extends RuntimeException {
+    WideException() {
+      super(null, null, false, false);
+    }
   }
 
+  MarkWork(TableSync table, SyncContext context) {
+    this.table = table;
+    this.context = context;
+  }
+
+  /** Does all the work, however long it takes. */
   void apply(List<Mark> marks) {
-    List<RowCopier> copiers = table.copiers();
-    if (copiers.isEmpty()) {
-      return;
-    }
-    Batch batch = Batch.of(marks, shape(copiers.get(0)));
-    saveExpiries(marks, shape(copiers.get(0)));
-    for (RowCopier copier : copiers) {
-      inRuns(batch.rows(), ROWS_PER_RUN, copier::copy);
-      if (!batch.prefixes().isEmpty()) {
-        copier.prepareToMend();
-        inRuns(batch.prefixes(), PREFIXES_PER_RUN, prefixes -> mend(copier, prefixes));
-      }
-    }
-    if (batch.wholeTable()) {
-      table.journal().markIncomplete();
-    }
+    apply(
+        marks,
+        (copier, slices) ->
+            inRuns(
+                context.wideCrew(),
+                slices,
+                SLICES_PER_RUN,
+                run -> mend(copier, scope(copier, run), rows -> {})));
   }
 
   /**
@@ -53,9 +63,58 @@ final class MarkWork {
     apply(marks.stream().map(Mark::renewed).toList());
   }
 
+  /**
+   * Leaves the wide slices to another thread.
+   *
+   * @param later says whether it has taken them
+   */
+  void applyQuickly(List<Mark> marks, Predicate<List<Slice>> later) {
+    apply(
+        marks,
+        (copier, slices) -> {
+          AtomicLong allowance = new AtomicLong(WIDE_ROWS);
+          inRuns(
+              context.crew(),
+              slices,
+              SLICES_PER_RUN,
+              run -> mendIfNarrow(copier, scope(copier, run), allowance, later));
+        });
+  }
+
+  private void apply(List<Mark> marks, BiConsumer<RowCopier, List<Slice>> sliceWork) {
+    List<RowCopier> copiers = table.copiers();
+    if (copiers.isEmpty()) {
+      return;
+    }
+    long start = System.nanoTime();
+    Batch batch = Batch.of(marks, shape(copiers.get(0)));
+    saveExpiries(marks, shape(copiers.get(0)));
+    copiers.forEach(copier -> inRuns(context.crew(), batch.rows(), ROWS_PER_RUN, copier::copy));
+    if (!batch.slices().isEmpty()) {
+      for (RowCopier copier : copiers) {
+        copier.prepareToMend();
+        sliceWork.accept(copier, batch.slices());
+      }
+    }
+    if (batch.wholeTable()) {
+      table.journal().markIncomplete();
+    }
+    SolrReplicas replicas = context.backends().solr().replicas();
+    if (copiers.stream()
+        .anyMatch(copier -> replicas.wasDegradedSince(copier.generation().collection(), start))) {
+      table
+          .secondLooks()
+          .awaitSolrReplicas(
+              Stream.concat(
+                      batch.rows().stream().map(Mark::of),
+                      batch.slices().stream().map(Mark::ofSlice))
+                  .toList());
+    }
+  }
+
   /** Must come before the rows are read, since reading a row looks its expiry up. */
   private void saveExpiries(List<Mark> marks, TableShape shape) {
-    boolean elementTtlsShown = backends.showsElementTtls();
+    boolean elementTtlsShown = context.backends().showsElementTtls();
     List<ExpiryTable.Entry> entries = new ArrayList<>();
     for (Mark mark : marks) {
       WriteTtl ttl = mark.ttl();
@@ -67,19 +126,62 @@ final class MarkWork {
       }
     }
     if (!entries.isEmpty()) {
-      backends.expiries().ifPresent(expiries -> expiries.save(shape, entries));
+      context.backends().expiries().ifPresent(expiries -> expiries.save(shape, entries));
     }
   }
 
-  private void mend(RowCopier copier, List<RowKey> prefixes) {
-    if (!copier.mend(new Scope.Prefixes(prefixes), UNTHROTTLED).whole()) {
-      table.awaitReplicas(prefixes);
+  private void mendIfNarrow(
+      RowCopier copier, Scope.Slices scope, AtomicLong allowance, Predicate<List<Slice>> later) {
+    long documents = copier.countDocuments(scope);
+    boolean narrow =
+        documents <= Math.max(allowance.get(), (long) NARROW_ROWS * scope.slices().size());
+    if (narrow) {
+      allowance.addAndGet(-documents);
+      if (mendWithin(copier, scope, documents + WIDE_ROWS)) {
+        return;
+      }
+    } else if (scope.slices().size() > 1 && allowance.get() > 0) {
+      scope.halves().forEach(half -> mendIfNarrow(copier, half, allowance, later));
+      return;
+    }
+    if (!later.test(scope.slices())) {
+      mend(copier, scope, rows -> {});
     }
   }
 
-  private void inRuns(List<RowKey> keys, int longest, Consumer<List<RowKey>> action) {
-    List<List<RowKey>> runs = Batch.runs(keys, longest);
+  /** Whether the scope had no more rows than this, and so is mended. */
+  private boolean mendWithin(RowCopier copier, Scope.Slices scope, long mostRows) {
+    AtomicLong read = new AtomicLong();
+    try {
+      mend(
+          copier,
+          scope,
+          rows -> {
+            if (read.addAndGet(rows) > mostRows) {
+              throw new WideException();
+            }
+          });
+      return true;
+    } catch (WideException e) {
+      return false;
+    }
+  }
+
+  private void mend(RowCopier copier, Scope.Slices scope, IntConsumer throttle) {
+    Scanned scanned = copier.mend(scope, throttle);
+    table.meters().sliceRows.increment((double) scanned.rows());
+    if (!scanned.whole()) {
+      table.secondLooks().awaitReplicas(scope.slices().stream().map(Mark::ofSlice).toList());
+    }
+  }
+
+  private static <T> void inRuns(Crew crew, List<T> items, int longest, Consumer<List<T>> action) {
+    List<List<T>> runs = Batch.runs(items, longest);
     crew.forEach(runs.iterator(), runs.size(), action);
+  }
+
+  private static Scope.Slices scope(RowCopier copier, List<Slice> slices) {
+    return new Scope.Slices(shape(copier), slices);
   }
 
   private static TableShape shape(RowCopier copier) {

@@ -3,12 +3,17 @@ package dev.cqlgate.indexer.sync;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.metadata.NodeState;
 import dev.cqlgate.indexer.journal.TableJournal;
+import dev.cqlgate.indexer.transfer.RowCopier;
 import dev.cqlgate.indexer.work.Chore;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The marks of one table whose rows have been read, but must be read again. Thread-safe. */
 final class SecondLooks {
@@ -22,10 +27,12 @@ final class SecondLooks {
 
   private final List<DelayLine> doubts = new ArrayList<>();
   private final DelayLine replicas;
+  private final DelayLine solrReplicas;
 
   SecondLooks(
       TableJournal journal,
-      CqlSession session,
+      RowCopier.Backends backends,
+      Supplier<List<String>> collections,
       Consumer<List<Mark>> work,
       Function<Chore.Step, Chore> chores) {
     for (Duration delay : DOUBT_DELAYS) {
@@ -40,18 +47,23 @@ final class SecondLooks {
       MarkLog log = new MarkLog(journal, "doubts" + next);
       doubts.add(new DelayLine(log, delay, new Feed.Gate() {}, workAndPassOn, chores));
     }
-    Feed.Gate whileAllAreUp =
-        new Feed.Gate() {
-          @Override
-          public long readable() {
-            boolean anyDown =
-                session.getMetadata().getNodes().values().stream()
-                    .anyMatch(node -> node.getState() == NodeState.DOWN);
-            return anyDown ? 0 : Long.MAX_VALUE;
-          }
-        };
+    MarkLog weaklyRead = new MarkLog(journal, "replicas");
     replicas =
-        new DelayLine(new MarkLog(journal, "replicas"), REPLICA_DELAY, whileAllAreUp, work, chores);
+        new DelayLine(
+            weaklyRead,
+            REPLICA_DELAY,
+            new CassandraReplicaGate(
+                () -> nodeStates(backends.session()), weaklyRead::end, System::nanoTime),
+            work,
+            chores);
+    MarkLog weaklyWritten = new MarkLog(journal, "solr");
+    solrReplicas =
+        new DelayLine(
+            weaklyWritten,
+            REPLICA_DELAY,
+            new SolrReplicaGate(backends.solr().replicas(), collections, weaklyWritten::end),
+            work,
+            chores);
   }
 
   /** For a write to Cassandra or to Solr that may yet take effect. */
@@ -64,8 +76,21 @@ final class SecondLooks {
     replicas.add(marks);
   }
 
+  /** For updates that a change of leader, or the replay of a log, could still undo. */
+  void awaitSolrReplicas(List<Mark> marks) {
+    solrReplicas.add(marks);
+  }
+
   long waiting() {
     // In the order in which marks move, so that none slips past the count.
-    return doubts.stream().mapToLong(DelayLine::waiting).sum() + replicas.waiting();
+    return doubts.stream().mapToLong(DelayLine::waiting).sum()
+        + replicas.waiting()
+        + solrReplicas.waiting();
+  }
+
+  private static Map<UUID, NodeState> nodeStates(CqlSession session) {
+    Map<UUID, NodeState> states = new HashMap<>();
+    session.getMetadata().getNodes().forEach((id, node) -> states.put(id, node.getState()));
+    return states;
   }
 }

@@ -18,6 +18,7 @@ public final class SyncMeters {
   private final List<Meter> meters = new ArrayList<>();
   final Counter documents;
   final Counter rejected;
+  final Counter sliceRows;
   private final Counter scanned;
   private final Counter rescans;
   private final Counter driftRepaired;
@@ -36,6 +37,8 @@ public final class SyncMeters {
     documents = counter("documents.written", "Documents sent to Solr, and deletes");
     rejected = counter("documents.rejected", "Rows that could not be indexed");
     scanned = counter("rows.scanned", "Rows read by builds, rescans and verifications");
+    sliceRows =
+        counter("slice.rows", "Rows read for range deletes, partition deletes and static writes");
     rescans = counter("rescans", "Finished rescans of the whole table");
     driftRepaired = counter("drift.repaired", "Documents that a verification mended");
   }

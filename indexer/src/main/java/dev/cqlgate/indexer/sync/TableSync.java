@@ -1,10 +1,12 @@
 package dev.cqlgate.indexer.sync;
 
+import dev.cqlgate.indexer.catalog.Generation;
 import dev.cqlgate.indexer.catalog.SearchIndex;
 import dev.cqlgate.indexer.cluster.Backlog;
 import dev.cqlgate.indexer.journal.TableJournal;
 import dev.cqlgate.indexer.transfer.CopyListener;
 import dev.cqlgate.indexer.transfer.RowCopier;
+import dev.cqlgate.indexer.work.Cause;
 import dev.cqlgate.indexer.work.Chore;
 import dev.cqlgate.indexer.work.Waits;
 import dev.cqlgate.types.RowKey;
@@ -35,6 +37,8 @@ public final class TableSync {
   private final TableJournal journal;
   private final Copiers copiers;
   private final SecondLooks secondLooks;
+  private final WideSlices wideSlices;
+  private final LossCheck lossCheck;
   private final WriteTracker tracker;
   private final Feed writes;
   private final MarkLog upkeepLog;
@@ -52,20 +56,27 @@ public final class TableSync {
     this.context = context;
     journal = context.journal().table(uuid, id.toString(), this::wakeScans);
     copiers = new Copiers(context.backends(), new Listener());
-    MarkWork work = new MarkWork(this, context.backends(), context.crew());
+    MarkWork work = new MarkWork(this, context);
     Function<Chore.Step, Chore> indexing = step -> chore("Indexing", Feed.PACE, step);
     secondLooks =
         new SecondLooks(
             journal,
-            context.backends().session(),
+            context.backends(),
+            this::collections,
             work::applyAgain,
             step -> chore("Rereading rows of", Feed.PACE, step));
+    wideSlices =
+        new WideSlices(work::apply, step -> chore("Indexing a wide partition of", Feed.PACE, step));
     MarkLog writeLog = new MarkLog(journal, "writes");
-    tracker = new WriteTracker(journal, writeLog, secondLooks::doubt, System::nanoTime);
-    writes = new Feed(writeLog, Duration.ZERO, tracker, work::apply, indexing);
+    tracker =
+        new WriteTracker(
+            journal, writeLog, secondLooks::doubt, wideSlices::firstUnfinished, System::nanoTime);
+    writes =
+        new Feed(writeLog, Duration.ZERO, tracker, marks -> applyWrites(work, marks), indexing);
     upkeepLog = new MarkLog(journal, "upkeep");
     upkeep = new Feed(upkeepLog, Duration.ZERO, new Feed.Gate() {}, work::apply, indexing);
     expiries = new Expiries(this, this::isInCharge);
+    lossCheck = new LossCheck(this, context);
     meters = new SyncMeters(context.registry(), id, this::glance);
   }
 
@@ -101,6 +112,14 @@ public final class TableSync {
 
   public TableJournal journal() {
     return journal;
+  }
+
+  public LossCheck lossCheck() {
+    return lossCheck;
+  }
+
+  SecondLooks secondLooks() {
+    return secondLooks;
   }
 
   public SyncMeters meters() {
@@ -166,7 +185,8 @@ public final class TableSync {
 
   private Backlog backlog(LongSupplier marks) {
     // In the order in which work moves on, so that none is missed while it does.
-    long indexed = writes.done();
+    long done = writes.done();
+    long indexed = Math.min(done, wideSlices.firstUnfinished());
     long marked = marks.getAsLong();
     long deferred = tracker.steppedOver() + upkeep.waiting() + secondLooks.waiting();
     long repaired = journal.lossesRepaired();
@@ -176,7 +196,7 @@ public final class TableSync {
     return new Backlog(
         marked,
         indexed,
-        writes.lag().toMillis(),
+        Math.max(writes.lag().toMillis(), wideSlices.lagMillis()),
         deferred,
         journal.losses(),
         repaired,
@@ -194,8 +214,16 @@ public final class TableSync {
     return unreadableRow;
   }
 
+  /** What has kept the index from following its table for some time. Takes no lock. */
+  public Optional<Cause> stuckOn() {
+    return chores.stream()
+        .flatMap(chore -> chore.stuckOn().stream())
+        .findFirst()
+        .or(() -> Optional.ofNullable(unreadableRow).map(row -> Cause.ROW));
+  }
+
   /** Stops gathering marks into batches: somebody waits for them. */
-  void hurry() {
+  public void hurry() {
     writes.chore().hurry();
   }
 
@@ -207,7 +235,19 @@ public final class TableSync {
     writes.chore().wake();
   }
 
-  void awaitReplicas(Collection<RowKey> keys) {
+  private void applyWrites(MarkWork work, List<Mark> marks) {
+    work.applyQuickly(
+        marks, slices -> wideSlices.offer(slices, writes.done(), marks.get(0).millis()));
+  }
+
+  List<String> collections() {
+    return index().stream()
+        .flatMap(index -> index.generations().stream())
+        .map(Generation::collection)
+        .toList();
+  }
+
+  private void awaitReplicas(Collection<RowKey> keys) {
     secondLooks.awaitReplicas(keys.stream().map(Mark::of).toList());
   }
 
@@ -240,6 +280,7 @@ public final class TableSync {
     @Override
     public void sent(int count, long expiry) {
       meters.documents.increment(count);
+      lossCheck.noteWrite();
       expiries.expect(expiry);
     }
 
@@ -259,7 +300,7 @@ public final class TableSync {
       Optional<SearchIndex> index = index();
       if (unreadableRow == null && index.isPresent()) {
         String row = Rejections.key(index.get().shape(), key);
-        unreadableRow = "Cassandra fails to read the row " + row + ": " + reason;
+        unreadableRow = "The row " + row + " cannot be read: " + reason;
         LOG.warn("Indexing {} goes on without a row, and keeps trying it. {}", id, unreadableRow);
       }
     }

@@ -30,6 +30,7 @@ public final class TableSyncs implements LocalWork {
   private final Predicate<String> buildHasBegun;
   private final Chore follower;
   private final Map<UUID, TableSync> tables = new ConcurrentHashMap<>();
+  private final Takeovers takeovers = new Takeovers();
   private Consumer<TableSync> addScans = table -> {};
   private Set<String> watchedCollections = Set.of();
   private volatile long watched;
@@ -60,6 +61,7 @@ public final class TableSyncs implements LocalWork {
     snapshot.indexes().forEach(index -> noteLosses(open(index)));
     context.journal().begin(tables.keySet());
     watchedCollections = collections(snapshot);
+    context.journal().noteWatched(watchedCollections);
     watched = snapshot.revision();
     context.catalog().addListener(changed -> follower.wake());
     follower.wake();
@@ -70,8 +72,13 @@ public final class TableSyncs implements LocalWork {
     Optional<Report> lastRun = context.gateways().lastRun();
     if (journal.mayHaveLostRecords()) {
       table.journal().lose("the system stopped before the journal was on the disk");
-    } else if (journal.crashed() && lastRun.isEmpty()) {
-      table.journal().lose("this gateway was given up, and may have taken writes after that");
+    } else if (journal.crashed()
+        && lastRun.isEmpty()
+        && !journal.watchedInLastRun().containsAll(table.collections())) {
+      table
+          .journal()
+          .lose(
+              "it was built after this gateway was given up, which may have taken writes even so");
     } else if (lastRun
         .map(report -> report.backlogs().get(table.uuid()))
         .filter(Backlog::needsRescan)
@@ -138,6 +145,7 @@ public final class TableSyncs implements LocalWork {
     if (!fresh.isEmpty()) {
       barrier.await(fresh.values());
       fresh.forEach(this::catchUpIfLate);
+      context.journal().noteWatched(collections(snapshot));
     }
     watchedCollections = collections(snapshot);
     watched = snapshot.revision();
@@ -188,9 +196,14 @@ public final class TableSyncs implements LocalWork {
     context.catalog().refresh();
     for (SearchIndex index : context.catalog().snapshot().indexes()) {
       if (lost.mayOwe(index.shape().uuid())) {
-        open(index).journal().lose(lost.describe() + " is gone, and its journal with it");
+        takeovers.begin(lost, open(index));
       }
     }
+  }
+
+  @Override
+  public void handBack(Peer peer) {
+    takeovers.heard(peer);
   }
 
   @Override

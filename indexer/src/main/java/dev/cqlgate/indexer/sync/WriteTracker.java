@@ -33,6 +33,7 @@ final class WriteTracker implements Feed.Gate {
   private final TableJournal journal;
   private final MarkLog log;
   private final Consumer<List<Mark>> doubts;
+  private final LongSupplier unfinished;
   private final LongSupplier nanoClock;
   private final Checkpoint lastRun;
   private final long lastRunEnd;
@@ -79,9 +80,15 @@ final class WriteTracker implements Feed.Gate {
    * Takes over the log as the last run left it.
    *
    * @param doubts takes the marks of writes that may take effect later
+   * @param unfinished gives the first mark that was admitted, and is still worked on elsewhere
    */
   WriteTracker(
-      TableJournal journal, MarkLog log, Consumer<List<Mark>> doubts, LongSupplier nanoClock) {
+      TableJournal journal,
+      MarkLog log,
+      Consumer<List<Mark>> doubts,
+      LongSupplier unfinished,
+      LongSupplier nanoClock) {
+    this.unfinished = unfinished;
     this.journal = journal;
     this.log = log;
     this.doubts = doubts;
@@ -117,7 +124,7 @@ final class WriteTracker implements Feed.Gate {
   @Override
   public synchronized long unanswered() {
     long readable = readable();
-    return slow.isEmpty() ? readable : slow.getFirst().first;
+    return Math.min(unfinished.getAsLong(), slow.isEmpty() ? readable : slow.getFirst().first);
   }
 
   @Override

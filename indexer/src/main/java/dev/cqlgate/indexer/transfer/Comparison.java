@@ -1,7 +1,6 @@
 package dev.cqlgate.indexer.transfer;
 
 import com.datastax.oss.driver.api.core.servererrors.ReadFailureException;
-import dev.cqlgate.indexer.work.Throttle;
 import dev.cqlgate.schema.document.DocumentMapper;
 import dev.cqlgate.types.RowKey;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /**
  * Streams the rows of a scope past its searchable documents, in bounded memory. Both change
@@ -34,7 +34,7 @@ final class Comparison {
   private final SolrIndex index;
   private final DocumentMapper mapper;
   private final FetchSize fetchSize;
-  private final Throttle throttle;
+  private final IntConsumer throttle;
   private final Findings findings;
   private List<TableRow> missing = new ArrayList<>();
   private List<RowKey> suspects = new ArrayList<>();
@@ -45,7 +45,7 @@ final class Comparison {
       SolrIndex index,
       DocumentMapper mapper,
       FetchSize fetchSize,
-      Throttle throttle,
+      IntConsumer throttle,
       Findings findings) {
     this.reader = reader;
     this.index = index;
@@ -64,7 +64,7 @@ final class Comparison {
   /** Cassandra fails a read that meets too many tombstones, and a smaller scope has fewer. */
   private boolean compare(Scope scope) {
     long rowsBefore = rowsRead;
-    List<Scope> parts;
+    List<? extends Scope> parts;
     try {
       SolrIndex.Listing listing = index.list(scope.filter(), MOST_DOCUMENTS);
       if (listing.total() <= MOST_DOCUMENTS) {
@@ -113,7 +113,7 @@ final class Comparison {
     index.forEachPage(
         scope.filter(),
         page -> {
-          throttle.admit(page.size());
+          throttle.accept(page.size());
           List<RowKey> keys =
               page.stream().map(StoredDocument::key).filter(scope::contains).toList();
           fetchSize.split(keys, fetch -> suspectUnscanned(fetch, whole));
@@ -132,20 +132,33 @@ final class Comparison {
     try {
       return reader.scan(
           scope,
-          page -> {
-            throttle.admit(page.size());
-            rowsRead += page.size();
-            page.forEach(action);
-            report(Math.max(1, fetchSize.rows() / 2));
+          new TableReader.Pages() {
+            @Override
+            public void rows(List<TableRow> page) {
+              page.forEach(action);
+              passed(page.size());
+            }
+
+            @Override
+            public void largeRow(RowKey key) {
+              suspects.add(key);
+              passed(1);
+            }
           });
     } catch (ReadFailureException e) {
-      if (scope instanceof Scope.Prefixes part && part.prefixes().size() == 1) {
+      if (scope instanceof Scope.Slices part && part.slices().size() == 1) {
         // The rows that have documents can still be read by key.
-        findings.unreadable(part.prefixes().get(0), String.valueOf(e.getMessage()));
+        findings.unreadable(part.slices().get(0).prefix(), String.valueOf(e.getMessage()));
         return false;
       }
       throw e;
     }
+  }
+
+  private void passed(int rows) {
+    throttle.accept(rows);
+    rowsRead += rows;
+    report(Math.max(1, fetchSize.rows() / 2));
   }
 
   private void suspect(Scope scope, Collection<StoredDocument> documents) {

@@ -43,7 +43,8 @@ final class ExpiryResolver {
                     new KeyReader(
                         backends.session(),
                         new RowQueries(backends.session(), table, selection),
-                        selection));
+                        selection,
+                        Map.of()));
   }
 
   /** The rows must have been requested in the epoch second {@code askedAt}, or later. */

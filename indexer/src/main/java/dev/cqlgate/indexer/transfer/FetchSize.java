@@ -1,6 +1,8 @@
 package dev.cqlgate.indexer.transfer;
 
+import dev.cqlgate.indexer.cassandra.AnswerLimits;
 import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
 /**
@@ -11,7 +13,13 @@ public final class FetchSize {
   /** The bytes of rows in one fetch. Documents and their encoding take several times as much. */
   public static final int BYTES = 1 << 20;
 
+  /** After a fetch that was too large, the next is smaller by this factor. */
+  static final int SHRINK = 4;
+
   private static final int MOST_ROWS = 1000;
+
+  private final int mostRows;
+  private final ReentrantLock largeRow;
 
   /** Nothing is known of the first rows, and every thread may meet huge ones at once. */
   private volatile long bytesPerRow = BYTES / 2;
@@ -25,23 +33,53 @@ public final class FetchSize {
     }
   }
 
+  /**
+   * Starts small.
+   *
+   * @param largeRow held while a row above {@link AnswerLimits#SHORT_BYTES} is in the heap; all
+   *     tables share it
+   */
+  public FetchSize(int pageRows, ReentrantLock largeRow) {
+    this.mostRows = Math.min(MOST_ROWS, pageRows);
+    this.largeRow = largeRow;
+  }
+
   int rows() {
-    return (int) Math.max(1, Math.min(MOST_ROWS, BYTES / bytesPerRow));
+    return (int) Math.max(1, Math.min(mostRows, BYTES / bytesPerRow));
+  }
+
+  /** Whether the next row is likely to be above {@link AnswerLimits#SHORT_BYTES}. */
+  boolean expectsLargeRow() {
+    return bytesPerRow > AnswerLimits.SHORT_BYTES;
+  }
+
+  /** Waits until no other thread holds a large row. The turn ends with the current fetch. */
+  @SuppressWarnings("LockNotBeforeTry") // See split.
+  void awaitTurnForLargeRow() {
+    largeRow.lock();
   }
 
   /**
    * Hands over the items a fetch at a time, each sized by what the earlier ones brought. The items
-   * of a fetch that ends in an {@link Overflow} are handed over again.
+   * of a fetch that ends in an {@link Overflow} are handed over again, in smaller fetches.
    */
   <T> void split(List<T> items, Consumer<List<T>> fetches) {
+    int turns = largeRow.getHoldCount();
     int start = 0;
+    // Other threads may be reading small rows, and keep the shared size up.
+    int most = mostRows;
     while (start < items.size()) {
-      int end = Math.min(items.size(), start + rows());
+      int end = Math.min(items.size(), start + Math.min(most, rows()));
       try {
         fetches.accept(items.subList(start, end));
         start = end;
-      } catch (Overflow expected) {
-        // What it brought has made the next fetch smaller.
+        most = Math.min(mostRows, 2 * most);
+      } catch (Overflow e) {
+        most = Math.max(1, (end - start) / SHRINK);
+      } finally {
+        while (largeRow.getHoldCount() > turns) {
+          largeRow.unlock();
+        }
       }
     }
   }

@@ -54,7 +54,7 @@ public final class Inspector {
             mismatches.accept(examine(keys));
           }
         };
-    return new Comparison(reader, index, mapper, fetchSize, throttle, findings).run(scope);
+    return new Comparison(reader, index, mapper, fetchSize, throttle::admit, findings).run(scope);
   }
 
   /** The mismatches among these keys, as they are now. */

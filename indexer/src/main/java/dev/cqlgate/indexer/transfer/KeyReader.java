@@ -4,16 +4,19 @@ import com.datastax.oss.driver.api.core.AllNodesFailedException;
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.DriverException;
+import com.datastax.oss.driver.api.core.connection.FrameTooLongException;
 import com.datastax.oss.driver.api.core.cql.BoundStatement;
 import com.datastax.oss.driver.api.core.metadata.Node;
 import com.datastax.oss.driver.api.core.servererrors.CoordinatorException;
 import com.datastax.oss.driver.api.core.servererrors.InvalidQueryException;
 import com.datastax.oss.driver.api.core.servererrors.ReadFailureException;
 import com.datastax.oss.driver.api.core.servererrors.ServerError;
+import dev.cqlgate.indexer.cassandra.AnswerLimits;
 import dev.cqlgate.indexer.cassandra.BestEffort;
 import dev.cqlgate.indexer.cassandra.BestEffort.Answer;
 import dev.cqlgate.indexer.work.Waits;
 import dev.cqlgate.types.RowKey;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -31,8 +34,9 @@ final class KeyReader {
   private final CqlSession session;
   private final RowQueries queries;
   private final Selection selection;
+  private final Map<String, ByteBuffer> payload;
 
-  /** What a read found. A key that is neither among the rows nor unreadable has no row. */
+  /** What a read found. A key that is in none of its parts has no row. */
   static final class Found {
     final Map<RowKey, TableRow> rows = new HashMap<>();
 
@@ -42,13 +46,22 @@ final class KeyReader {
     /** Keys that Cassandra fails on, each with its words. */
     final Map<RowKey, String> unreadable = new HashMap<>();
 
+    /** Keys whose answer was over its limit. Nothing is known of their rows. */
+    final List<RowKey> tooLong = new ArrayList<>();
+
     long bytes;
   }
 
   private record Read(
       List<RowKey> keys, BoundStatement query, long askedAt, CompletableFuture<Answer> answer) {}
 
-  KeyReader(CqlSession session, RowQueries queries, Selection selection) {
+  /** The payload is {@link AnswerLimits#SHORT}, or empty. */
+  KeyReader(
+      CqlSession session,
+      RowQueries queries,
+      Selection selection,
+      Map<String, ByteBuffer> payload) {
+    this.payload = payload;
     this.session = session;
     this.queries = queries;
     this.selection = selection;
@@ -64,7 +77,7 @@ final class KeyReader {
       while (!waiting.isEmpty() && keysInFlight < KEYS_IN_FLIGHT) {
         List<RowKey> group = waiting.remove();
         keysInFlight += group.size();
-        BoundStatement statement = queries.rows(group);
+        BoundStatement statement = queries.rows(group).setCustomPayload(payload);
         inFlight.add(
             new Read(group, statement, Expiry.now(), BestEffort.send(session, statement, level)));
       }
@@ -72,6 +85,9 @@ final class KeyReader {
       keysInFlight -= read.keys().size();
       try {
         collect(read, found);
+      } catch (FrameTooLongException e) {
+        found.tooLong.addAll(read.keys());
+        found.bytes += FetchSize.Overflow.BYTES;
       } catch (DriverException e) {
         if (!mayComeFromOneKey(e)) {
           throw e;

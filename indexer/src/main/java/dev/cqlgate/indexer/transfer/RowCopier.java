@@ -7,7 +7,6 @@ import dev.cqlgate.indexer.catalog.Generation;
 import dev.cqlgate.indexer.solr.SolrCluster;
 import dev.cqlgate.indexer.transfer.DocumentWriter.Change;
 import dev.cqlgate.indexer.transfer.SolrIndex.Lookup;
-import dev.cqlgate.indexer.work.Throttle;
 import dev.cqlgate.types.RowKey;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.IntConsumer;
 
 /**
  * Makes the documents of one collection match their rows, however many threads and gateways do the
@@ -53,11 +54,15 @@ public final class RowCopier {
    * The two back ends.
    *
    * @param level at which rows are read, where enough replicas are up
+   * @param pageRows the most rows to ask for in one page
+   * @param largeRow see {@link FetchSize}
    * @param expiries empty where the service account may not create that table
    */
   public record Backends(
       CqlSession session,
       ConsistencyLevel level,
+      int pageRows,
+      ReentrantLock largeRow,
       Optional<ExpiryTable> expiries,
       SolrCluster solr) {
     /** Whether every node can select the TTLs of a collection's elements, as Cassandra 5.0 can. */
@@ -138,8 +143,17 @@ public final class RowCopier {
     index.makeSearchable();
   }
 
-  /** Adds, rewrites and deletes documents until the scope's match its rows. */
-  public Scanned mend(Scope scope, Throttle throttle) {
+  /** The searchable documents that may belong to the scope. */
+  public long countDocuments(Scope scope) {
+    return index.list(scope.filter(), 0).total();
+  }
+
+  /**
+   * Adds, rewrites and deletes documents until the scope's match its rows.
+   *
+   * @param throttle is told the size of each page, and may wait or throw
+   */
+  public Scanned mend(Scope scope, IntConsumer throttle) {
     long fence = index.fence();
     boolean building = generation.build().isPresent() && scope instanceof Scope.Tokens;
     DocumentWriter adder = building ? unhurriedWriter : writer;

@@ -12,8 +12,10 @@ import com.datastax.oss.driver.api.core.metadata.TokenMap;
 import com.datastax.oss.driver.api.core.type.codec.TypeCodec;
 import com.datastax.oss.driver.api.core.type.codec.TypeCodecs;
 import dev.cqlgate.indexer.work.Waits;
+import dev.cqlgate.types.ClusteringRange;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.RowKey;
+import dev.cqlgate.types.Slice;
 import dev.cqlgate.types.TableShape;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /** The SELECTs of one index. Keys are bound as bytes, so their types never matter. Thread-safe. */
@@ -98,7 +101,7 @@ final class RowQueries {
   BoundStatement rows(List<RowKey> group) {
     RowKey first = group.get(0);
     if (group.size() == 1) {
-      return startingWith(first);
+      return bind(prefixQueries.get(first.clustering().size()), first.cells());
     }
     boolean clustered = !table.clustering().isEmpty();
     List<ByteBuffer> choices = new ArrayList<>(group.size());
@@ -111,9 +114,22 @@ final class RowQueries {
     return bind(groupQuery, values).setRoutingKey(first.partition().routingKey());
   }
 
-  /** The rows whose keys start as this one does. */
-  BoundStatement startingWith(RowKey prefix) {
-    return bind(prefixQueries.get(prefix.clustering().size()), prefix.cells());
+  BoundStatement within(Slice slice) {
+    int prefixSize = slice.prefix().clustering().size();
+    StringBuilder query = new StringBuilder(prefixQueries.get(prefixSize));
+    List<ByteBuffer> values = slice.prefix().cells();
+    BiConsumer<String, ClusteringRange.Bound> restrict =
+        (operator, bound) -> {
+          query.append(
+              " AND "
+                  + table.clustering().get(prefixSize).asCql()
+                  + operator
+                  + (bound.inclusive() ? "= ?" : " ?"));
+          values.add(bound.value());
+        };
+    slice.range().lower().ifPresent(bound -> restrict.accept(" >", bound));
+    slice.range().upper().ifPresent(bound -> restrict.accept(" <", bound));
+    return bind(query.toString(), values);
   }
 
   BoundStatement within(Scope.Tokens range) {

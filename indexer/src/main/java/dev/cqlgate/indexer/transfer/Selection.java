@@ -49,6 +49,10 @@ final class Selection {
     return new Selection(schema.table(), values, withTtl(values.stream(), elementTtls));
   }
 
+  static Selection keys(TableShape table) {
+    return new Selection(table, List.of(), List.of());
+  }
+
   /** The TTLs of the regular columns that are not indexed, without their values. */
   static Optional<Selection> unindexedTtls(IndexSchema schema, boolean elementTtls) {
     Set<String> indexed = schema.columns().stream().map(Column::name).collect(toSet());

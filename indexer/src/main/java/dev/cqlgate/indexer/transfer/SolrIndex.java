@@ -1,6 +1,7 @@
 package dev.cqlgate.indexer.transfer;
 
 import dev.cqlgate.indexer.solr.SolrCluster;
+import dev.cqlgate.indexer.solr.SolrReplicas;
 import dev.cqlgate.schema.SolrHandlers;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.RowKey;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.solr.client.solrj.SolrRequest;
 import org.apache.solr.client.solrj.request.GenericSolrRequest;
 import org.apache.solr.client.solrj.request.UpdateRequest;
@@ -21,6 +23,7 @@ import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.CursorMarkParams;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.ShardParams;
+import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.params.UpdateParams;
 import org.apache.solr.common.util.NamedList;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +33,7 @@ public final class SolrIndex {
   private static final Duration TIMEOUT = Duration.ofSeconds(60);
   private static final int PAGE_SIZE = 2000;
 
-  /** The one document that stands for no row. {@link RowCopier} explains it. */
+  /** A document that stands for no row. {@link RowCopier} explains it. */
   private static final String FENCE = DocumentFields.PREFIX + "fence";
 
   private final SolrCluster solr;
@@ -114,6 +117,15 @@ public final class SolrIndex {
     UpdateRequest request = new UpdateRequest();
     request.add(new SolrInputDocument(DocumentFields.ID, FENCE));
     send(request);
+  }
+
+  /** The versions of those of the documents that their shards' leaders have. */
+  Map<String, Long> versionsOnLeaders(Collection<String> ids) {
+    ModifiableSolrParams params =
+        new ModifiableSolrParams(
+            SolrReplicas.onLeaders(SolrParams.of("ids", String.join(",", ids))));
+    return listing(ask("/get", params, TIMEOUT)).documents().stream()
+        .collect(Collectors.toMap(StoredDocument::id, StoredDocument::version));
   }
 
   /**
@@ -216,11 +228,25 @@ public final class SolrIndex {
   private NamedList<Object> ask(String handler, ModifiableSolrParams params, Duration timeout) {
     params.set(CommonParams.FL, StoredDocument.FIELDS).set(CommonParams.HEADER_ECHO_PARAMS, "none");
     return solr.send(
-        new GenericSolrRequest(SolrRequest.METHOD.POST, handler, params), collection, timeout);
+        new GenericSolrRequest(
+            SolrRequest.METHOD.POST,
+            handler,
+            handler.equals(SolrHandlers.SELECT)
+                ? solr.replicas().onFreshReplicas(collection, params)
+                : params),
+        collection,
+        timeout);
   }
 
   private void send(UpdateRequest request) {
-    solr.send(request, collection, TIMEOUT);
+    NamedList<Object> reply = solr.send(request, collection, TIMEOUT);
+    // A leader that passes over all its documents sends none on, and counts only itself.
+    if ((request.getParams() == null
+            || request.getParams().getBool(CommonParams.FAIL_ON_VERSION_CONFLICTS, true))
+        && reply.get("responseHeader") instanceof NamedList<?> header
+        && header.get(UpdateRequest.REPFACT) instanceof Integer copies) {
+      solr.replicas().acknowledged(collection, copies);
+    }
   }
 
   private static Listing listing(NamedList<Object> reply) {

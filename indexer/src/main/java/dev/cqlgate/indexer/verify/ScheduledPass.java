@@ -1,12 +1,12 @@
 package dev.cqlgate.indexer.verify;
 
 import dev.cqlgate.indexer.build.BookmarkKeeper;
-import dev.cqlgate.indexer.build.ScanTable;
-import dev.cqlgate.indexer.build.ScanTable.Bookmark;
 import dev.cqlgate.indexer.build.Scanner;
 import dev.cqlgate.indexer.catalog.SearchIndex;
 import dev.cqlgate.indexer.sync.TableSync;
 import dev.cqlgate.indexer.transfer.Ring;
+import dev.cqlgate.indexer.transfer.ScanTable;
+import dev.cqlgate.indexer.transfer.ScanTable.Bookmark;
 import dev.cqlgate.indexer.work.Chore;
 import java.time.Duration;
 import java.time.Instant;
@@ -50,13 +50,13 @@ public final class ScheduledPass implements Chore.Step {
       return;
     }
     if (notBefore == null || !notBefore.isAfter(Instant.now())) {
-      notBefore = runIfDue();
+      notBefore = runIfDue(self);
     }
     self.wakeIn(Duration.between(Instant.now(), notBefore));
   }
 
   /** Returns when to look again. */
-  private Instant runIfDue() {
+  private Instant runIfDue(Chore self) {
     Optional<Bookmark> found = bookmarks.read(name);
     // A start more than one interval away was planned under a longer one, or by a wrong clock.
     if (found.isEmpty() || found.get().notBefore().isAfter(Instant.now().plus(interval))) {
@@ -75,6 +75,7 @@ public final class ScheduledPass implements Chore.Step {
                   found.get().nextToken(),
                   token -> {
                     keeper.reached(token);
+                    self.progressed();
                     if (!isWanted()) {
                       throw new CancellationException("The pass is no longer this gateway's.");
                     }

@@ -3,7 +3,6 @@ package dev.cqlgate.indexer.work;
 import com.datastax.oss.driver.api.core.DriverException;
 import dev.cqlgate.indexer.solr.SolrRefusedException;
 import dev.cqlgate.indexer.solr.SolrUnavailableException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -49,6 +48,7 @@ public final class Chore {
   private long failingSince;
   private boolean reported;
   private volatile @Nullable String problem;
+  private volatile @Nullable Cause stuckOn;
 
   /**
    * Makes a chore that is asleep.
@@ -93,6 +93,22 @@ public final class Chore {
     return Optional.ofNullable(problem);
   }
 
+  /** What its runs have failed on for some seconds, if they have. */
+  public Optional<Cause> stuckOn() {
+    return Optional.ofNullable(stuckOn);
+  }
+
+  /** Ends a spell of failures before a long run has ended. Any of the run's threads may call it. */
+  public synchronized void progressed() {
+    if (reported) {
+      LOG.info("{} goes on.", name);
+    }
+    failures = 0;
+    reported = false;
+    problem = null;
+    stuckOn = null;
+  }
+
   private long now() {
     return System.nanoTime() - origin;
   }
@@ -115,7 +131,7 @@ public final class Chore {
     }
     try {
       step.run(this);
-      succeeded();
+      progressed();
     } catch (CancellationException overtaken) {
       wake();
     } catch (RuntimeException | Error e) {
@@ -147,38 +163,25 @@ public final class Chore {
     plan();
   }
 
-  private void succeeded() {
-    if (reported) {
-      LOG.info("{} goes on.", name);
-    }
-    failures = 0;
-    reported = false;
-    problem = null;
-  }
-
-  private void failed(Throwable failure) {
+  private synchronized void failed(Throwable failure) {
     if (failures++ == 0) {
       failingSince = now();
     }
     String reason = describe(failure);
     problem = reason;
+    Cause cause = Cause.of(failure);
+    boolean lasting = now() - failingSince > QUIET_NANOS;
+    stuckOn = lasting ? cause : null;
     if (reported || stopped || workers.isClosed()) {
       return;
     }
-    if (!comesFromOutside(failure)) {
+    if (cause == Cause.INTERNAL || cause == Cause.MEMORY) {
       reported = true;
       LOG.error("{} failed, and will be tried again.", name, failure);
-    } else if (now() - failingSince > QUIET_NANOS) {
+    } else if (lasting) {
       reported = true;
       LOG.warn("{} is held up, and will go on by itself. {}", name, reason);
     }
-  }
-
-  private static boolean comesFromOutside(Throwable failure) {
-    return failure instanceof DriverException
-        || failure instanceof SolrUnavailableException
-        || failure instanceof SolrRefusedException
-        || failure instanceof UncheckedIOException;
   }
 
   /** One line that names the back end at fault. */
@@ -187,6 +190,9 @@ public final class Chore {
       return String.valueOf(failure.getMessage());
     }
     String words = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    if (Cause.of(failure) == Cause.MEMORY) {
+      return "The gateway has run out of memory. Raise -Xmx and -XX:MaxDirectMemorySize.";
+    }
     if (failure instanceof DriverException) {
       return "Cassandra: " + words;
     }

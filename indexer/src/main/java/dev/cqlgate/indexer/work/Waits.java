@@ -38,10 +38,12 @@ public final class Waits {
     }
   }
 
-  /** Runs the task while it holds one of the permits. */
-  static void holding(Semaphore permits, Runnable task) {
+  /** Runs the task while it holds one of the permits, unless none comes free in time. */
+  static void holdingIfFree(Semaphore permits, Duration patience, Runnable task) {
     try {
-      permits.acquire();
+      if (!permits.tryAcquire(patience.toNanos(), TimeUnit.NANOSECONDS)) {
+        return;
+      }
     } catch (InterruptedException e) {
       throw interrupted();
     }

@@ -26,7 +26,8 @@ class ReportTest {
           true,
           7,
           6,
-          Map.of(new UUID(0, 2), new Backlog(9, 8, 30, 2, 1, 0, 0.5, null)));
+          Map.of(new UUID(0, 2), new Backlog(9, 8, 30, 2, 1, 0, 0.5, null)),
+          null);
 
   @Test
   void readsTheFirstFormatAndWhatItWrites() {

@@ -70,6 +70,6 @@ class RosterTest {
 
   private static Entry entry(UUID host, long stamp) {
     Report.Place place = new Report.Place("127.0.0.2", 9042, "dc1", null);
-    return new Entry(host, new Report(host, 1, false, place, true, 1, 1, Map.of()), stamp);
+    return new Entry(host, new Report(host, 1, false, place, true, 1, 1, Map.of(), null), stamp);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cqlgate.indexer.solr.SolrUnavailableException.Reason;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import org.apache.solr.common.util.NamedList;
 import org.junit.jupiter.api.Test;
@@ -45,6 +46,35 @@ class RepliesTest {
             () -> read(500, "error", Map.of("trace", "java.lang.NullPointerException\n\tat a")))
         .isInstanceOf(SolrRefusedException.class)
         .hasMessage("java.lang.NullPointerException");
+  }
+
+  @Test
+  void solr10HasAShardsReasonInItsDetailsAndATraceThatIsAMap() {
+    Map<String, Object> shard =
+        Map.of("remoteHost", "h", "remoteError", Map.of("msg", "undefined field kg"));
+    assertThatThrownBy(
+            () ->
+                read(
+                    400,
+                    "error",
+                    Map.of("msg", "Error from server at h", "details", List.of(shard))))
+        .hasMessage("undefined field kg");
+    assertThatThrownBy(
+            () ->
+                read(500, "error", Map.of("errorClass", "java.io.IOException", "trace", Map.of())))
+        .isInstanceOf(SolrUnavailableException.class);
+  }
+
+  @Test
+  void aShardWhoseCoreIsGoneIsAnOutage() {
+    assertThatThrownBy(
+            () ->
+                read(
+                    500,
+                    "error",
+                    Map.of("msg", "Expected mime type in [a] but got text/html. <html>")))
+        .isInstanceOf(SolrUnavailableException.class)
+        .hasMessageContaining("shard's core");
   }
 
   @Test

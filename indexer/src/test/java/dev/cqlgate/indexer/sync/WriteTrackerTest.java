@@ -9,6 +9,7 @@ import dev.cqlgate.indexer.journal.JournalOptions;
 import dev.cqlgate.indexer.journal.TableJournal;
 import dev.cqlgate.indexer.sync.PendingWrite.Outcome;
 import dev.cqlgate.indexer.sync.WriteTracker.Write;
+import dev.cqlgate.types.ClusteringRange;
 import dev.cqlgate.types.RowKey;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,6 +44,7 @@ class WriteTrackerTest {
             tableJournal,
             log,
             marks -> marks.forEach(mark -> doubted.add(mark.prefix())),
+            () -> Long.MAX_VALUE,
             () -> nanos);
   }
 
@@ -96,7 +98,9 @@ class WriteTrackerTest {
 
   @Test
   void marksAWriteWithATtlAgainIfItWasSlowUnnoticed() {
-    Mark mark = new Mark(key("01"), 1, 100_000, new WriteTtl(WriteTtl.Target.ROW, 60), 0);
+    Mark mark =
+        new Mark(
+            key("01"), ClusteringRange.ALL, 1, 100_000, new WriteTtl(WriteTtl.Target.ROW, 60), 0);
     Write write = new Write(List.of(mark));
     tracker.record(List.of(write));
 

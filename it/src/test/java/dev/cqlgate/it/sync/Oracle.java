@@ -2,10 +2,13 @@ package dev.cqlgate.it.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.ColumnDefinition;
 import com.datastax.oss.driver.api.core.cql.Row;
+import com.datastax.oss.driver.api.core.type.DataTypes;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -22,7 +25,7 @@ final class Oracle {
   /** Returns the number of rows. */
   static int assertMatches(Table table, CqlSession direct) {
     List<String> queries = new ArrayList<>();
-    for (Row row : table.through(direct).run("SELECT * FROM $T")) {
+    for (Row row : table.through(direct).runAt(ConsistencyLevel.ALL, "SELECT * FROM $T")) {
       boolean onlyStaticCells = row.getColumnDefinitions().contains("n") && row.isNull("n");
       if (!onlyStaticCells) {
         queries.add(query(row));
@@ -45,7 +48,15 @@ final class Oracle {
     for (ColumnDefinition column : row.getColumnDefinitions()) {
       String name = column.getName().asInternal();
       Object value = row.getObject(name);
-      if (value instanceof Set<?> tags) {
+      if (name.equals("seen")) {
+        continue; // not indexed
+      }
+      if (column.getType().equals(DataTypes.setOf(DataTypes.INT))) {
+        Set<Integer> numbers = row.getSet(name, Integer.class);
+        numbers.forEach(number -> query.add("+tags:" + number));
+        // A delete takes the oldest tags, so a stale document has a lower one.
+        query.add(numbers.isEmpty() ? "-tags:*" : "-tags:[* TO " + Collections.min(numbers) + "}");
+      } else if (value instanceof Set<?> tags) {
         RandomWrites.TAGS.forEach(
             tag -> query.add((tags.contains(tag) ? "+" : "-") + "tags:" + tag));
       } else {

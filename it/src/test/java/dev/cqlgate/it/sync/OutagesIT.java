@@ -7,11 +7,14 @@ import com.datastax.oss.driver.api.core.CqlSession;
 import dev.cqlgate.it.fixture.Await;
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.GatewayGroup;
+import dev.cqlgate.it.fixture.Pause;
 import dev.cqlgate.it.fixture.TcpProxy;
 import dev.cqlgate.it.fixture.TestGateway;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Solr goes away, the journal fills, gateways stop or vanish: the index still comes to match. */
 class OutagesIT {
@@ -96,6 +99,40 @@ class OutagesIT {
 
       assertThat(pets.count("*:*")).isEqualTo(50);
       assertThat(pets.warnings()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSilentGatewayCostsARescanOfWhatItWroteWhichEndsWhenItIsBack(boolean killed) {
+    TestGateway slow = group.start(Map.of("sync.gateway_timeout", "6s", "sync.scan_rate", "20"));
+    try (CqlSession session = slow.pinnedSessionBuilder().build()) {
+      Table pets = createIndexed(session);
+      Table toys = Table.create(session, keyspace + ".toys", "(id int PRIMARY KEY)").indexed();
+      pets.runEach(2000, INSERT::formatted);
+      pets.commit();
+
+      TestGateway silent = group.startProcess(Map.of());
+      try (CqlSession toSilent = silent.pinnedSessionBuilder().build()) {
+        pets.through(toSilent).run(INSERT.formatted(-1));
+      }
+
+      try (Pause unused = killed ? null : Pause.of(silent.process())) {
+        if (killed) {
+          silent.kill();
+        }
+        Await.until(() -> assertThat(pets.metric(slow, "stale")).isOne());
+        assertThat(toys.metric(slow, "stale")).isZero();
+      }
+      silent.start();
+
+      Await.until(
+          () -> assertThat(pets.metric(slow, "stale") + pets.metric(silent, "stale")).isZero());
+      assertThat(
+              slow.metric("cqlgate_index_rescans_total")
+                  + silent.metric("cqlgate_index_rescans_total"))
+          .isZero();
+      pets.awaitCount("*:*", 2001);
     }
   }
 

@@ -26,13 +26,19 @@ final class RandomWrites {
   record Part(String cql, List<Object> values) {}
 
   /** One request: a single statement, or those of a BATCH message. */
-  record Write(Form form, List<Part> parts) {}
+  record Write(Form form, List<Part> parts, Runnable onAcknowledged) {
+    Write(Form form, List<Part> parts) {
+      this(form, parts, () -> {});
+    }
+  }
 
   private final Random random;
   private final String keyspace;
+  private final Ledger ledger;
   private int serial;
 
-  RandomWrites(Random random, String keyspace) {
+  RandomWrites(Random random, String keyspace, Ledger ledger) {
+    this.ledger = ledger;
     this.random = random;
     this.keyspace = keyspace;
   }
@@ -40,6 +46,9 @@ final class RandomWrites {
   Write next() {
     serial++;
     Form form = random.nextBoolean() ? Form.SIMPLE : Form.PREPARED;
+    if (random.nextBoolean()) {
+      return ledger.next(random, form, keyspace, id(), serial);
+    }
     int kind = random.nextInt(1000);
     if (kind < 60) {
       return new Write(Form.BATCH_MESSAGE, List.of(post(), post(), item()));

@@ -188,7 +188,7 @@ class RowsIT {
 
     assertThat(queue.count("owner:ines AND -k:1")).isEqualTo(18);
     assertThat(queue.count("owner:ines AND k:1 AND n:\"-1\"")).isOne();
-    assertThat(status(queue)).contains("Cassandra fails to read", "k=1");
+    assertThat(status(queue)).contains("cannot be read", "k=1");
     queue.run("DROP TABLE $T");
   }
 

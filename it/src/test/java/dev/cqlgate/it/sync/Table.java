@@ -100,4 +100,9 @@ record Table(CqlSession session, String name) {
   private SimpleStatement statement(String cql, Object... values) {
     return SimpleStatement.newInstance(cql.replace("$T", name), values);
   }
+
+  /** The Solr collection that serves it. */
+  String collection() {
+    return run("EXPLAIN SELECT * FROM $T WHERE solr_query = '*:*'").one().getString("value");
+  }
 }

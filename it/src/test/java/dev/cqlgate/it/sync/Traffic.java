@@ -1,5 +1,6 @@
 package dev.cqlgate.it.sync;
 
+import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.BatchStatement;
 import com.datastax.oss.driver.api.core.cql.BatchType;
@@ -10,6 +11,7 @@ import com.datastax.oss.driver.api.core.servererrors.QueryValidationException;
 import dev.cqlgate.it.sync.RandomWrites.Form;
 import dev.cqlgate.it.sync.RandomWrites.Part;
 import dev.cqlgate.it.sync.RandomWrites.Write;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -18,6 +20,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 
 /** Sends writes through gateways, many at once. One that fails is not tried again. */
 final class Traffic {
@@ -29,6 +32,8 @@ final class Traffic {
   private final AtomicInteger acknowledged = new AtomicInteger();
   private final AtomicInteger failed = new AtomicInteger();
   private final AtomicReference<Throwable> refusal = new AtomicReference<>();
+
+  private volatile boolean lastFailed;
 
   Traffic(RandomWrites writes, Random random) {
     this.writes = writes;
@@ -42,11 +47,16 @@ final class Traffic {
       if (refusal.get() != null) {
         throw new AssertionError("A valid write was refused", refusal.get());
       }
-      room.acquireUninterruptibly();
+      awaitRoom();
       CqlSession session = sessions.get(random.nextInt(sessions.size()));
+      Write write = writes.next();
+      // At ONE, replicas differ most.
+      ConsistencyLevel level =
+          random.nextBoolean() ? ConsistencyLevel.LOCAL_ONE : ConsistencyLevel.QUORUM;
       CompletionStage<?> unused =
-          statement(session, writes.next())
-              .thenCompose(session::executeAsync)
+          statement(session, write)
+              .thenCompose(statement -> session.executeAsync(statement.setConsistencyLevel(level)))
+              .thenRun(write.onAcknowledged())
               .whenComplete((result, failure) -> ended(failure));
     }
   }
@@ -64,11 +74,20 @@ final class Traffic {
     return failed.get();
   }
 
+  /** Writes fail at once while no gateway is up, and must not race ahead meanwhile. */
+  private void awaitRoom() {
+    if (lastFailed) {
+      LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+    }
+    room.acquireUninterruptibly();
+  }
+
   private void ended(Throwable failure) {
     Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
     if (cause instanceof QueryValidationException) {
       refusal.set(cause);
     }
+    lastFailed = cause != null;
     (cause == null ? acknowledged : failed).incrementAndGet();
     room.release();
   }

@@ -91,7 +91,7 @@ final class DevOptions {
     if (disposable) {
       features.add(Feature.DISPOSABLE);
     }
-    return new StackOptions(folder, cassandraPort, solrPort, 1, features);
+    return new StackOptions(folder, cassandraPort, solrPort, 1, 1, features);
   }
 
   /** Finds what would go wrong, before anything is started. */

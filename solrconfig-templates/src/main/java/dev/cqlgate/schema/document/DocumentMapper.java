@@ -9,6 +9,7 @@ import dev.cqlgate.types.Column;
 import dev.cqlgate.types.Digests;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.RowKey;
+import dev.cqlgate.types.RowPositions;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -107,12 +108,18 @@ public final class DocumentMapper {
     return cell.slice(cell.position(), sizeWithoutLastNulls);
   }
 
-  private static FieldValues keyFields(RowKey key, String id) {
+  private FieldValues keyFields(RowKey key, String id) {
     FieldValues fields = new FieldValues();
     fields.add(DocumentFields.ID, id);
     key.longKey().ifPresent(bytes -> fields.add(DocumentFields.KEY, bytes));
     if (!key.clustering().isEmpty()) {
       fields.add(DocumentFields.PARTITION, key.partition().term());
+      RowPositions.of(key, schema.table())
+          .ifPresent(
+              position -> {
+                fields.add(DocumentFields.CELLS, RowPositions.MARKER);
+                fields.add(DocumentFields.CELLS, position);
+              });
     }
     fields.add(DocumentFields.RANK, key.rank());
     fields.add(DocumentFields.TOKEN, key.token());

@@ -7,7 +7,10 @@
   <directoryFactory class="solr.MMapDirectoryFactory" name="DirectoryFactory"/>
   <indexConfig/>
   <updateHandler class="solr.DirectUpdateHandler2">
-    <updateLog/>
+    <!-- The gateway forgets a write once Solr has acknowledged it, so that must outlast a power cut. -->
+    <updateLog>
+      <str name="syncLevel">FSYNC</str>
+    </updateLog>
     <autoCommit>
       <maxTime>15000</maxTime>
       <openSearcher>false</openSearcher>

@@ -1,4 +1,4 @@
-package dev.cqlgate.indexer.build;
+package dev.cqlgate.indexer.transfer;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
-/** The Cassandra table of how far long scans have come, from which any gateway can resume one. */
+/**
+ * The Cassandra table of how far long scans have come, from which any gateway can resume one. It
+ * also holds the versions of the {@link Sentinels}, each in the place of a token.
+ */
 public final class ScanTable {
   /** Rows are never deleted, since no gateway can know that it is the last to need one. */
   private static final Duration KEPT = Duration.ofDays(90);
@@ -74,6 +77,15 @@ public final class ScanTable {
         session,
         SimpleStatement.newInstance(
             insert, name, FORMAT, bookmark.job(), bookmark.nextToken(), bookmark.notBefore()));
+  }
+
+  /** Zero where there is no record. */
+  long sentinelVersion(String collection, String id) {
+    return read(collection + "/" + id).map(Bookmark::nextToken).orElse(0L);
+  }
+
+  void recordSentinel(String collection, String id, long version) {
+    write(collection + "/" + id, new Bookmark(new UUID(0, 0), version, Instant.now()));
   }
 
   private Optional<Row> row(String name) {
