@@ -12,6 +12,7 @@
 
   <properties>
     <jetty.version>10.0.26</jetty.version>
+    <lucene.version>9.12.3</lucene.version>
   </properties>
 
   <dependencies>
@@ -19,6 +20,27 @@
       <groupId>org.apache.solr</groupId>
       <artifactId>solr-core</artifactId>
       <version>9.10.1</version>
+    </dependency>
+    <!-- The libraries of Solr's analysis-extras module, without OpenNLP, which no schema can name. -->
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-icu</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-morfologik</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-smartcn</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-stempel</artifactId>
+      <version>${lucene.version}</version>
     </dependency>
     <!-- Polygons need JTS, which Solr does not ship. -->
     <dependency>
