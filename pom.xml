@@ -36,6 +36,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
+    <!-- That of the luceneMatchVersion in the config set, so that words are split as Solr splits them. -->
+    <lucene.version>9.12.3</lucene.version>
     <!-- Replaces the JVM options of test runs. Tests are short, so the quick compiler alone wins. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dio.netty.leakDetection.level=paranoid</argLine>
   </properties>

@@ -18,6 +18,7 @@ import java.util.Set;
  *     for a field that gets copies alone
  * @param columns every column whose values a query on this field can reveal
  * @param roles a role is missing where the field cannot play it, such as EXACT for words alone
+ * @param analysis that of the field in the role WORDS, or of a string that is lower-cased
  */
 public record IndexField(
     String name,
@@ -27,7 +28,8 @@ public record IndexField(
     boolean multiValued,
     Optional<String> origin,
     Set<String> columns,
-    Map<FieldRole, SolrField> roles) {
+    Map<FieldRole, SolrField> roles,
+    Optional<TextAnalysis> analysis) {
 
   public IndexField {
     columns = Set.copyOf(columns);
@@ -39,6 +41,11 @@ public record IndexField(
   /** The Solr field to use for a purpose. */
   public Optional<SolrField> as(FieldRole role) {
     return Optional.ofNullable(roles.get(role));
+  }
+
+  /** The analysis that the terms of a Lucene query go through; empty for an exact string. */
+  public Optional<TextAnalysis> luceneAnalysis() {
+    return analysis.filter(any -> kind != FieldKind.STRING);
   }
 
   /** What Lucene queries must call the field: its own name, if that is a plain one. */
@@ -59,6 +66,6 @@ public record IndexField(
           named.put(role, new SolrField(solrName, field.encoding()));
         });
     return new IndexField(
-        instanceName, kind, false, searchable, multiValued, origin, columns, named);
+        instanceName, kind, false, searchable, multiValued, origin, columns, named, analysis);
   }
 }

@@ -4,14 +4,17 @@ import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.MapType;
 import com.datastax.oss.driver.api.core.type.TupleType;
 import com.datastax.oss.driver.api.core.type.UserDefinedType;
+import dev.cqlgate.types.Cells;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.Spelling;
 import dev.cqlgate.types.TableShape;
 import dev.cqlgate.types.Validators;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A place in a row that can feed a field: a column, or a member of a tuple or user type within it.
@@ -93,6 +96,30 @@ public record ValuePath(Column column, String name, DataType type, boolean repea
   public boolean isMultiValued() {
     DataType perField = isDynamic() ? Validators.elementType(type).orElseThrow() : type;
     return repeated || Validators.elementType(perField).isPresent();
+  }
+
+  /** The scalars that a cell of the column has at this place. */
+  public List<ByteBuffer> scalarsIn(ByteBuffer cell) {
+    List<ByteBuffer> found = new ArrayList<>();
+    collect(of(column), cell, found);
+    return found;
+  }
+
+  private void collect(ValuePath at, ByteBuffer cell, List<ByteBuffer> found) {
+    if (at.name.equals(name)) {
+      found.addAll(Cells.values(at.type, cell));
+    } else if (name.startsWith(at.name + ".") && at.holdsTuples()) {
+      List<ValuePath> members = at.members();
+      for (ByteBuffer tuple : Cells.values(at.type, cell)) {
+        List<@Nullable ByteBuffer> cells = Cells.members(tuple);
+        for (int i = 0; i < Math.min(members.size(), cells.size()); i++) {
+          ByteBuffer member = cells.get(i);
+          if (member != null) {
+            collect(members.get(i), member, found);
+          }
+        }
+      }
+    }
   }
 
   private ValuePath member(String memberName, DataType memberType) {

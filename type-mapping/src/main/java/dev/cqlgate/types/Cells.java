@@ -2,11 +2,13 @@ package dev.cqlgate.types;
 
 import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.DataTypes;
+import com.datastax.oss.driver.api.core.type.MapType;
 import com.datastax.oss.driver.api.core.type.VectorType;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +63,22 @@ public final class Cells {
       elements.add(take(in, size > 0 ? size : readVectorLength(in)));
     }
     return elements;
+  }
+
+  /** The scalars or tuples inside any collections; of a map, the values. */
+  public static List<ByteBuffer> values(DataType type, ByteBuffer cell) {
+    Optional<DataType> elementType = Validators.elementType(type);
+    if (elementType.isEmpty()) {
+      return List.of(cell);
+    }
+    List<ByteBuffer> elements =
+        type instanceof VectorType vector ? elements(vector, cell) : elements(cell);
+    int step = type instanceof MapType ? 2 : 1;
+    List<ByteBuffer> values = new ArrayList<>();
+    for (int i = step - 1; i < elements.size(); i += step) {
+      values.addAll(values(elementType.get(), elements.get(i)));
+    }
+    return values;
   }
 
   /** The cell of a list. */

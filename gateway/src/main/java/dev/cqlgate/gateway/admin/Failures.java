@@ -9,6 +9,7 @@ import dev.cqlgate.indexer.lifecycle.LifecycleException;
 import dev.cqlgate.indexer.solr.SolrRefusedException;
 import dev.cqlgate.indexer.solr.SolrUnavailableException;
 import dev.cqlgate.schema.SchemaException;
+import dev.cqlgate.schema.compile.SolrModules;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
@@ -35,7 +36,9 @@ final class Failures {
         || cause instanceof IndexingException) {
       return CqlError.invalid(message);
     } else if (cause instanceof SolrRefusedException) {
-      return CqlError.invalid("Solr refused the index's files, so nothing has changed: " + message);
+      return CqlError.invalid(
+          "Solr refused the index's files, so nothing has changed: "
+              + SolrModules.withAdvice(message));
     } else if (cause instanceof SolrUnavailableException) {
       return CqlError.server(message + " Try again when it is back.");
     } else if (cause instanceof CatalogException || cause instanceof CancellationException) {

@@ -14,6 +14,7 @@ import dev.cqlgate.indexer.solr.UnbornCollections;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.compile.CompiledIndex;
+import dev.cqlgate.schema.compile.SolrModules;
 import dev.cqlgate.types.TableId;
 import dev.cqlgate.types.TableShape;
 import java.util.Set;
@@ -185,7 +186,7 @@ final class Provisioner implements AutoCloseable {
         && refusal.status() == SolrAdmin.HALF_MADE) {
       halfMade.add(collection);
     }
-    String reason = String.valueOf(failure.getMessage());
+    String reason = SolrModules.withAdvice(String.valueOf(failure.getMessage()));
     if (!threads.isShutdown() && unborn.failed(collection, reason)) {
       LOG.warn("The collection for {} is not created yet; trying on: {}", table, reason);
     }

@@ -2,13 +2,9 @@ package dev.cqlgate.it.types;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cqlgate.schema.compile.IndexCompiler;
 import dev.cqlgate.types.DataFiles;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -143,58 +139,5 @@ class OldFilesIT {
     assertThat(tables.search("scripted", "name:cafes AND code:\"AB 1\" AND note:cafés"))
         .containsExactly(1);
     assertThat(tables.search("scripted", "code:ab OR note:cafes")).isEmpty();
-  }
-
-  /** Holds the list of factories, and of their required parameters, to the Solr that is in use. */
-  @Test
-  void solrTakesEveryListedFactory() {
-    List<List<String>> factories =
-        DataFiles.table(IndexCompiler.class, "analysis-factories.txt").stream()
-            .filter(row -> !row.get(0).endsWith("-extras"))
-            .filter(row -> row.stream().noneMatch(parameter -> parameter.contains("_files")))
-            .toList();
-    tables.execute("CREATE TABLE factories (id int PRIMARY KEY, body text)");
-    tables.upload("factories", "words.txt", "# no words");
-    tables.upload(
-        "factories",
-        "schema.xml",
-        factories.stream()
-            .map(OldFilesIT::fieldWith)
-            .collect(
-                joining(
-                    "",
-                    "<schema version='1.5'><fieldType name='s' class='solr.StrField'/><field name='body' type='s'/>",
-                    "</schema>")));
-    tables.createCore("factories");
-    tables.run(
-        "INSERT INTO factories (id, body) VALUES (1, 'Some words');\nCOMMIT SEARCH INDEX ON factories;");
-
-    assertThat(tables.search("factories", "UpperCaseFilter:words")).containsExactly(1);
-  }
-
-  private static String fieldWith(List<String> factory) {
-    Map<String, String> special =
-        Map.of("PhoneticFilter", "Soundex", "DelimitedPayloadTokenFilter", "float");
-    String kind = factory.get(0);
-    String name = factory.get(1);
-    String arguments =
-        factory.stream()
-            .filter(parameter -> parameter.endsWith("!"))
-            .map(
-                parameter ->
-                    " %s='%s'"
-                        .formatted(
-                            parameter.replaceFirst("[:!].*", ""),
-                            parameter.contains(":files")
-                                ? "words.txt"
-                                : special.getOrDefault(name, "2")))
-            .collect(joining());
-    String tokenizer =
-        kind.equals("tokenizer") ? "" : "<tokenizer class='solr.WhitespaceTokenizerFactory'/>";
-    return """
-        <fieldType name='%1$s' class='solr.TextField'><analyzer>%2$s<%3$s class='solr.%1$sFactory'%4$s/></analyzer></fieldType>
-        <field name='%1$s' type='%1$s'/><copyField source='body' dest='%1$s'/>
-        """
-        .formatted(name, tokenizer, kind, arguments);
   }
 }

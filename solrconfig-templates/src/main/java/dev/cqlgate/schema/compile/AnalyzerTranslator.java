@@ -12,15 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /** Rewrites the analyzers of one text type from the factories that Solr 9 has. */
 final class AnalyzerTranslator {
+  private static final String NEEDS_EXTRAS = " needs Solr to run with its analysis-extras module";
   private static final List<String> ORDER =
       List.of(Factories.CHAR_FILTER, Factories.TOKENIZER, Factories.FILTER);
-
-  private static final Pattern LANGUAGE_ANALYZER =
-      Pattern.compile("org\\.apache\\.lucene\\.analysis\\.[a-z]{2,3}\\.[A-Z][a-z]+Analyzer");
 
   /**
    * Cuts a token to what surely fits in a Lucene term. TruncateTokenFilter stops at 127 characters.
@@ -123,7 +120,10 @@ final class AnalyzerTranslator {
     if (chain.isPresent()) {
       changes.accept(className + " became " + described(chain.get()));
       return translated(Element.named("analyzer").plus(chain.get()));
-    } else if (LANGUAGE_ANALYZER.matcher(className).matches()) {
+    } else if (LanguageAnalyzers.isInSolr(className)) {
+      if (LanguageAnalyzers.needsExtras(className)) {
+        changes.accept(className + NEEDS_EXTRAS);
+      }
       return Element.named("analyzer").with("class", className);
     }
     throw new UnavailableException(
@@ -146,8 +146,7 @@ final class AnalyzerTranslator {
                       : ""));
     }
     if (Factories.needsExtras(name)) {
-      changes.accept(
-          Factories.className(name) + " needs Solr to run with its analysis-extras module");
+      changes.accept(Factories.className(name) + NEEDS_EXTRAS);
     }
     Map<String, String> given = argumentsOf(step, name);
     Optional<List<Element>> replacement = Factories.replacement(name);

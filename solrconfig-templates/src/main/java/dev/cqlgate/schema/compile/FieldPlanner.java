@@ -11,15 +11,19 @@ import static dev.cqlgate.schema.FieldRole.WORDS;
 import dev.cqlgate.schema.FieldNames;
 import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.SolrField;
+import dev.cqlgate.schema.TextAnalysis;
 import dev.cqlgate.schema.ValuePath;
 import dev.cqlgate.schema.xml.Element;
+import dev.cqlgate.schema.xml.WordFolding;
 import dev.cqlgate.types.FieldKind;
 import dev.cqlgate.types.ValueEncoding;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Chooses the Solr fields that serve one of the user's fields, and what each is used for. */
@@ -31,7 +35,10 @@ final class FieldPlanner {
   /** What a field can say of itself or take from its type. */
   static final List<String> PROPERTIES =
       Stream.of(
-              List.of("docValues", "indexed", "multiValued", "stored", "words"), OF_SORTS, OF_WORDS)
+              List.of(
+                  "docValues", "indexed", "multiValued", "stored", "words", WordFolding.ATTRIBUTE),
+              OF_SORTS,
+              OF_WORDS)
           .flatMap(List::stream)
           .toList();
 
@@ -41,10 +48,12 @@ final class FieldPlanner {
   private final DeclaredField declared;
   private final Element type;
   private final SolrSchema solr;
+  private final SideFiles files;
   private final Report report;
   private final boolean indexed;
   private final boolean docValues;
   private final Map<FieldRole, SolrField> roles = new EnumMap<>(FieldRole.class);
+  private Optional<TextAnalysis> analysis = Optional.empty();
 
   /**
    * Makes a planner.
@@ -52,7 +61,8 @@ final class FieldPlanner {
    * @param type the field's type, already translated
    * @param solr gets the Solr fields
    */
-  FieldPlanner(BoundField field, Element type, SolrSchema solr, Report report) {
+  FieldPlanner(BoundField field, Element type, SolrSchema solr, SideFiles files, Report report) {
+    this.files = files;
     this.field = field;
     this.declared = field.declared();
     this.type = type;
@@ -80,7 +90,8 @@ final class FieldPlanner {
         field.multiValued(),
         field.origin().map(ValuePath::name),
         field.columns(),
-        roles);
+        roles,
+        analysis);
   }
 
   private void addSolrFields() {
@@ -89,6 +100,7 @@ final class FieldPlanner {
       case STRING -> string();
       case LOWER_CASE_STRING -> {
         add(main(false), type, ValueEncoding.LOWER_CASE_TERM, LUCENE);
+        analyzeBy(type, true);
         add(
             twin("x", indexed, docValues),
             STRING,
@@ -129,7 +141,7 @@ final class FieldPlanner {
                     Optional.of(true)
                         .filter(any -> declared.solrType().name().equals("SortableTextField")));
     if (indexed) {
-      add(ofWords(main(false)), type, ValueEncoding.TEXT, LUCENE, WORDS, FACET);
+      addWords(main(false), type, LUCENE, WORDS, FACET);
     }
     if (asked.orElse(field.origin().isPresent() && !field.multiValued())) {
       SolrField whole =
@@ -152,10 +164,10 @@ final class FieldPlanner {
     inEveryRole(ValueEncoding.TERM);
     addParts(ValueEncoding.PARTS);
     if (indexed && declared.flag("words").orElse(false)) {
-      add(
-          ofWords(twin("w", true, false)),
-          SolrSchema.builtIn(SolrSchema.WORDS_TYPE),
-          ValueEncoding.TEXT,
+      boolean folded = declared.flag(WordFolding.ATTRIBUTE).orElse(false);
+      addWords(
+          twin("w", true, false),
+          folded ? SolrSchema.foldedWords() : SolrSchema.builtIn(SolrSchema.WORDS_TYPE),
           WORDS);
     }
   }
@@ -177,8 +189,15 @@ final class FieldPlanner {
           add(main(true), type, ValueEncoding.NATIVE, LUCENE, EXACT, RANGE, SORT, FACET);
       case "CollationField", "ICUCollationField" ->
           add(main(docValues), type, ValueEncoding.TERM, LUCENE, EXACT, RANGE, SORT);
-      case "CurrencyField" ->
-          add(main(false), type, ValueEncoding.NATIVE, LUCENE, EXACT, RANGE, SORT);
+      case "CurrencyField" -> {
+        if (field.multiValued()) {
+          throw new SchemaException(
+              "Field "
+                  + field.name()
+                  + " gets several values in a row, and a CurrencyField holds one. Use another type");
+        }
+        add(main(false), type, ValueEncoding.NATIVE, LUCENE, EXACT, RANGE, SORT);
+      }
       default -> add(main(false), type, ValueEncoding.NATIVE, LUCENE);
     }
   }
@@ -190,9 +209,21 @@ final class FieldPlanner {
   }
 
   /** Solr highlights only what it stores. */
-  private Element ofWords(Element solrField) {
+  private void addWords(Element solrField, Element solrType, FieldRole... played) {
     boolean stored = declared.isStored() && field.standsForColumn() && !declared.isDynamic();
-    return withProperties(solrField, OF_WORDS).with("stored", stored);
+    Element words = withProperties(solrField, OF_WORDS).with("stored", stored);
+    add(words, solrType, ValueEncoding.TEXT, played);
+    analyzeBy(
+        solrType,
+        !words.has("omitPositions", "true") && !words.has("omitTermFreqAndPositions", "true"));
+  }
+
+  private void analyzeBy(Element solrType, boolean positions) {
+    // The supplier outlives the planner, and must not hold on to it.
+    SideFiles resources = files;
+    analysis =
+        Optional.of(
+            new TextAnalysis(() -> new LocalAnalyzers(resources).forQueries(solrType, positions)));
   }
 
   private Element main(boolean withDocValues) {

@@ -61,6 +61,7 @@ public record IndexCheck(
     Optional<String> failure = Optional.empty();
     try {
       compiler.compile(table);
+      compiler.verifyAnalyzers();
     } catch (SchemaException e) {
       failure = Optional.ofNullable(e.getMessage());
     }

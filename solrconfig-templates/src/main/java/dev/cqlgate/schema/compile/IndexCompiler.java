@@ -79,14 +79,15 @@ public final class IndexCompiler {
     Map<String, String> defaultValues = new HashMap<>();
     for (BoundField field : bound) {
       Element type = Optional.ofNullable(types.get(field.declared().type())).orElseThrow();
-      IndexField planned = new FieldPlanner(field, type, solr, report).plan();
+      IndexField planned = new FieldPlanner(field, type, solr, sideFiles, report).plan();
       fields.add(planned);
       stored.add(field, planned);
       // Whatever there is to report has been said of the map's own field.
       MapValues.beside(field)
           .filter(values -> fields.stream().noneMatch(other -> other.name().equals(values.name())))
           .ifPresent(
-              values -> fields.add(new FieldPlanner(values, type, solr, new Report()).plan()));
+              values ->
+                  fields.add(new FieldPlanner(values, type, solr, sideFiles, new Report()).plan()));
       field.declared().defaultValue().ifPresent(value -> defaultValues.put(field.name(), value));
     }
 
@@ -108,6 +109,21 @@ public final class IndexCompiler {
             .with(IndexResources.SCHEMA, solr.toXml())
             .with(IndexResources.CONFIG, SolrConfig.toXml(index, config));
     return new CompiledIndex(index, configSet, report.warnings(), bound, solr.footprints());
+  }
+
+  /** Loads the analyzers as Solr will, which takes too long to be done at every compilation. */
+  void verifyAnalyzers() {
+    SideFiles sideFiles = new SideFiles(files);
+    LocalAnalyzers analyzers = new LocalAnalyzers(sideFiles);
+    translatedTypes(sideFiles)
+        .forEach(
+            (declared, type) ->
+                DeclaredSchema.ofType(
+                    declared,
+                    () -> {
+                      analyzers.verify(type);
+                      return type;
+                    }));
   }
 
   /** The translation of each type that a field uses. The others are only checked. */

@@ -34,6 +34,8 @@ final class SolrConfig {
                   + " xport")
               .split(" ", -1));
 
+  private static final List<PathStep> MERGE_SCHEDULER =
+      List.of(PathStep.of("indexConfig"), PathStep.of("mergeScheduler"));
   private static final List<PathStep> SEARCH_DEFAULTS =
       List.of(
           PathStep.named("requestHandler", SolrHandlers.SEARCH), PathStep.named("lst", "defaults"));
@@ -83,13 +85,16 @@ final class SolrConfig {
     Element config = template;
     for (ConfigShortcut setting : DeclaredConfig.TUNING) {
       Optional<String> value = setting.valueIn(declared.root());
-      // Solr takes a fraction of a megabyte, which matters to nobody.
-      config =
-          value.isPresent()
-              ? setting.set(config, value.get().replaceFirst("\\.[0-9]*$", ""))
-              : config;
+      config = value.isPresent() ? setting.set(config, wholeNumber(value.get())) : config;
     }
     checkMergeCounts(config);
+    if (ConfigShortcut.MERGE_MAX_THREAD_COUNT.valueIn(config).isPresent()) {
+      config =
+          ElementPaths.change(
+              config,
+              MERGE_SCHEDULER,
+              at -> at.with("class", "org.apache.lucene.index.ConcurrentMergeScheduler"));
+    }
     Optional<Integer> clauses =
         declared
             .valueAt(DeclaredConfig.MAX_CLAUSES)
@@ -97,6 +102,11 @@ final class SolrConfig {
     return clauses.isEmpty()
         ? config
         : ElementPaths.change(config, DeclaredConfig.MAX_CLAUSES, at -> at.withText(clauses.get()));
+  }
+
+  /** Solr takes a fraction of a megabyte, which matters to nobody. */
+  private static String wholeNumber(String value) {
+    return value.matches("0?\\.[0-9]*[1-9][0-9]*") ? "1" : value.replaceFirst("\\.[0-9]*$", "");
   }
 
   private static void checkMergeCounts(Element config) {

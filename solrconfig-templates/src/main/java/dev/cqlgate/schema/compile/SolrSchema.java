@@ -2,6 +2,7 @@ package dev.cqlgate.schema.compile;
 
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.xml.Element;
+import dev.cqlgate.schema.xml.WordFolding;
 import dev.cqlgate.schema.xml.XmlReader;
 import dev.cqlgate.schema.xml.XmlWriter;
 import dev.cqlgate.types.DataFiles;
@@ -34,6 +35,12 @@ final class SolrSchema {
         .orElseThrow();
   }
 
+  /** The type of the words of a string. It is declared only where a field has it. */
+  static Element foldedWords() {
+    return WordFolding.applyTo(builtIn(WORDS_TYPE))
+        .with("name", DocumentFields.PREFIX + "folded_words");
+  }
+
   /**
    * Adds a field, and its type if that is new.
    *
@@ -63,6 +70,9 @@ final class SolrSchema {
 
   String toXml() {
     Element schema = TEMPLATE.plus(List.copyOf(types.values())).plus(List.copyOf(fields.values()));
-    return XmlWriter.write(Placeholders.escape(schema));
+    boolean currencies =
+        types.values().stream().anyMatch(type -> type.has("class", CurrencyFields.CLASS));
+    return XmlWriter.write(
+        Placeholders.escape(currencies ? schema.plus(CurrencyFields.DECLARATIONS) : schema));
   }
 }

@@ -3,11 +3,13 @@ package dev.cqlgate.schema.compile;
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.WordFolding;
 import dev.cqlgate.types.FieldKind;
 import dev.cqlgate.types.SolrType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Consumer;
 
 /** Writes one {@code <fieldType>} afresh, from a class and attributes that Solr 9 has. */
@@ -42,6 +44,7 @@ final class TypeTranslator {
 
   Element translate() {
     Element translated = ofKind().with("name", name);
+    KeptAttributes.check(translated);
     reportClass(translated.attribute("class").orElseThrow());
     understood.addAll(FieldPlanner.PROPERTIES);
     for (String attribute : type.attributes().keySet()) {
@@ -101,10 +104,14 @@ final class TypeTranslator {
         type.child("similarity")
             .or(schema::similarity)
             .flatMap(own -> Similarities.translate(own, changes));
+    boolean folded =
+        type.attribute(WordFolding.ATTRIBUTE)
+            .map(own -> Values.flag(WordFolding.ATTRIBUTE, own))
+            .orElse(false);
     List<Element> analyzers =
         new AnalyzerTranslator(
                 new StepArguments(files, schema.predatesArgumentChecks(), changes), changes)
-            .translate(type);
+            .translate(folded ? WordFolding.applyTo(type) : type);
     Element kept = keep(type, words, attributes).plus(analyzers).plus(similarity.stream().toList());
     // Solr can set a gap only on an analyzer that it puts together itself.
     boolean ofClass = analyzers.stream().anyMatch(own -> own.attribute("class").isPresent());
@@ -144,14 +151,14 @@ final class TypeTranslator {
           ofClass("EnumFieldType")
               .with("enumName", required("enumName"))
               .with("enumsConfig", files.xml(required("enumsConfig")));
-      case "CurrencyField" -> currency(same);
+      case "CurrencyField" -> currency();
       case "CollationField" -> collation(same);
       case "ICUCollationField" -> icuCollation();
       default -> same;
     };
   }
 
-  private Element currency(Element same) {
+  private Element currency() {
     understood.addAll(List.of("providerClass", "precisionStep"));
     if (type.attribute("providerClass")
         .filter(own -> !own.endsWith(".FileExchangeRateProvider"))
@@ -159,7 +166,7 @@ final class TypeTranslator {
       throw new UnavailableException(
           "its providerClass would fetch rates from elsewhere. Put them in a currencyConfig file");
     }
-    return keep(type, same, List.of("defaultCurrency"))
+    return keep(type, CurrencyFields.TYPE, List.of("defaultCurrency"))
         .with("currencyConfig", files.xml(required("currencyConfig")));
   }
 

@@ -2,7 +2,6 @@ package dev.cqlgate.schema.document;
 
 import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.MapType;
-import com.datastax.oss.driver.api.core.type.VectorType;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.ValuePath;
@@ -42,11 +41,11 @@ final class ValueWriter {
       writeEntries((MapType) path.type(), cell, document);
     }
     if (!members.isEmpty()) {
-      for (ByteBuffer tuple : values(path.type(), cell)) {
+      for (ByteBuffer tuple : Cells.values(path.type(), cell)) {
         forEachMember(tuple, (member, value) -> member.write(value, document));
       }
     } else if (field.isPresent()) {
-      for (ByteBuffer value : values(path.type(), cell)) {
+      for (ByteBuffer value : Cells.values(path.type(), cell)) {
         field.get().write(valueType, value, document);
       }
     }
@@ -59,7 +58,8 @@ final class ValueWriter {
    */
   List<FieldValues> tuples(ByteBuffer cell) {
     List<FieldValues> documents = new ArrayList<>();
-    for (ByteBuffer tuple : members.isEmpty() ? List.<ByteBuffer>of() : values(path.type(), cell)) {
+    for (ByteBuffer tuple :
+        members.isEmpty() ? List.<ByteBuffer>of() : Cells.values(path.type(), cell)) {
       FieldValues shared = new FieldValues();
       List<FieldValues> inner = new ArrayList<>();
       forEachMember(
@@ -95,7 +95,7 @@ final class ValueWriter {
       Optional<IndexField> target = entryField(map.getKeyType(), entries.get(i));
       if (target.isPresent()) {
         FieldWriter writer = new FieldWriter(schema, target.get());
-        for (ByteBuffer value : values(map.getValueType(), entries.get(i + 1))) {
+        for (ByteBuffer value : Cells.values(map.getValueType(), entries.get(i + 1))) {
           writer.write(valueType, value, document);
         }
       }
@@ -116,21 +116,5 @@ final class ValueWriter {
     return schema
         .field(prefix + CellValues.text(keyType, key))
         .filter(target -> target.origin().equals(Optional.of(path.name())));
-  }
-
-  /** The scalars or tuples inside any collections. */
-  private static List<ByteBuffer> values(DataType type, ByteBuffer cell) {
-    Optional<DataType> elementType = Validators.elementType(type);
-    if (elementType.isEmpty()) {
-      return List.of(cell);
-    }
-    List<ByteBuffer> elements =
-        type instanceof VectorType vector ? Cells.elements(vector, cell) : Cells.elements(cell);
-    int step = type instanceof MapType ? 2 : 1;
-    List<ByteBuffer> values = new ArrayList<>();
-    for (int i = step - 1; i < elements.size(); i += step) {
-      values.addAll(values(elementType.get(), elements.get(i)));
-    }
-    return values;
   }
 }

@@ -6,6 +6,7 @@ import dev.cqlgate.schema.TextForm;
 import dev.cqlgate.schema.ValuePath;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.SchemaLayout;
+import dev.cqlgate.schema.xml.WordFolding;
 import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.FieldKind;
 import dev.cqlgate.types.SolrType;
@@ -113,7 +114,7 @@ public final class FieldGenerator {
             && options.textForm().isEmpty()
             && textForm() != TextForm.STRING;
     return keyInBothForms
-        ? Map.of("docValues", docValues, "words", "true")
+        ? Map.of("docValues", docValues, "words", "true", WordFolding.ATTRIBUTE, "true")
         : Map.of("docValues", docValues);
   }
 

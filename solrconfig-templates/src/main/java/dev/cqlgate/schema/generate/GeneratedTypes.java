@@ -2,6 +2,7 @@ package dev.cqlgate.schema.generate;
 
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.SchemaLayout;
+import dev.cqlgate.schema.xml.WordFolding;
 import dev.cqlgate.types.FieldKind;
 import dev.cqlgate.types.SolrType;
 import java.util.List;
@@ -28,7 +29,9 @@ public final class GeneratedTypes {
         Element.named("fieldType")
             .with("name", type.name())
             .with("class", (type.isOfDse() ? DSE_PACKAGE : SOLR_PACKAGE) + type.name());
-    return type.kind() == FieldKind.WORDS ? definition.plus(WORD_ANALYZER) : definition;
+    return type.kind() == FieldKind.WORDS
+        ? definition.with(WordFolding.ATTRIBUTE, true).plus(WORD_ANALYZER)
+        : definition;
   }
 
   /**
@@ -51,10 +54,12 @@ public final class GeneratedTypes {
    */
   public static Element makeRoomFor(Element added, Element schema) {
     List<Element> types = SchemaLayout.types(schema);
+    Element generated = definition(SolrType.named(WORDS).orElseThrow());
     boolean inTheWay =
         added.is("fieldType")
             && added.has("name", WORDS)
-            && types.contains(definition(SolrType.named(WORDS).orElseThrow()))
+            && (types.contains(generated)
+                || types.contains(generated.without(WordFolding.ATTRIBUTE)))
             && types.stream().noneMatch(type -> type.has("name", WORDS_RENAMED));
     return inTheWay ? renamed(schema) : schema;
   }

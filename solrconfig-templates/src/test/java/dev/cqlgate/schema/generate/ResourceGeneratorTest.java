@@ -41,7 +41,7 @@ class ResourceGeneratorTest {
               <types>
                 <fieldType class="org.apache.solr.schema.StrField" name="StrField"/>
                 <fieldType class="org.apache.solr.schema.TrieIntField" name="TrieIntField"/>
-                <fieldType class="org.apache.solr.schema.TextField" name="TextField">
+                <fieldType class="org.apache.solr.schema.TextField" foldWords="true" name="TextField">
                   <analyzer>
                     <tokenizer class="solr.StandardTokenizerFactory"/>
                     <filter class="solr.LowerCaseFilterFactory"/>
@@ -51,7 +51,7 @@ class ResourceGeneratorTest {
                 <fieldType class="com.datastax.bdp.search.solr.core.types.TupleField" name="TupleField"/>
               </types>
               <fields>
-                <field docValues="true" indexed="true" multiValued="false" name="park" type="StrField" words="true"/>
+                <field docValues="true" foldWords="true" indexed="true" multiValued="false" name="park" type="StrField" words="true"/>
                 <field docValues="true" indexed="true" multiValued="false" name="tag" type="TrieIntField"/>
                 <dynamicField docValues="true" indexed="true" multiValued="false" name="attr_*" type="TextField"/>
                 <field docValues="true" indexed="true" multiValued="true" name="diet" type="TextField"/>
