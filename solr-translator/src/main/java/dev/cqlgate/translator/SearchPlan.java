@@ -70,7 +70,7 @@ public final class SearchPlan {
     this.orderBy = select.orderBy().stream().map(key -> SortKey.of(key, fields)).toList();
     this.count = Count.of(select);
     this.selectList = count.isPresent() ? SelectList.ALL : SelectList.of(select, text, fields);
-    this.fetch = new FetchPlan(select, selectList, table);
+    this.fetch = new FetchPlan(select, selectList, table, restrictions.checkedColumns());
     this.singlePass = solrQuery.flatMap(given -> SinglePass.of(select, table, schema));
     this.operands = terms.list();
     this.touchedColumns = Set.copyOf(fields.touchedColumns());

@@ -14,6 +14,7 @@ import dev.cqlgate.translator.select.SelectList;
 import dev.cqlgate.translator.select.SinglePass;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.DocumentFields;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +79,13 @@ public final class SolrSearch {
   /** Present where the query asks for rows from the index alone, and the index holds them. */
   public Optional<SinglePass> singlePass() {
     return singlePass;
+  }
+
+  /** Whether a row, as a statement of the fetch plan gave it, still meets the comparisons. */
+  public boolean accepts(List<String> columns, List<ByteBuffer> cells) {
+    // The tested columns follow the select list, where an alias may have the same name.
+    return translation.accepts(
+        name -> Optional.of(columns.lastIndexOf(name)).filter(at -> at >= 0).map(cells::get));
   }
 
   /** The masked columns that the search matches, sorts, facets or highlights by. */

@@ -10,8 +10,10 @@ import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.request.Lucene;
 import dev.cqlgate.translator.request.SolrParameters;
+import dev.cqlgate.translator.where.Condition;
 import dev.cqlgate.translator.where.Operands.Bound;
 import dev.cqlgate.translator.where.Restrictions;
+import dev.cqlgate.translator.where.RowCells;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.PartitionKey;
 import dev.cqlgate.types.RowKey;
@@ -27,6 +29,9 @@ final class Translation {
   final Optional<Facets> facets;
   private final String query;
   private final List<SortKey> sort;
+  private final List<Condition> filters = new ArrayList<>();
+  private boolean inOnePartition;
+  private boolean byPredicatesAlone;
 
   Translation(SolrQuery given, List<SortKey> orderBy, boolean json, Fields fields, int maxNesting) {
     if (given.sort().isPresent() && !orderBy.isEmpty()) {
@@ -34,7 +39,7 @@ final class Translation {
     }
     QueryRewriter queries = new QueryRewriter(fields, request, maxNesting);
     this.fields = fields;
-    this.query = queries.query(given.query());
+    this.query = queries.mainQuery(given.query());
     request.add("fq", DocumentFields.LIVE_FILTER);
     given.filters().forEach(filter -> request.add("fq", queries.query(filter)));
     given.options().timeAllowed().ifPresent(time -> request.add("timeAllowed", time.toMillis()));
@@ -61,10 +66,21 @@ final class Translation {
       scoring.add(query);
     }
     request.add("q", scoring.size() == 1 ? scoring.get(0) : conjunction(scoring));
-    for (Bound<String> filter : restrictions.filters()) {
-      request.add("fq", Lucene.UNCACHED + filter.in(cells));
-    }
+    restrictions.filters().forEach(filter -> filters.add(filter.in(cells)));
+    filters.forEach(filter -> request.add("fq", Lucene.UNCACHED + filter.query()));
+    inOnePartition = restrictions.partition().isPresent();
+    byPredicatesAlone = restrictions.solrQuery().isEmpty();
     restrictions.partition().ifPresent(partition -> routeTo(partition.in(cells)));
+  }
+
+  /** Whether a row meets the comparisons on whole values. */
+  boolean accepts(RowCells row) {
+    for (Condition filter : filters) {
+      if (!filter.test().test(row)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The key breaks every tie, so the same rows come in the same order whatever the page size. */
@@ -72,6 +88,11 @@ final class Translation {
     List<SortKey> order = new ArrayList<>(sort);
     if (order.isEmpty() && !List.of(Lucene.ALL_ROWS).equals(request.asMap().get("q"))) {
       order.add(SortKey.RELEVANCE);
+    }
+    if (inOnePartition) {
+      order.addAll(ClusteringOrder.after(order, fields));
+    } else if (order.isEmpty() && byPredicatesAlone) {
+      order.addAll(ClusteringOrder.byPartition(fields));
     }
     order.add(SortKey.TIE_BREAKER);
     return order;

@@ -21,6 +21,13 @@ class QueryFuzzTest {
           "{\"facet\":{\"range\":\"added\",\"range.start\":\"2024-01-01\",\"range.end\":\"NOW+1DAY\",\"range.gap\":\"+1MONTH\"}}",
           "{\"facet\":{\"interval\":\"price\",\"f.price.interval.set\":[\"{!key=low}[0,10)\"]}}",
           "+title:(a* OR \"b c\"~2)^3 AND day:{1969-07-20 TO *] filter(city:/p.*/) _val_:\"ms(NOW,added)\"",
+          "{!edismax qf='title day' sow=false uf='* -n'}+(a b) and price:[1 TO 5] \"c d\"~2 title:/~(x)[^a-c]{2}/ 上海*",
+          "{!dismax qf='title added'}-a \"b\" 2024-01-01",
+          "{!simple qf='title price'}a + -(b* | \"c d\"~2) e~1",
+          "{!surround df=title}3W(a*, \"b\") OR (city:c?d^2)",
+          "{!complexphrase df=title}\"(a b*) c~ /d/\"~2 price:4",
+          "{!frange l=2024-01-01}day",
+          "{!boost b=sum(rord(added),termfreq(title,'a'))}title:wi-fi~1",
           "{!edismax qf='title^2 city' bf=log(price) bq=n:1}green soup",
           "+{!tuple v='cooks.first:ana AND cooks.last:reis'} _query_:\"{!frange l=1}abs(n)\"");
   private static final String[] PIECES =

@@ -3,6 +3,7 @@ package dev.cqlgate.gateway.search;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.datastax.oss.protocol.internal.response.result.ColumnSpec;
+import com.datastax.oss.protocol.internal.response.result.Rows;
 import dev.cqlgate.gateway.protocol.CqlError;
 import dev.cqlgate.translator.select.FetchPlan;
 import dev.cqlgate.translator.select.Hit;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +64,7 @@ final class RowReader {
         : completedFuture(columns);
   }
 
-  /** The rows that exist, by their hits' ids. Call it on the caller's event loop. */
+  /** The rows that exist and match, by their hits' ids. Call it on the caller's event loop. */
   CompletableFuture<Map<String, List<ByteBuffer>>> read(List<Hit> hits) {
     Map<String, List<ByteBuffer>> rows = new HashMap<>();
     if (singlePass.isPresent()) {
@@ -100,10 +102,23 @@ final class RowReader {
   private CompletableFuture<Void> readOne(Hit hit, Map<String, List<ByteBuffer>> rows) {
     return execution
         .read(fetch.ofOneRow(), fetch.valuesOfOneRow(hit.key()))
-        .thenAccept(
+        .thenCompose(
             result -> {
-              noteColumns(result.getMetadata().columnSpecs);
-              result.getData().forEach(row -> rows.put(hit.id(), fetch.complete(row, hit)));
+              noteColumns(fetch.selected(result.getMetadata().columnSpecs));
+              return fetch
+                  .ofTestedCells()
+                  .map(cql -> execution.read(cql, hit.key().cells()))
+                  .orElse(completedFuture(result))
+                  .thenAccept(
+                      tested -> {
+                        if (tested.getData().stream().anyMatch(acceptance(tested))) {
+                          result
+                              .getData()
+                              .forEach(
+                                  row ->
+                                      rows.put(hit.id(), fetch.complete(fetch.selected(row), hit)));
+                        }
+                      });
             });
   }
 
@@ -118,18 +133,26 @@ final class RowReader {
         .read(read.cql(), values)
         .thenCompose(
             result -> {
-              int width = result.getMetadata().columnCount - (read.keyAppended() ? 1 : 0);
-              noteColumns(result.getMetadata().columnSpecs.subList(0, width));
+              noteColumns(fetch.selected(result.getMetadata().columnSpecs));
+              Predicate<List<ByteBuffer>> accepted = acceptance(result);
               for (List<ByteBuffer> row : result.getData()) {
                 Hit hit = byLastCell.get(asInIndex(row.get(read.keyPosition())));
                 if (hit == null) {
                   // The key has been masked since the plan was made.
                   return all(group, each -> readOne(each, rows));
                 }
-                rows.put(hit.id(), fetch.complete(row.subList(0, width), hit));
+                if (accepted.test(row)) {
+                  rows.put(hit.id(), fetch.complete(fetch.selected(row), hit));
+                }
               }
               return CompletableFuture.allOf();
             });
+  }
+
+  /** The index lags behind the table, so a row may have stopped meeting a comparison. */
+  private Predicate<List<ByteBuffer>> acceptance(Rows result) {
+    List<String> names = result.getMetadata().columnSpecs.stream().map(spec -> spec.name).toList();
+    return row -> execution.search().accepts(names, row);
   }
 
   private @Nullable ByteBuffer asInIndex(@Nullable ByteBuffer lastCell) {

@@ -10,6 +10,7 @@ import dev.cqlgate.translator.lucene.QueryText;
 import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.where.Regexes;
 import dev.cqlgate.types.FieldKind;
 import dev.cqlgate.types.Spelling;
 import java.util.ArrayList;
@@ -116,6 +117,8 @@ final class FacetOptions {
       case "range.start", "range.end" -> Literals.day(field, value);
       case INTERVALS -> interval(field, value);
       case "sort" -> order(value);
+      case "matches" -> Regexes.check(value);
+      case "heatmap.geom" -> Literals.shape(value);
       default -> value;
     };
   }

@@ -10,8 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Checks the body of a parser such as edismax, which forgives any syntax and so cannot be read
- * exactly. It errs toward seeing a field where there may be none.
+ * Checks the text of dismax and edismax for what is not the user's to search. It errs toward seeing
+ * a field where there may be none.
  */
 final class FreeText {
   private static final Pattern ESCAPE_OR_BLANK =

@@ -1,19 +1,18 @@
 package dev.cqlgate.translator.lucene;
 
 import dev.cqlgate.schema.FieldNames;
-import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
-import dev.cqlgate.schema.SolrField;
 import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.request.Lucene;
-import dev.cqlgate.types.FieldKind;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads Solr's function queries and sort orders, and writes them afresh with checked names. */
 public final class FunctionRewriter {
@@ -23,20 +22,15 @@ public final class FunctionRewriter {
           "abs acos and asin atan atan2 cbrt ceil concat cos cosh def deg dist div e eq exists exp"
               + " floor geodist geohash ghhsin gt gte hypot if isnan linear ln log lt lte map max"
               + " maxdoc min mod mul add not numdocs or pi pow product rad recip rint scale sin sinh"
-              + " sqedist sqrt sub sum tan tanh vector xor hsin strdist query boost");
+              + " sqedist sqrt sub sum tan tanh vector xor hsin strdist query boost top");
 
   /** The first argument names a field, and the others are plain text. */
-  private static final Set<String> OF_A_FIELD =
-      words("field termfreq tf idf docfreq ttf totaltermfreq sttf sumtotaltermfreq norm currency");
+  private static final Set<String> OF_A_FIELD = words("field sttf sumtotaltermfreq norm currency");
 
-  private static final Set<FieldKind> NUMERIC =
-      Set.of(
-          FieldKind.INT,
-          FieldKind.LONG,
-          FieldKind.FLOAT,
-          FieldKind.DOUBLE,
-          FieldKind.TIMESTAMP,
-          FieldKind.DATE);
+  /** The arguments are a field and one of its terms. */
+  private static final Set<String> OF_A_TERM = words("termfreq tf idf docfreq ttf totaltermfreq");
+
+  private static final Set<String> OTHERS = words("ms ord rord literal");
 
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
@@ -45,19 +39,21 @@ public final class FunctionRewriter {
 
   private final QueryText text;
   private final Fields fields;
+  private final FunctionFields arguments;
   private final QueryRewriter queries;
   private final int maxNesting;
 
   public FunctionRewriter(String written, Fields fields, QueryRewriter queries, int maxNesting) {
     this.text = new QueryText(written);
     this.fields = fields;
+    this.arguments = new FunctionFields(fields);
     this.queries = queries;
     this.maxNesting = maxNesting;
   }
 
   /** A text that is one function and nothing else. */
   String entire() {
-    String function = value(0);
+    String function = value("", 0);
     if (!text.atEnd()) {
       throw text.fault("expected the end of the function");
     }
@@ -93,7 +89,11 @@ public final class FunctionRewriter {
     if (name.equals("field")) {
       return fieldSortKey();
     }
-    String function = call(name, 0);
+    if (name.equals("ord") || name.equals("rord")) {
+      IndexField field = fields.declared(plainArguments(name, 1).get(0));
+      return SortKey.byField(field, isDescending() == name.equals("ord"));
+    }
+    String function = call(name, "", 0);
     if (function.equals("geodist()")) {
       throw text.fault("give geodist its field and its point, as in geodist(spot,48.2,16.4)");
     }
@@ -109,7 +109,7 @@ public final class FunctionRewriter {
     if (choice.isEmpty() || !field.multiValued()) {
       return SortKey.byField(field, isDescending());
     }
-    if (!Set.of("min", "max").contains(choice) || !NUMERIC.contains(field.kind())) {
+    if (!Set.of("min", "max").contains(choice) || !FunctionFields.NUMERIC.contains(field.kind())) {
       throw text.fault(
           "several values sort by field(name,min) or field(name,max), if they are numbers");
     }
@@ -127,7 +127,8 @@ public final class FunctionRewriter {
     return direction.equalsIgnoreCase("desc");
   }
 
-  private String value(int depth) {
+  /** An argument of the function {@code outer}, whose name is empty at the top. */
+  private String value(String outer, int depth) {
     text.skipBlanks();
     String value;
     if (text.atQuote()) {
@@ -135,17 +136,17 @@ public final class FunctionRewriter {
     } else if (text.startsWith(LocalParameters.START)) {
       int start = text.position();
       LocalParameters.read(text);
-      value = queries.reference(text.since(start));
+      value = queries.reference(text.since(start), depth);
     } else {
       String word = word();
       text.skipBlanks();
-      value = text.peek() == '(' ? call(word, depth + 1) : atom(word);
+      value = text.peek() == '(' ? call(word, outer, depth + 1) : atom(word, outer);
     }
     text.skipBlanks();
     return value;
   }
 
-  private String atom(String word) {
+  private String atom(String word, String outer) {
     if (word.isEmpty()) {
       throw text.fault("expected a number, a field or a function");
     }
@@ -154,28 +155,30 @@ public final class FunctionRewriter {
       if (!word.equals("$q")) {
         throw LocalParameters.referenceRefused(word.substring(1));
       }
-      return word;
+      return queries.mainReference();
     }
     if (NUMBER.matcher(word).matches() || word.equals("true") || word.equals("false")) {
       return word;
     }
-    IndexField field = fields.declared(word);
-    // A function of text wants the whole value, where one of numbers wants the field itself.
-    boolean whole = field.kind() == FieldKind.WORDS;
-    return fieldValue(
-        field
-            .as(whole ? FieldRole.SORT : FieldRole.LUCENE)
-            .map(SolrField::name)
-            .orElse(field.solrName()));
+    return fieldValue(arguments.value(word, outer));
   }
 
-  private String call(String function, int depth) {
+  private String call(String function, String outer, int depth) {
     if (depth > maxNesting) {
       throw text.fault("it is nested more than " + maxNesting + " levels deep");
     }
-    if (!OF_VALUES.contains(function) && !OF_A_FIELD.contains(function) && !function.equals("ms")) {
+    if (Stream.of(OF_VALUES, OF_A_FIELD, OF_A_TERM, OTHERS)
+        .noneMatch(known -> known.contains(function))) {
       throw text.fault(
           "the function " + InvalidSearchException.quote(function) + " is not allowed");
+    }
+    if (function.equals("ord") || function.equals("rord")) {
+      return arguments.ordinal(plainArguments(function, 1).get(0), function);
+    } else if (OF_A_TERM.contains(function)) {
+      List<String> given = plainArguments(function, 2);
+      return arguments.term(given.get(0), given.get(1)).stream()
+          .map(FunctionRewriter::string)
+          .collect(Collectors.joining(",", function + "(", ")"));
     }
     text.expect("(");
     text.skipBlanks();
@@ -184,22 +187,42 @@ public final class FunctionRewriter {
       if (position > 0 && !text.accept(",")) {
         throw text.fault("expected ',' or ')'");
       }
-      call.add(argument(function, position, depth));
+      call.add(argument(function, outer, position, depth));
     }
     return call.toString();
   }
 
-  private String argument(String function, int position, int depth) {
+  private String argument(String function, String outer, int position, int depth) {
     if (OF_VALUES.contains(function) && !(function.equals("strdist") && position == 2)) {
-      return value(depth);
+      return value(function, depth);
     }
     String plain = plain();
-    boolean namesField = function.equals("ms") ? !DATE.matcher(plain).matches() : position == 0;
     if (function.equals("strdist") && !Set.of("jw", "edit", "ngram").contains(plain)) {
       // Solr would load any other name as a class.
       throw text.fault("strdist measures by jw, edit or ngram");
+    } else if (function.equals("ms")) {
+      String instant = Literals.instantOfDay(plain);
+      return string(DATE.matcher(instant).matches() ? instant : arguments.value(plain, function));
+    } else if (position > 0 || function.equals("literal")) {
+      return string(plain);
     }
-    return string(namesField ? fields.declared(plain).solrName() : plain);
+    return string(
+        function.equals("field")
+            ? arguments.value(plain, outer)
+            : fields.declared(plain).solrName());
+  }
+
+  private List<String> plainArguments(String function, int count) {
+    text.expect("(");
+    List<String> given = new ArrayList<>();
+    do {
+      given.add(plain());
+    } while (text.accept(","));
+    if (given.size() != count) {
+      throw text.fault(function + " takes a field" + (count > 1 ? " and a term" : ""));
+    }
+    text.expect(")");
+    return given;
   }
 
   /** A word or a string, and the blanks around it. */

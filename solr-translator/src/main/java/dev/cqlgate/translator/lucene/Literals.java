@@ -7,6 +7,7 @@ import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.SolrField;
 import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
+import dev.cqlgate.translator.request.Nesting;
 import dev.cqlgate.types.FieldKind;
 import java.nio.ByteBuffer;
 import java.time.LocalTime;
@@ -22,7 +23,25 @@ import java.util.regex.Pattern;
 public final class Literals {
   private static final Pattern DAY = Pattern.compile("[+-]?\\d{4,9}-\\d\\d-\\d\\d");
 
+  private static final Pattern HEX = Pattern.compile("[\\p{XDigit}xX:.-]*");
+
+  /** Reading a number takes time in the square of its length. */
+  private static final int LONGEST_NUMBER = 10_000;
+
+  private static final int DEEPEST_SHAPE = 32;
+
   private Literals() {}
+
+  /** Well-known text, which Solr reads by recursion. */
+  public static String shape(String typed) {
+    Nesting.check(typed, DEEPEST_SHAPE);
+    return typed;
+  }
+
+  /** A uuid, an address or a blob, or a part of one. */
+  static String hexInLowerCase(String typed) {
+    return HEX.matcher(typed).matches() ? typed.toLowerCase(Locale.ROOT) : typed;
+  }
 
   /** The term for a value in the field that {@link IndexField#solrName()} names. */
   static String term(IndexField field, String typed) {
@@ -32,7 +51,8 @@ public final class Literals {
       case LONG -> number(field, typed, Long::valueOf, "a whole number of 64 bits");
       case FLOAT, DOUBLE -> number(field, typed, Double::valueOf, "a number");
       case TIME -> time(field, typed);
-      case UUID, INET, BLOB -> typed.toLowerCase(Locale.ROOT);
+      case UUID, INET, BLOB -> hexInLowerCase(typed);
+      case LAT_LON, SHAPE -> shape(typed);
       case STRING, LOWER_CASE_STRING ->
           field.as(FieldRole.LUCENE).flatMap(own -> own.term(typed)).orElse(typed);
       default -> typed;
@@ -42,7 +62,11 @@ public final class Literals {
   /** In a field of dates or timestamps, a day without a time is that day's first instant in UTC. */
   public static String day(IndexField field, String typed) {
     boolean temporal = field.kind() == FieldKind.DATE || field.kind() == FieldKind.TIMESTAMP;
-    return temporal && DAY.matcher(typed).matches() ? typed + "T00:00:00Z" : typed;
+    return temporal ? instantOfDay(typed) : typed;
+  }
+
+  static String instantOfDay(String typed) {
+    return DAY.matcher(typed).matches() ? typed + "T00:00:00Z" : typed;
   }
 
   /** Whether equal values have several spellings, but one term in the field for ranges. */
@@ -54,6 +78,9 @@ public final class Literals {
   public static String inOrder(IndexField field, Fields fields, String typed) {
     if (!isWrittenOutNumber(field) && field.kind() != FieldKind.UUID) {
       return term(field, typed);
+    }
+    if (typed.length() > LONGEST_NUMBER) {
+      throw invalid("Number", field, typed, "at most " + LONGEST_NUMBER + " characters");
     }
     SolrField ordered = Fields.require(field, FieldRole.RANGE, "ranges");
     DataType type = fields.valueType(field);

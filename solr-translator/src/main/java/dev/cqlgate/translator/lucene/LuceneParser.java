@@ -1,8 +1,9 @@
 package dev.cqlgate.translator.lucene;
 
-import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.pattern.Wildcard;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,17 +17,22 @@ final class LuceneParser {
   private static final String ENDS_TERM = BLANKS + "():^[]\"{}~";
   private static final String ENDS_EMBEDDED = BLANKS + "){^";
 
+  private static final Pattern OPERATOR_IN_ANY_CASE = Pattern.compile("(?i)(?:and|or)(?=\\s++\\S)");
+
   private final QueryText text;
   private final int maxNesting;
 
-  private LuceneParser(String query, int maxNesting) {
+  private final boolean lowercaseOperators;
+
+  private LuceneParser(String query, int maxNesting, boolean lowercaseOperators) {
     this.text = new QueryText(query);
     this.maxNesting = maxNesting;
+    this.lowercaseOperators = lowercaseOperators;
   }
 
   /** Reads a query that lies {@code depth} levels inside others. */
-  static List<Clause> parse(String query, int depth, int maxNesting) {
-    LuceneParser parser = new LuceneParser(query, maxNesting);
+  static List<Clause> parse(String query, int depth, int maxNesting, boolean lowercaseOperators) {
+    LuceneParser parser = new LuceneParser(query, maxNesting, lowercaseOperators);
     List<Clause> clauses = parser.clauses(null, depth);
     if (!parser.text.atEnd()) {
       throw parser.text.fault("this ')' closes nothing");
@@ -37,7 +43,7 @@ final class LuceneParser {
   private List<Clause> clauses(@Nullable String field, int depth) {
     List<Clause> clauses = new ArrayList<>();
     do {
-      String conjunction = conjunction();
+      String conjunction = conjunction(lowercaseOperators && !clauses.isEmpty());
       if (clauses.isEmpty() && !conjunction.isEmpty()) {
         throw text.fault(conjunction + " needs a clause before it");
       }
@@ -47,8 +53,12 @@ final class LuceneParser {
     return clauses;
   }
 
-  private String conjunction() {
+  private String conjunction(boolean inAnyCase) {
     skipBlanks();
+    String word = inAnyCase ? text.acceptMatch(OPERATOR_IN_ANY_CASE) : "";
+    if (!word.isEmpty()) {
+      return word;
+    }
     if (acceptWord("AND") || acceptWord("&&")) {
       return "AND";
     }
@@ -71,19 +81,26 @@ final class LuceneParser {
     String field = inherited;
     Clause.Body body = body(field, depth);
     skipBlanks();
-    if (text.accept(":")) {
+    boolean named = text.accept(":");
+    if (named) {
       field = fieldName(body);
       skipBlanks();
       body = atNegativeNumber() ? word() : body(field, depth);
     }
-    return new Clause(conjunction, modifier, field, body, suffix(body));
+    String slop = slop();
+    String boost = boost();
+    slop = slop.isEmpty() ? slop() : slop;
+    if (!slop.isEmpty() && !(body instanceof Clause.Text || body instanceof Clause.Glob)) {
+      throw text.fault("'~' can follow only a word or a phrase");
+    }
+    return new Clause(conjunction, modifier, field, named, body, slop, boost);
   }
 
   private String fieldName(Clause.Body before) {
     if (before instanceof Clause.Text name && !name.quoted()) {
       return name.text();
     }
-    if (before.equals(new Clause.Wildcard("*"))) {
+    if (before instanceof Clause.Glob glob && glob.pattern().matchesAll()) {
       return "*";
     }
     throw text.fault("only a field's name can stand before ':'");
@@ -148,22 +165,22 @@ final class LuceneParser {
 
   private Clause.Body word() {
     StringBuilder plain = new StringBuilder();
-    StringBuilder pattern = new StringBuilder();
-    boolean wildcard = false;
+    List<String> texts = new ArrayList<>();
+    StringBuilder operators = new StringBuilder();
     while (!text.atEnd() && ENDS_TERM.indexOf(text.peek()) < 0) {
       char next = text.next();
       if (next == '*' || next == '?') {
-        wildcard = true;
-        pattern.append(next);
+        operators.append(next);
+        texts.add(plain.toString());
+        plain.setLength(0);
       } else {
-        char character = next == '\\' ? text.escaped() : next;
-        plain.append(character);
-        Lucene.appendEscaped(pattern, character);
+        plain.append(next == '\\' ? text.escaped() : next);
       }
     }
-    return wildcard
-        ? new Clause.Wildcard(pattern.toString())
-        : new Clause.Text(plain.toString(), false);
+    texts.add(plain.toString());
+    return operators.isEmpty()
+        ? new Clause.Text(plain.toString(), false)
+        : new Clause.Glob(new Wildcard(texts, operators.toString()));
   }
 
   private Clause.Body regex() {
@@ -217,19 +234,12 @@ final class LuceneParser {
     return written.equals("*") ? null : value.toString();
   }
 
-  private String suffix(Clause.Body body) {
-    String slop = slop();
-    String boost = "";
+  private String boost() {
     skipBlanks();
-    if (text.accept("^")) {
-      String sign = (text.accept("=") ? "=" : "") + (text.accept("-") ? "-" : "");
-      boost = "^" + sign + number(true);
+    if (!text.accept("^")) {
+      return "";
     }
-    slop = slop.isEmpty() ? slop() : slop;
-    if (!slop.isEmpty() && !(body instanceof Clause.Text || body instanceof Clause.Wildcard)) {
-      throw text.fault("'~' can follow only a word or a phrase");
-    }
-    return slop + boost;
+    return "^" + (text.accept("=") ? "=" : "") + (text.accept("-") ? "-" : "") + number(true);
   }
 
   private String slop() {

@@ -13,30 +13,27 @@ import java.util.stream.Stream;
  * reaches another collection, host or file. Whatever is not listed here is refused.
  */
 enum QueryParser {
-  LUCENE(Content.CLAUSES, "q.op sow", Map.of("df", Content.FIELD)),
-  MAXSCORE(Content.CLAUSES, "q.op sow tie", Map.of("df", Content.FIELD)),
-  TUPLE(Content.CLAUSES, "q.op sow", Map.of("df", Content.FIELD)),
-  DISMAX(Content.FREE_TEXT, "q.op mm ps qs tie", Content.OF_DISMAX),
+  LUCENE("q.op sow", Map.of("df", Content.FIELD)),
+  MAXSCORE("q.op sow tie", Map.of("df", Content.FIELD)),
+  TUPLE("q.op sow", Map.of("df", Content.FIELD)),
+  DISMAX("q.op mm ps qs tie", Content.OF_DISMAX),
   EDISMAX(
-      Content.FREE_TEXT,
-      "q.op sow mm mm.autoRelax ps ps2 ps3 qs tie lowercaseOperators stopwords",
-      Content.OF_DISMAX),
-  COMPLEXPHRASE(Content.FREE_TEXT, "q.op inOrder", Map.of("df", Content.FIELD)),
-  SURROUND(Content.FREE_TEXT, "maxBasicQueries", Map.of("df", Content.FIELD)),
-  SIMPLE(Content.FREE_TEXT, "q.op q.operators", Map.of("df", Content.FIELD, "qf", Content.FIELDS)),
-  FIELD(Content.TERM, "op", Map.of("f", Content.FIELD)),
-  TERM(Content.TERM, "", Map.of("f", Content.FIELD)),
-  TERMS(Content.TERM_LIST, "separator method", Map.of("f", Content.FIELD)),
-  PREFIX(Content.PLAIN, "", Map.of("f", Content.FIELD)),
-  RAW(Content.PLAIN, "", Map.of("f", Content.FIELD)),
-  GEOFILT(Content.NOTHING, "pt d score filter", Map.of("sfield", Content.FIELD)),
-  BBOX(Content.NOTHING, "pt d score filter", Map.of("sfield", Content.FIELD)),
-  FUNC(Content.FUNCTION, "pt", Map.of("sfield", Content.FIELD)),
-  FRANGE(Content.FUNCTION, "l u incl incu pt", Map.of("sfield", Content.FIELD)),
-  BOOST(Content.QUERY, "", Map.of("b", Content.FUNCTION)),
-  QUERY(Content.QUERY, "", Map.of()),
+      "q.op sow mm mm.autoRelax ps ps2 ps3 qs tie lowercaseOperators stopwords", Content.OF_DISMAX),
+  COMPLEXPHRASE("q.op inOrder", Map.of("df", Content.FIELD)),
+  SURROUND("maxBasicQueries", Map.of("df", Content.FIELD)),
+  SIMPLE("q.op q.operators", Map.of("df", Content.FIELD, "qf", Content.FIELDS)),
+  FIELD("op", Map.of("f", Content.FIELD)),
+  TERM("", Map.of("f", Content.FIELD)),
+  TERMS("separator method", Map.of("f", Content.FIELD)),
+  PREFIX("", Map.of("f", Content.FIELD)),
+  RAW("", Map.of("f", Content.FIELD)),
+  GEOFILT("d score filter", Map.of("sfield", Content.FIELD, "pt", Content.SHAPE)),
+  BBOX("d score filter", Map.of("sfield", Content.FIELD, "pt", Content.SHAPE)),
+  FUNC("", Map.of("sfield", Content.FIELD, "pt", Content.SHAPE)),
+  FRANGE("l u incl incu", Map.of("sfield", Content.FIELD, "pt", Content.SHAPE)),
+  BOOST("", Map.of("b", Content.FUNCTION)),
+  QUERY("", Map.of()),
   BOOL(
-      Content.NOTHING,
       "mm",
       Map.of(
           "must", Content.QUERY,
@@ -44,29 +41,21 @@ enum QueryParser {
           "should", Content.QUERY,
           "filter", Content.QUERY));
 
-  /** What a parser's body or parameter holds, and so how it must be checked. */
+  /** What a parameter holds, and so how it must be checked. */
   enum Content {
-    NOTHING,
     /** Names no field and holds no query. */
     PLAIN,
-    /** A value of the field that the parameter {@code f} names. */
-    TERM,
-    /** Several of them, between separators. */
-    TERM_LIST,
+    /** A place, which may be well-known text. */
+    SHAPE,
     FIELD,
     /** Fields with boosts, between blanks. */
     FIELDS,
-    /** Patterns of the fields that free text may name. */
-    USER_FIELDS,
-    /** The standard syntax. */
-    CLAUSES,
+
     /** The standard syntax, or local parameters and what follows them. */
     QUERY,
     FUNCTION,
     /** Functions with boosts, between blanks. */
-    FUNCTIONS,
-    /** A syntax of the parser's own, which may name fields but holds no other parser's query. */
-    FREE_TEXT;
+    FUNCTIONS;
 
     @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
     private static final Map<String, Content> OF_DISMAX =
@@ -76,23 +65,21 @@ enum QueryParser {
             "pf", FIELDS,
             "pf2", FIELDS,
             "pf3", FIELDS,
-            "uf", USER_FIELDS,
+            "uf", PLAIN,
             "bq", QUERY,
             "q.alt", QUERY,
             "bf", FUNCTIONS,
             "boost", FUNCTION);
   }
 
-  private final Content body;
-
   @SuppressWarnings("ImmutableEnumChecker") // An immutable copy.
   private final Map<String, Content> parameters;
 
-  QueryParser(Content body, String plainParameters, Map<String, Content> others) {
+  QueryParser(String plainParameters, Map<String, Content> others) {
     Map<String, Content> all = new HashMap<>(others);
     Stream.of(("tag cache cost " + plainParameters).split(" "))
         .forEach(name -> all.put(name, Content.PLAIN));
-    this.body = body;
+
     this.parameters = Map.copyOf(all);
   }
 
@@ -121,8 +108,8 @@ enum QueryParser {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  Content body() {
-    return body;
+  boolean takesBody() {
+    return this != GEOFILT && this != BBOX && this != BOOL;
   }
 
   Content parameter(String name) {

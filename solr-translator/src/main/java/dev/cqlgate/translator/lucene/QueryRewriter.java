@@ -14,11 +14,9 @@ import dev.cqlgate.types.Column;
 import dev.cqlgate.types.DocumentFields;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,13 +24,15 @@ import org.jspecify.annotations.Nullable;
  * however deeply it is nested. One instance serves one search.
  */
 public final class QueryRewriter {
-  private static final Pattern BOOSTED = Pattern.compile("([^\\s]+?)((?:[~^][0-9.]+){0,2})");
-  private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+  private static final int MOST_REFERENCES = 32;
   private static final String CHILDREN = DocumentFields.CHILD + ":true";
 
   private final Fields fields;
   private final SolrParameters request;
   private final int maxNesting;
+  private final FieldTerms terms;
+  private int referencesLeft;
   private int depth;
   private boolean inTuple;
 
@@ -40,25 +40,99 @@ public final class QueryRewriter {
     this.fields = fields;
     this.request = request;
     this.maxNesting = maxNesting;
+    this.terms = new FieldTerms(fields);
+  }
+
+  /** The search's own query, to which the others may then refer. */
+  public String mainQuery(String written) {
+    String query = query(written);
+    referencesLeft = MOST_REFERENCES;
+    return query;
+  }
+
+  /** Solr parses the main query anew for each {@code $q}, and without end for one inside it. */
+  String mainReference() {
+    if (referencesLeft-- <= 0) {
+      throw new InvalidSearchException(
+          "$q cannot stand in q itself, nor more than "
+              + MOST_REFERENCES
+              + " times elsewhere. Write the query in its place");
+    }
+    return "$q";
   }
 
   public String query(String written) {
     return query(written, null);
   }
 
+  /** The name of a new parameter that holds the query. */
+  public String reference(String written) {
+    return reference(written, 0);
+  }
+
+  /** The same for a query that lies so many levels inside a function. */
+  String reference(String written, int levels) {
+    return request.refer(deeper(levels, () -> query(written)));
+  }
+
   /** A query as one clause of another, whose field it inherits. */
-  String embedded(String written, @Nullable String field) {
-    return "_query_:" + Lucene.quote(request.withParser(query(written, field)));
+  String embedded(String written, @Nullable String field, int levels) {
+    return "_query_:"
+        + Lucene.quote(request.withParser(deeper(levels, () -> query(written, field))));
   }
 
   /** A function's text, such as {@code recip(ms(NOW,added),3.16e-11,1,1)}. */
-  String function(String written) {
-    return new FunctionRewriter(written, fields, this, maxNesting).entire();
+  String function(String written, int levels) {
+    return deeper(levels, () -> new FunctionRewriter(written, fields, this, maxNesting).entire());
   }
 
-  /** The name of a new parameter that holds the query. */
-  public String reference(String written) {
-    return request.refer(query(written));
+  List<Clause> parse(String written, boolean lowercaseOperators) {
+    return LuceneParser.parse(written, depth - 1, maxNesting, lowercaseOperators);
+  }
+
+  /** Finished clauses in the place of another parser's query. */
+  String asStandard(ParserCall call, String clauses) {
+    return "{!lucene"
+        + parameters(call.only("tag", "cache", "cost", "q.op"))
+        + " v="
+        + refer(clauses)
+        + "}";
+  }
+
+  /**
+   * The local parameters, each after a blank, with the names and queries in them written afresh.
+   */
+  String parameters(ParserCall call) {
+    StringBuilder written = new StringBuilder();
+    for (Parameter parameter : call.local().parameters()) {
+      String value = content(call.parser().parameter(parameter.name()), parameter.literal());
+      written.append(' ').append(parameter.name()).append('=').append(value);
+    }
+    return written.toString();
+  }
+
+  String refer(String text) {
+    return request.refer(text);
+  }
+
+  Fields fields() {
+    return fields;
+  }
+
+  FieldTerms terms() {
+    return terms;
+  }
+
+  int maxNesting() {
+    return maxNesting;
+  }
+
+  /** Groups and functions around a query count toward its depth, or their limits would multiply. */
+  private String deeper(int levels, Supplier<String> writing) {
+    depth += levels;
+    String written = writing.get();
+    depth -= levels;
+    return written;
   }
 
   private String query(String written, @Nullable String field) {
@@ -79,7 +153,7 @@ public final class QueryRewriter {
     QueryParser parser = QueryParser.named(local.first(LocalParameters.TYPE).orElse("lucene"));
     Optional<String> value = local.first(LocalParameters.VALUE);
     String rest = text.rest();
-    boolean complete = value.isPresent() || parser.body() == QueryParser.Content.NOTHING;
+    boolean complete = value.isPresent() || !parser.takesBody();
     if (complete && !rest.isBlank() && " \t\n\r^".indexOf(text.peek()) < 0) {
       throw text.fault("the query is complete before this text");
     }
@@ -87,119 +161,89 @@ public final class QueryRewriter {
     if (complete ? !rest.isBlank() : parser == QueryParser.TUPLE && rest.contains(" {!tuple}")) {
       return clauses(written, field);
     }
-    String body = value.orElse(rest);
-    String defaultField = local.first("df").orElse(field);
-    return parser == QueryParser.TUPLE
-        ? tuple(local, body, defaultField)
-        : "{!"
-            + parser.solrName()
-            + parameters(parser, local)
-            + body(parser, local, body, defaultField)
-            + "}";
+    checkParameters(parser, local);
+    ParserCall call =
+        new ParserCall(parser, local, value.orElse(rest), local.first("df").orElse(field));
+    return write(call.without(LocalParameters.TYPE, LocalParameters.VALUE));
   }
 
-  private String clauses(String written, @Nullable String field) {
-    List<Clause> clauses = LuceneParser.parse(written, depth - 1, maxNesting);
-    return new ClauseWriter(fields, this, field).query(clauses);
-  }
-
-  private String parameters(QueryParser parser, LocalParameters local) {
-    StringBuilder written = new StringBuilder();
+  private static void checkParameters(QueryParser parser, LocalParameters local) {
     for (Parameter parameter : local.parameters()) {
-      String name = parameter.name();
-      if (name.equals(LocalParameters.TYPE)) {
-        if (QueryParser.named(parameter.literal()) != parser) {
+      String value = parameter.literal();
+      if (parameter.name().equals(LocalParameters.TYPE)) {
+        if (QueryParser.named(value) != parser) {
           throw new InvalidSearchException("Local parameters can name only one query parser");
         }
-      } else if (!name.equals(LocalParameters.VALUE)) {
-        String value = content(parser.parameter(name), parameter.literal(), null);
-        written.append(' ').append(name).append('=').append(value);
+      } else if (!parameter.name().equals(LocalParameters.VALUE)) {
+        parser.parameter(parameter.name());
       }
     }
-    return written.toString();
   }
 
-  private String body(
-      QueryParser parser, LocalParameters local, String body, @Nullable String field) {
-    return switch (parser.body()) {
-      case NOTHING -> {
-        if (!body.isBlank()) {
-          throw new InvalidSearchException("{!" + parser.solrName() + "} takes no parameter 'v'");
+  private String write(ParserCall call) {
+    return switch (call.parser()) {
+      case TUPLE -> tuple(call);
+      case LUCENE, MAXSCORE -> withBody(call, refer(new ClauseWriter(this, call).write()));
+      case COMPLEXPHRASE -> asStandard(call, new ClauseWriter(this, call).write());
+      case DISMAX, EDISMAX -> new DismaxWriter(this, call).write();
+      case SIMPLE -> asStandard(call, new SimpleWriter(this, call).write());
+      case SURROUND -> withBody(call, refer(new SurroundWriter(this, call).write()));
+      case FIELD, TERM, TERMS, PREFIX, RAW -> new FieldParsers(this, call).write();
+      case FRANGE ->
+          new FieldParsers(this, call)
+              .rangeOfField()
+              .orElseGet(() -> withBody(call, refer(function(call.body(), 0))));
+      case FUNC -> withBody(call, refer(function(call.body(), 0)));
+      case BOOST, QUERY -> withBody(call, refer(query(call.body(), call.defaultField())));
+      case GEOFILT, BBOX, BOOL -> {
+        if (!call.body().isBlank()) {
+          throw new InvalidSearchException(
+              "{!" + call.parser().solrName() + "} takes no parameter 'v'");
         }
-        yield "";
-      }
-      case TERM, TERM_LIST, PLAIN -> " v=" + Lucene.quote(terms(parser, local, body));
-      default -> {
-        if (parser.body() == QueryParser.Content.FREE_TEXT) {
-          useDefaultField(parser, local);
-        }
-        yield " v=" + content(parser.body(), body, field);
+        yield "{!" + call.parser().solrName() + parameters(call) + "}";
       }
     };
   }
 
-  /** The values for the field that the parameter {@code f} names, as the index spells them. */
-  private String terms(QueryParser parser, LocalParameters local, String body) {
-    String missing = "{!" + parser.solrName() + "} needs the parameter f, which names a field";
-    IndexField field =
-        fields.declared(local.first("f").orElseThrow(() -> new InvalidSearchException(missing)));
-    if (parser.body() != QueryParser.Content.TERM_LIST) {
-      return parser.body() == QueryParser.Content.TERM ? Literals.term(field, body) : body;
-    }
-    String separator = local.first("separator").orElse(",");
-    return Stream.of(
-            body.split(separator.isBlank() ? BLANKS.pattern() : Pattern.quote(separator), -1))
-        .map(value -> value.isEmpty() ? value : Literals.term(field, value))
-        .collect(Collectors.joining(separator));
+  private String withBody(ParserCall call, String value) {
+    return "{!" + call.parser().solrName() + parameters(call) + " v=" + value + "}";
   }
 
-  private void useDefaultField(QueryParser parser, LocalParameters local) {
-    if (local.first("df").isPresent() || local.first("qf").isPresent()) {
-      return;
-    }
-    if (fields.schema().defaultField().isPresent()) {
-      fields.defaultField();
-    } else if (parser == QueryParser.DISMAX || parser == QueryParser.EDISMAX) {
-      throw new InvalidSearchException(
-          "{!%1$s} needs the fields to search, as in {!%1$s qf='title body'}, or an index with a defaultQueryField"
-              .formatted(parser.solrName()));
-    }
+  private String clauses(String written, @Nullable String field) {
+    return new ClauseWriter(
+            this, new ParserCall(QueryParser.LUCENE, LocalParameters.NONE, written, field))
+        .write();
   }
 
-  /** A value as it stands after the equals sign. */
-  private String content(QueryParser.Content kind, String value, @Nullable String field) {
+  /** A parameter's value as it stands after the equals sign. */
+  private String content(QueryParser.Content kind, String value) {
     return switch (kind) {
-      case NOTHING, PLAIN, TERM, TERM_LIST -> Lucene.quote(value);
+      case PLAIN -> Lucene.quote(value);
+      case SHAPE -> Lucene.quote(Literals.shape(value));
       case FIELD -> Lucene.quote(fields.searchable(value).solrName());
       case FIELDS -> Lucene.quote(eachBoosted(value, name -> fields.searchable(name).solrName()));
-      case USER_FIELDS -> Lucene.quote(value + " -_query_");
-      case CLAUSES -> request.refer(clauses(value, field));
-      case QUERY -> request.refer(query(value, field));
-      case FUNCTION -> request.refer(function(value));
-      case FUNCTIONS -> request.refer(eachBoosted(value, this::function));
-      case FREE_TEXT -> request.refer(FreeText.checked(value, fields));
+      case QUERY -> refer(query(value));
+      case FUNCTION -> refer(function(value, 0));
+      case FUNCTIONS -> refer(eachBoosted(value, each -> function(each, 0)));
     };
   }
 
   private static String eachBoosted(String list, UnaryOperator<String> rewrite) {
-    return BLANKS
-        .splitAsStream(list)
-        .map(BOOSTED::matcher)
-        .filter(Matcher::matches)
-        .map(item -> rewrite.apply(item.group(1)) + item.group(2))
+    return ParserCall.Boosted.listOf(list).stream()
+        .map(item -> rewrite.apply(item.name()) + item.suffix())
         .collect(Collectors.joining(" "));
   }
 
   /** Each tuple is a child document of its row, so all conditions must hold in one child. */
-  private String tuple(LocalParameters local, String body, @Nullable String field) {
+  private String tuple(ParserCall call) {
     boolean outermost = !inTuple;
     int usedBefore = fields.used().size();
     inTuple = true;
-    String conditions = clauses(body, field);
+    String conditions = new ClauseWriter(this, call).write();
     inTuple = !outermost;
     List<IndexField> members = List.copyOf(fields.used().subList(usedBefore, fields.used().size()));
-    String parameters = parameters(QueryParser.TUPLE, local);
-    Optional<Column> column = commonColumn(members, body);
+    String parameters = parameters(call);
+    Optional<Column> column = commonColumn(members, call.body());
     if (!outermost || column.isEmpty()) {
       return "{!lucene" + parameters + " v=" + request.refer(conditions) + "}";
     }

@@ -2,6 +2,8 @@ package dev.cqlgate.translator.lucene;
 
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A position in a user's query, for the readers of Solr's small languages. */
 public final class QueryText {
@@ -45,6 +47,14 @@ public final class QueryText {
     boolean found = startsWith(expected);
     position += found ? expected.length() : 0;
     return found;
+  }
+
+  /** What the pattern matches at this position, or nothing. */
+  String acceptMatch(Pattern pattern) {
+    Matcher matcher = pattern.matcher(text).region(position, text.length());
+    int start = position;
+    position = matcher.lookingAt() ? matcher.end() : position;
+    return since(start);
   }
 
   void expect(String expected) {

@@ -30,9 +30,19 @@ public record SortKey(String expression, boolean descending) {
         : byField(fields.declared(fields.fieldName(ordering.column())), ordering.descending());
   }
 
-  /** Whether the key rests on scores, which move whenever the index changes. */
+  /**
+   * Whether the key rests on scores or on the places of values, which move whenever the index
+   * changes.
+   */
   public boolean drifts() {
-    return expression.equals(SCORE) || expression.contains("$");
+    return expression.equals(SCORE)
+        || expression.contains("$")
+        || expression.contains("ord(")
+        || expression.contains("scale(");
+  }
+
+  public SortKey reversed() {
+    return new SortKey(expression, !descending);
   }
 
   public String asSolr() {
@@ -43,7 +53,7 @@ public record SortKey(String expression, boolean descending) {
     return field.name().equals(SCORE);
   }
 
-  static SortKey byField(IndexField field, boolean descending) {
+  public static SortKey byField(IndexField field, boolean descending) {
     String solrName = Fields.require(field, FieldRole.SORT, "sorting").name();
     return new SortKey(FunctionRewriter.fieldValue(solrName), descending);
   }

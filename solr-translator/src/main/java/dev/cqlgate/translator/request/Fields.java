@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -174,11 +173,6 @@ public final class Fields {
                 new InvalidSearchException(
                     "%s cannot be used for %s: %s"
                         .formatted(quote(field.name()), purpose, obstacle(field, role))));
-  }
-
-  /** A wildcard pattern or a regular expression in the letter case that the field holds. */
-  public static String inCaseOf(IndexField field, String pattern) {
-    return field.kind() == FieldKind.LOWER_CASE_STRING ? pattern.toLowerCase(Locale.ROOT) : pattern;
   }
 
   private static String obstacle(IndexField field, FieldRole role) {

@@ -25,9 +25,8 @@ public final class FetchPlan {
    * Reads several rows whose keys differ in the last column alone, which takes a list.
    *
    * @param keyPosition where each row has that column, to tell whose it is
-   * @param keyAppended whether the column was added for that, and is not the caller's
    */
-  public record Grouped(String cql, int keyPosition, boolean keyAppended) {}
+  public record Grouped(String cql, int keyPosition) {}
 
   private final SelectList list;
   private final boolean json;
@@ -37,34 +36,56 @@ public final class FetchPlan {
 
   private final Optional<Grouped> grouped;
 
-  public FetchPlan(Select select, SelectList list, TableShape table) {
+  private final Optional<String> ofTestedCells;
+  private final int selected;
+
+  /** Plans reads that also bring the columns by which a row is tested against the comparisons. */
+  public FetchPlan(Select select, SelectList list, TableShape table, List<Column> tested) {
     this.list = list;
     this.json = select.json();
+    this.selected = json || select.items().isEmpty() ? Integer.MAX_VALUE : select.items().size();
     String from = " FROM " + table.id().asCql() + " WHERE ";
     List<Column> key = table.primaryKey();
-    this.ofNoRows = "SELECT " + list.cql() + from + each(table.partitionKey(), " IN ()");
-    // Cassandra refuses to restrict the clustering of a read that selects only static columns.
-    this.byPartition = selectsOnlyStatics(select, table);
-    this.ofOneRow =
-        "SELECT "
-            + list.cql()
-            + from
-            + (byPartition ? each(table.partitionKey(), " = ?") + " LIMIT 1" : each(key, " = ?"));
-
     Column last = key.get(key.size() - 1);
-    boolean appended = !select.items().isEmpty();
-    String cql =
-        "SELECT "
-            + list.cql()
-            + (appended ? ", " + last.asCql() : "")
-            + from
-            + each(key, " = ?").replaceFirst("= \\?$", "IN ?");
-    int position = appended ? select.items().size() : key.size() - 1;
+    String byKey = from + each(key, " = ?");
+    String added =
+        Stream.concat(Stream.of(last), tested.stream())
+            .map(Column::asCql)
+            .collect(Collectors.joining(", "));
+    boolean extensible = selected < Integer.MAX_VALUE;
+    String extended = "SELECT " + list.cql() + (extensible ? ", " + added : "");
+    this.ofNoRows = "SELECT " + list.cql() + from + each(table.partitionKey(), " IN ()");
+    boolean testsInPlace = !json && !tested.isEmpty();
+    // Cassandra refuses to restrict the clustering of a read that selects only static columns.
+    this.byPartition = !testsInPlace && selectsOnlyStatics(select, table);
+    this.ofOneRow =
+        (testsInPlace ? extended : "SELECT " + list.cql())
+            + (byPartition ? from + each(table.partitionKey(), " = ?") + " LIMIT 1" : byKey);
+    // Every statement is given the values of the select list's markers.
+    String withMarkers =
+        list.markers().isEmpty() ? "" : list.cql().replaceFirst("^JSON ", "") + ", ";
+    this.ofTestedCells =
+        json && !tested.isEmpty()
+            ? Optional.of("SELECT " + withMarkers + added + byKey)
+            : Optional.empty();
     // Neither a JSON row nor one with a masked key says whose it is.
     this.grouped =
         json || last.masked()
             ? Optional.empty()
-            : Optional.of(new Grouped(cql, position, appended));
+            : Optional.of(
+                new Grouped(
+                    extended + byKey.replaceFirst("= \\?$", "IN ?"),
+                    extensible ? selected : key.size() - 1));
+  }
+
+  /** The caller's part of a row that was read, or of its columns: all but what the plan added. */
+  public <T> List<T> selected(List<T> read) {
+    return read.subList(0, Math.min(selected, read.size()));
+  }
+
+  /** Reads by the whole key what a row is tested by, where the row itself is JSON and cannot be. */
+  public Optional<String> ofTestedCells() {
+    return ofTestedCells;
   }
 
   /** The error for a select list that turns out to call a user's aggregate. */

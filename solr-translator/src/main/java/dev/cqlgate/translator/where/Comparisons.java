@@ -3,38 +3,38 @@ package dev.cqlgate.translator.where;
 import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 
 import com.datastax.oss.driver.api.core.type.DataType;
-import com.datastax.oss.driver.api.core.type.DataTypes;
 import com.datastax.oss.driver.api.core.type.ListType;
 import com.datastax.oss.driver.api.core.type.MapType;
 import com.datastax.oss.driver.api.core.type.SetType;
 import dev.cqlgate.cql.Operator;
 import dev.cqlgate.schema.CellTerms;
-import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
-import dev.cqlgate.schema.SolrField;
 import dev.cqlgate.schema.ValuePath;
 import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.types.CanonicalCells;
 import dev.cqlgate.types.CellValues;
+import dev.cqlgate.types.Cells;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.DocumentFields;
-import dev.cqlgate.types.FieldKind;
 import dev.cqlgate.types.Validators;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
-/** Turns CQL's operators into Lucene queries on whole values. A null meets no comparison. */
+/** Turns CQL's operators into conditions on whole values. A null meets no comparison. */
 final class Comparisons {
-  private static final String NAN = "NaN";
-
   private final Fields fields;
 
-  /** One operator on one column: the type of the value that it takes, and its query for a value. */
-  record Comparison(DataType type, Function<ByteBuffer, String> query) {}
+  /**
+   * One operator on one column: the type of the value that it takes, and its condition for a value.
+   */
+  record Comparison(DataType type, Function<ByteBuffer, Condition> condition) {}
 
   Comparisons(Fields fields) {
     this.fields = fields;
@@ -47,31 +47,39 @@ final class Comparisons {
     };
   }
 
-  String notNull(String name) {
-    return notNull(fields.indexedColumn(name));
+  Condition notNull(String name) {
+    Column column = fields.indexedColumn(name);
+    return new Condition(cellTerm(CellTerms.notNull(column)), row -> row.of(name).isPresent());
+  }
+
+  Equality equality(String name) {
+    Column column = fields.indexedColumn(name);
+    if (isScalar(column)) {
+      return onField(name, column.type()).equality();
+    }
+    Function<ByteBuffer, List<String>> query =
+        value -> List.of(cellTerm(CellTerms.equalTo(column, value)));
+    return new Equality(
+        column.type(), query, Optional.of(row -> row.of(name).map(query).orElse(List.of())));
   }
 
   Comparison onColumn(String name, Operator operator) {
     Column column = fields.indexedColumn(name);
     DataType type = column.type();
-    boolean scalar = Validators.elementType(type).isEmpty() && !ValuePath.of(column).holdsTuples();
     if (operator == Operator.CONTAINS_KEY && type instanceof MapType map) {
-      return new Comparison(map.getKeyType(), key -> cellTerm(CellTerms.containsKey(column, key)));
+      return new Comparison(map.getKeyType(), key -> containsKey(column, key));
     }
     if (operator == Operator.CONTAINS && isCollection(type)) {
       return new Comparison(
-          Validators.elementType(type).orElseThrow(),
-          element -> cellTerm(CellTerms.contains(column, element)));
+          Validators.elementType(type).orElseThrow(), element -> contains(column, element));
     }
-    if (scalar || (operator == Operator.LIKE && isCollection(type))) {
-      return onField(
-          fields.searchable(fields.fieldName(name)), Validators.valueType(type), operator);
+    if (isScalar(column) || (operator == Operator.LIKE && isCollection(type))) {
+      return onField(name, type).by(operator);
     }
-    Function<ByteBuffer, String> equal = value -> cellTerm(CellTerms.equalTo(column, value));
+    Function<ByteBuffer, Condition> equal = equality(name)::to;
     return switch (operator) {
       case EQUAL -> new Comparison(type, equal);
-      case NOT_EQUAL ->
-          new Comparison(type, equal.andThen(query -> Lucene.except(notNull(column), query)));
+      case NOT_EQUAL -> new Comparison(type, equal.andThen(notNull(name)::except));
       default -> throw unsupported(operator, name, type);
     };
   }
@@ -83,10 +91,7 @@ final class Comparisons {
             .orElseThrow(
                 () -> new InvalidSearchException("Undefined column or member " + quote(path)));
     boolean contains = operator == Operator.CONTAINS && member.isMultiValued();
-    return onField(
-        fields.searchable(fields.fieldName(path)),
-        Validators.valueType(member.type()),
-        contains ? Operator.EQUAL : operator);
+    return onField(path, member.type()).by(contains ? Operator.EQUAL : operator);
   }
 
   MapType mapType(String name) {
@@ -97,22 +102,28 @@ final class Comparisons {
         "Column " + quote(name) + " is not a map, so it has no entries");
   }
 
-  /** The query for a key and a value. */
-  BiFunction<ByteBuffer, ByteBuffer, String> onEntry(String name, Operator operator) {
+  /** The condition for a key and a value. */
+  BiFunction<ByteBuffer, ByteBuffer, Condition> onEntry(String name, Operator operator) {
     Column column = fields.indexedColumn(name);
     MapType map = mapType(name);
     return switch (operator) {
-      case EQUAL -> (key, value) -> cellTerm(CellTerms.entry(column, key, value));
-      case NOT_EQUAL ->
-          (key, value) ->
-              Lucene.except(
-                  cellTerm(CellTerms.containsKey(column, key)),
-                  cellTerm(CellTerms.entry(column, key, value)));
+      case EQUAL -> (key, value) -> entry(column, key, value);
+      case NOT_EQUAL -> (key, value) -> containsKey(column, key).except(entry(column, key, value));
       default ->
-          (key, value) ->
-              onField(entryField(name, map.getKeyType(), key), map.getValueType(), operator)
-                  .query()
-                  .apply(value);
+          (key, value) -> {
+            IndexField field = entryField(name, map.getKeyType(), key);
+            Optional<Function<RowCells, List<ByteBuffer>>> cells =
+                Optional.of(
+                    row ->
+                        valueAt(column, key, row)
+                            .map(cell -> Cells.values(map.getValueType(), cell))
+                            .orElse(List.of()));
+            return new FieldComparisons(
+                    field, map.getValueType(), form -> IndexedValues.of(field, form, fields, cells))
+                .by(operator)
+                .condition()
+                .apply(value);
+          };
     };
   }
 
@@ -129,66 +140,57 @@ final class Comparisons {
                         .formatted(quote(name), map)));
   }
 
-  private static Comparison onField(IndexField field, DataType type, Operator operator) {
-    return switch (operator) {
-      case EQUAL, NOT_EQUAL -> equality(field, type, operator);
-      case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL -> range(field, type, operator);
-      case LIKE -> {
-        Function<String, String> like = TextPredicates.like(field);
-        yield new Comparison(
-            DataTypes.TEXT, cell -> like.apply(CellValues.text(DataTypes.TEXT, cell)));
-      }
-      case CONTAINS, CONTAINS_KEY -> throw unsupported(operator, field.name(), type);
-    };
+  private FieldComparisons onField(String cqlName, DataType type) {
+    IndexField field = fields.searchable(fields.fieldName(cqlName));
+    return new FieldComparisons(
+        field, Validators.valueType(type), form -> IndexedValues.of(field, form, fields));
   }
 
-  private static Comparison equality(IndexField field, DataType type, Operator operator) {
-    SolrField exact = Fields.require(field, FieldRole.EXACT, "=, != and IN");
-    return new Comparison(
-        type,
-        cell -> {
-          String equal = Lucene.term(exact.name(), term(field, exact, type, cell));
-          return operator == Operator.EQUAL
-              ? equal
-              : Lucene.except(Lucene.exists(exact.name()), equal);
+  private static Condition contains(Column column, ByteBuffer element) {
+    Predicate<ByteBuffer> equal =
+        equalTo(Validators.elementType(column.type()).orElseThrow(), element);
+    int step = column.type() instanceof MapType ? 2 : 1;
+    return new Condition(
+        cellTerm(CellTerms.contains(column, element)),
+        row -> {
+          List<ByteBuffer> elements = elements(column, row);
+          return IntStream.range(0, elements.size() / step)
+              .anyMatch(i -> equal.test(elements.get(i * step + step - 1)));
         });
   }
 
-  private static Comparison range(IndexField field, DataType type, Operator operator) {
-    SolrField ordered = Fields.require(field, FieldRole.RANGE, "ranges");
-    boolean inclusive = operator == Operator.LESS_OR_EQUAL || operator == Operator.GREATER_OR_EQUAL;
-    boolean floating = field.kind() == FieldKind.FLOAT || field.kind() == FieldKind.DOUBLE;
-    boolean below = operator == Operator.LESS || operator == Operator.LESS_OR_EQUAL;
-    return new Comparison(
-        type,
-        cell -> {
-          String bound = term(field, ordered, type, cell);
-          if (below) {
-            return Lucene.range(ordered.name(), null, true, bound, inclusive);
-          }
-          String above = Lucene.range(ordered.name(), bound, inclusive, null, true);
-          // For Cassandra NaN is the greatest number, where Solr's ranges end at infinity.
-          return floating && (inclusive || !bound.equals(NAN))
-              ? Lucene.anyOf(List.of(above, Lucene.term(ordered.name(), NAN)))
-              : above;
-        });
+  private static Condition containsKey(Column map, ByteBuffer key) {
+    return new Condition(
+        cellTerm(CellTerms.containsKey(map, key)), row -> valueAt(map, key, row).isPresent());
   }
 
-  private static String term(
-      IndexField field, SolrField solrField, DataType type, ByteBuffer cell) {
-    Optional<String> term;
-    try {
-      term = solrField.term(type, cell);
-    } catch (IllegalArgumentException unfit) {
-      throw new InvalidSearchException(
-          "Invalid value for " + field.name() + ": " + unfit.getMessage());
-    }
-    return term.orElseThrow(
-        () -> new InvalidSearchException("Invalid empty value for " + field.name()));
+  private static Condition entry(Column map, ByteBuffer key, ByteBuffer value) {
+    Predicate<ByteBuffer> equal = equalTo(((MapType) map.type()).getValueType(), value);
+    return new Condition(
+        cellTerm(CellTerms.entry(map, key, value)),
+        row -> valueAt(map, key, row).filter(equal).isPresent());
   }
 
-  private static String notNull(Column column) {
-    return cellTerm(CellTerms.notNull(column));
+  private static Optional<ByteBuffer> valueAt(Column map, ByteBuffer key, RowCells row) {
+    Predicate<ByteBuffer> isKey = equalTo(((MapType) map.type()).getKeyType(), key);
+    List<ByteBuffer> entries = elements(map, row);
+    return IntStream.range(0, entries.size() / 2)
+        .filter(i -> isKey.test(entries.get(2 * i)))
+        .mapToObj(i -> entries.get(2 * i + 1))
+        .findFirst();
+  }
+
+  private static List<ByteBuffer> elements(Column collection, RowCells row) {
+    return row.of(collection.name()).map(Cells::elements).orElse(List.of());
+  }
+
+  private static Predicate<ByteBuffer> equalTo(DataType type, ByteBuffer value) {
+    ByteBuffer canonical = CanonicalCells.of(type, value);
+    return other -> CanonicalCells.of(type, other).equals(canonical);
+  }
+
+  private static boolean isScalar(Column column) {
+    return Validators.elementType(column.type()).isEmpty() && !ValuePath.of(column).holdsTuples();
   }
 
   private static String cellTerm(String term) {
@@ -199,7 +201,7 @@ final class Comparisons {
     return type instanceof ListType || type instanceof SetType || type instanceof MapType;
   }
 
-  private static InvalidSearchException unsupported(Operator operator, String name, DataType type) {
+  static InvalidSearchException unsupported(Operator operator, String name, DataType type) {
     return new InvalidSearchException(
         "A search cannot use %s on %s, which is of type %s"
             .formatted(operator.cql(), quote(name), type.asCql(false, true)));

@@ -1,46 +1,82 @@
 package dev.cqlgate.translator.where;
 
+import static dev.cqlgate.translator.request.InvalidSearchException.quote;
+
 import dev.cqlgate.translator.lucene.QueryText;
+import dev.cqlgate.translator.pattern.CodePoints;
+import dev.cqlgate.translator.pattern.Regex;
 import dev.cqlgate.translator.request.InvalidSearchException;
+import dev.cqlgate.translator.request.Nesting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
 
-/**
- * Turns the regular expressions that users know, Java's, into Lucene's. There {@code @ & ~ < # "}
- * are operators, anchors are plain characters, and a pattern for words is lower-cased.
- */
-final class Regexes {
+/** Reads the regular expressions that users know, Java's, as far as an automaton can match them. */
+public final class Regexes {
   private static final int LONGEST = 1000;
+  private static final Pattern QUOTED =
+      Pattern.compile("\\\\Q(.*?)(?:\\\\E|\\z)|\\\\.", Pattern.DOTALL);
+  private static final Pattern ESCAPE =
+      Pattern.compile(
+          "\\\\(?:[pPxN]\\{[^}]*}|[pPc].|x..|u[dD][89abAB]..\\\\u[dD][c-fC-F]..|u....|0(?:[0-3][0-7]{2}|[0-7]{1,2})|.)",
+          Pattern.DOTALL);
   private static final Pattern OPEN_AT_BOTH_ENDS =
-      Pattern.compile("(\\(\\?[is]+\\))?\\.\\*([^|()]|\\([^()]*\\))*(?<!\\\\)\\.\\*");
-  private static final String LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+      Pattern.compile("(\\(\\?[a-zA-Z]+\\))?\\.\\*([^|()]|\\([^()]*\\))*(?<!\\\\)\\.\\*");
+
+  /**
+   * A dot always matches a line break, and anchors stand only at the ends, so s, m and d say
+   * nothing.
+   */
+  private static final Map<Character, Integer> FLAGS =
+      Map.of(
+          'i',
+          Pattern.CASE_INSENSITIVE,
+          'u',
+          Pattern.UNICODE_CASE,
+          'U',
+          Pattern.UNICODE_CHARACTER_CLASS | Pattern.UNICODE_CASE,
+          's',
+          0,
+          'm',
+          0,
+          'd',
+          0);
 
   private final QueryText text;
-  private final StringBuilder lucene = new StringBuilder();
-  private boolean inClass;
-  private boolean ignoringCase;
-
-  /** The text from the latest class's opening bracket on. */
-  private String fromClass = "";
+  private final JavaClasses classes = new JavaClasses();
+  private int flags;
 
   private Regexes(String regex) {
     this.text = new QueryText(regex);
   }
 
-  /** The expression between slashes. */
-  static String literal(String regex) {
-    Regexes translation = new Regexes(regex);
+  static Regex parse(String regex) {
+    check(regex);
+    return new Regexes(withoutQuotes(regex)).choice(0);
+  }
+
+  /**
+   * Refuses an expression that is invalid, or too long or too deep for Java's own recursive
+   * matcher.
+   */
+  public static String check(String regex) {
+    Nesting.check(regex, Nesting.OF_REGEX);
     if (regex.length() > LONGEST) {
-      throw translation.text.fault("a regular expression has at most " + LONGEST + " characters");
+      throw new InvalidSearchException(
+          "A regular expression has at most %s characters, unlike %s"
+              .formatted(LONGEST, quote(regex)));
     }
     try {
-      Pattern.compile(regex);
+      return Pattern.compile(regex).pattern();
     } catch (PatternSyntaxException fault) {
       throw new InvalidSearchException(
           "%s is not a valid regular expression: %s"
-              .formatted(InvalidSearchException.quote(regex), fault.getDescription()));
+              .formatted(quote(regex), fault.getDescription()));
     }
-    return "/(" + translation.translate() + ")/";
   }
 
   /** Whether a text matches as soon as some part of it does, as with {@code .*word.*}. */
@@ -48,168 +84,194 @@ final class Regexes {
     return OPEN_AT_BOTH_ENDS.matcher(regex).matches();
   }
 
-  private String translate() {
-    // A dot matches a line break with or without the flag s.
-    ignoringCase = text.accept("(?i)") || text.accept("(?is)") || text.accept("(?si)");
-    text.accept("(?s)");
-    while (!text.atEnd()) {
-      char next = text.next();
-      if (next == '\\') {
-        escape(text.next());
-      } else if (inClass) {
-        inClass(next);
-      } else {
-        outsideClass(next);
-      }
-    }
-    closeEmptyAlternative();
-    return lucene.toString();
+  /** Puts single escapes in the place of each stretch between \Q and \E. */
+  private static String withoutQuotes(String regex) {
+    return QUOTED
+        .matcher(regex)
+        .replaceAll(
+            found ->
+                Matcher.quoteReplacement(
+                    found.group(1) == null
+                        ? found.group()
+                        : found.group(1).replaceAll("[\\p{ASCII}&&\\P{Alnum}]", "\\\\$0")));
   }
 
-  private void outsideClass(char next) {
-    switch (next) {
-      case '^' -> anchor(atAlternativeStart());
-      case '$' -> anchor(text.atEnd() || text.peek() == '|' || text.peek() == ')');
-      case '(' -> {
-        if (!text.accept("?:") && text.peek() == '?') {
-          throw unsupported("named groups, look-around and flags other than a leading (?i)");
-        }
-        lucene.append(next);
-      }
-      case '|', ')' -> {
-        closeEmptyAlternative();
-        lucene.append(next);
-      }
-      case '[' -> {
-        inClass = true;
-        fromClass = next + text.rest();
-        lucene.append(text.accept("^") ? "[^" : "[").append(text.accept("]") ? "\\]" : "");
-      }
-      case '{' -> quantifier("{" + text.takeWhile(digit -> digit != '}') + text.next());
-      case '*', '+', '?' -> quantifier(String.valueOf(next));
-      case '.' -> lucene.append(next);
-      default -> plain(next);
+  private Regex choice(int depth) {
+    if (depth > Nesting.OF_REGEX) {
+      throw text.fault("it is nested more than " + Nesting.OF_REGEX + " levels deep");
     }
-  }
-
-  private void inClass(char next) {
-    if (next == '[' || (next == '&' && text.peek() == '&')) {
-      throw unsupported("classes inside classes");
-    }
-    if (next == ']') {
-      inClass = false;
-      lucene.append(ignoringCase ? lettersOfClass() : "").append(next);
-    } else if (next == '-' && text.peek() != ']' && !after("[") && !after("[^")) {
-      lucene.append(next);
-    } else {
-      plain(next);
-    }
-  }
-
-  /** The letters that the class just read names, in both cases. */
-  private String lettersOfClass() {
-    String written = fromClass.substring(0, fromClass.length() - text.rest().length());
-    Pattern members = Pattern.compile(written, Pattern.CASE_INSENSITIVE);
-    StringBuilder letters = new StringBuilder();
-    for (String letter : LETTERS.split("", LETTERS.length())) {
-      letters.append(members.matcher(letter).matches() == written.startsWith("[^") ? "" : letter);
-    }
-    return letters.toString();
-  }
-
-  private void escape(char next) {
-    switch (next) {
-      case 'd', 'D' -> characters("0-9", next == 'D');
-      case 'w', 'W' -> characters("a-zA-Z0-9_", next == 'W');
-      case 's', 'S' -> characters(" \t\n\013\f\r", next == 'S');
-      case 't' -> plain('\t');
-      case 'n' -> plain('\n');
-      case 'r' -> plain('\r');
-      case 'x' -> plain(code(2));
-      case 'u' -> plain(code(4));
-      case 'Q' -> {
-        while (!text.atEnd() && !text.accept("\\E")) {
-          plain(text.next());
-        }
-      }
-      default -> {
-        if (next < 128 && Character.isLetterOrDigit(next)) {
-          throw unsupported("escapes such as \\" + next);
-        }
-        plain(next);
-      }
-    }
-  }
-
-  private char code(int digits) {
-    if (text.peek() == '{') {
-      throw unsupported("codes in braces");
-    }
-    int code = 0;
-    for (int i = 0; i < digits; i++) {
-      code = code * 16 + Character.digit(text.next(), 16);
-    }
-    return (char) code;
-  }
-
-  private void characters(String members, boolean negated) {
-    if (inClass && negated) {
-      throw unsupported("\\D, \\S and \\W inside a class");
-    }
-    lucene.append(inClass ? members : (negated ? "[^" : "[") + members + "]");
-    if (inClass && text.accept("-")) {
-      plain('-');
-    }
-  }
-
-  /** Whether a quantifier is lazy makes no difference to a match of the entire value. */
-  private void quantifier(String written) {
-    lucene.append(written);
-    if (!text.accept("?") && text.peek() == '+') {
-      throw unsupported("possessive quantifiers");
-    }
+    List<Regex> alternatives = new ArrayList<>();
+    do {
+      alternatives.add(sequence(depth));
+    } while (text.accept("|"));
+    return Regex.choice(alternatives);
   }
 
   /** An anchor at an edge says nothing new, since the entire value must match. */
-  private void anchor(boolean atEdge) {
-    if (!atEdge) {
+  private Regex sequence(int depth) {
+    List<Regex> parts = new ArrayList<>();
+    while (!atAlternativeEnd()) {
+      if (text.accept("^") || text.accept("\\A")) {
+        requireEdge(parts.stream().allMatch(Regex.empty()::equals));
+      } else if (text.accept("$") || text.accept("\\z") || text.accept("\\Z")) {
+        requireEdge(atAlternativeEnd());
+      } else {
+        parts.add(quantified(atom(depth)));
+      }
+    }
+    return Regex.sequence(parts);
+  }
+
+  private boolean atAlternativeEnd() {
+    return text.atEnd() || text.peek() == '|' || text.peek() == ')';
+  }
+
+  private void requireEdge(boolean atEdge) {
+    if (!atEdge || "*+?{".indexOf(text.peek()) >= 0) {
       throw unsupported("^ and $ in the middle");
     }
   }
 
-  /** Lucene has no empty alternative, but it has the empty group. */
-  private void closeEmptyAlternative() {
-    lucene.append(atAlternativeStart() ? "()" : "");
+  private Regex atom(int depth) {
+    if (text.accept("(")) {
+      return group(depth + 1);
+    } else if (text.accept(".")) {
+      return new Regex.Chars(CodePoints.ALL);
+    } else if (text.accept("\\R")) {
+      return Regex.choice(List.of(new Regex.Literal("\r\n"), members("\\v")));
+    }
+    return switch (text.peek()) {
+      case '[' -> members(bracketed());
+      case '\\' -> escape();
+      case '{' -> throw unsupported("a count that follows nothing, or another count,");
+      default -> literal(Character.toString(text.rest().codePointAt(0)), 0);
+    };
   }
 
-  private boolean atAlternativeStart() {
-    return lucene.isEmpty() || after("(") || after("|");
+  private Regex group(int depth) {
+    int outerFlags = flags;
+    if (text.accept("?")) {
+      if (text.peek() == '<' && Character.isLetter(text.peek(1))) {
+        text.takeWhile(next -> next != '>');
+      } else {
+        readFlags();
+      }
+      // Flags without a body hold until the group around them ends.
+      if (text.next() == ')') {
+        return Regex.empty();
+      }
+    }
+    Regex body = choice(depth);
+    text.next();
+    flags = outerFlags;
+    return body;
   }
 
-  /** Whether the output ends in this operator, and not in its escaped form. */
-  private boolean after(String operator) {
-    int start = lucene.length() - operator.length();
-    if (start < 0 || lucene.indexOf(operator, start) < 0) {
+  private void readFlags() {
+    boolean on = true;
+    while (text.peek() != ':' && text.peek() != ')') {
+      char letter = text.next();
+      Integer flag = FLAGS.get(letter);
+      if (letter == '-') {
+        on = false;
+      } else if (flag == null) {
+        throw unsupported("look-around, atomic groups and the flags x and c");
+      } else {
+        flags = on ? flags | flag : flags & ~flag;
+      }
+    }
+  }
+
+  /** A class ends at the first bracket with which Java takes it. */
+  private String bracketed() {
+    String rest = text.rest();
+    for (int end = rest.indexOf(']'); end >= 0; end = rest.indexOf(']', end + 1)) {
+      String candidate = rest.substring(0, end + 1);
+      if (compiles(candidate) && text.accept(candidate)) {
+        return candidate;
+      }
+    }
+    throw text.fault("this class never ends");
+  }
+
+  private static boolean compiles(String regex) {
+    try {
+      Pattern.compile(regex);
+      return true;
+    } catch (PatternSyntaxException unfinished) {
       return false;
     }
-    int backslashes = 0;
-    while (start - backslashes > 0 && lucene.charAt(start - backslashes - 1) == '\\') {
-      backslashes++;
-    }
-    return backslashes % 2 == 0;
   }
 
-  private void plain(char character) {
-    if (ignoringCase && !inClass && LETTERS.indexOf(character) >= 0) {
-      lucene
-          .append('[')
-          .append(Character.toLowerCase(character))
-          .append(Character.toUpperCase(character))
-          .append(']');
-      return;
+  private Regex escape() {
+    Matcher escape = ESCAPE.matcher(text.rest());
+    if (!escape.lookingAt()) {
+      throw text.fault("it ends in a backslash");
     }
-    boolean punctuation = character < 128 && !Character.isLetterOrDigit(character);
-    lucene.append(punctuation ? "\\" : "").append(character);
+    String written = escape.group();
+    char letter = written.charAt(1);
+    if (letter >= 128 || !Character.isLetterOrDigit(letter)) {
+      return literal(written.substring(1), 1);
+    } else if ("aefnrtcxuN0dDhHsSvVwWpP".indexOf(letter) < 0) {
+      throw unsupported("back references, boundaries and escapes such as " + written);
+    }
+    text.accept(written);
+    return letter == 'x' || letter == 'u' ? character(decoded(written)) : members(written);
+  }
+
+  private static String decoded(String escape) {
+    return Pattern.compile("\\p{XDigit}+")
+        .matcher(escape)
+        .results()
+        .map(digits -> Character.toString(Integer.parseInt(digits.group(), 16)))
+        .collect(Collectors.joining());
+  }
+
+  private Regex literal(String character, int backslashes) {
+    text.accept("\\".repeat(backslashes) + character);
+    return character(character);
+  }
+
+  private Regex character(String character) {
+    boolean inEitherCase = (flags & Pattern.CASE_INSENSITIVE) != 0;
+    return inEitherCase
+        ? members(
+            Character.isLetter(character.codePointAt(0)) ? character : Pattern.quote(character))
+        : new Regex.Literal(character);
+  }
+
+  private Regex members(String atom) {
+    CodePoints set = classes.members(atom, flags);
+    List<CodePoints.Range> ranges = set.ranges();
+    return ranges.size() == 1 && ranges.get(0).first() == ranges.get(0).last()
+        ? new Regex.Literal(Character.toString(ranges.get(0).first()))
+        : new Regex.Chars(set);
+  }
+
+  /** Whether a quantifier is lazy makes no difference to a match of the entire value. */
+  private Regex quantified(Regex atom) {
+    if ("*+?{".indexOf(text.peek()) < 0) {
+      return atom;
+    }
+    Regex repeat =
+        switch (text.next()) {
+          case '*' -> new Regex.Repeat(atom, 0, Regex.UNBOUNDED);
+          case '+' -> new Regex.Repeat(atom, 1, Regex.UNBOUNDED);
+          case '?' -> new Regex.Repeat(atom, 0, 1);
+          default -> counted(atom);
+        };
+    if (!text.accept("?") && text.peek() == '+') {
+      throw unsupported("possessive quantifiers");
+    }
+    return repeat;
+  }
+
+  private Regex counted(Regex atom) {
+    String min = text.takeWhile(Character::isDigit);
+    String max = text.accept(",") ? text.takeWhile(Character::isDigit) : min;
+    text.next();
+    return new Regex.Repeat(
+        atom, Integer.parseInt(min), max.isEmpty() ? Regex.UNBOUNDED : Integer.parseInt(max));
   }
 
   private InvalidSearchException unsupported(String construct) {

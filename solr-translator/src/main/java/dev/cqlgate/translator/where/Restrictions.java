@@ -8,10 +8,10 @@ import dev.cqlgate.cql.Relation;
 import dev.cqlgate.cql.SearchPredicate;
 import dev.cqlgate.cql.Term;
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.schema.ValuePath;
 import dev.cqlgate.translator.json.SolrQuery;
 import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
 import dev.cqlgate.translator.where.Comparisons.Comparison;
 import dev.cqlgate.translator.where.Operands.Bound;
 import dev.cqlgate.types.Cells;
@@ -19,8 +19,10 @@ import dev.cqlgate.types.Column;
 import dev.cqlgate.types.PartitionKey;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 
 /** A search's WHERE clause, checked once, and sorted by what each relation becomes in Solr. */
@@ -28,7 +30,8 @@ public final class Restrictions {
   private final Fields fields;
   private final Operands operands;
   private final Comparisons comparisons;
-  private final List<Bound<String>> filters = new ArrayList<>();
+  private final List<Bound<Condition>> filters = new ArrayList<>();
+  private final Set<Column> checkedColumns = new LinkedHashSet<>();
   private final List<Bound<String>> wordQueries = new ArrayList<>();
   private final Optional<Relation.Compare> solrQuery;
   private final Optional<Bound<PartitionKey>> partition;
@@ -48,12 +51,12 @@ public final class Restrictions {
       } else if (relation instanceof Relation.Search search) {
         addSearch(search);
       } else {
-        filters.add(filter(relation));
+        addFilter(filter(relation), RelationColumns.of(relation));
       }
     }
     this.byToken = !tokens.isEmpty();
     if (byToken) {
-      filters.add(TokenRange.query(tokens, fields, operands));
+      filters.add(TokenRange.query(tokens, fields, operands).map(Condition::unchecked));
     }
   }
 
@@ -70,9 +73,14 @@ public final class Restrictions {
     return byToken;
   }
 
-  /** Queries that only narrow the result. */
-  public List<Bound<String>> filters() {
+  /** Conditions that only narrow the result. */
+  public List<Bound<Condition>> filters() {
     return filters;
+  }
+
+  /** The columns that the tests of the filters read. */
+  public List<Column> checkedColumns() {
+    return List.copyOf(checkedColumns);
   }
 
   /** Queries that also score, for a parser whose default operator is AND. */
@@ -113,14 +121,32 @@ public final class Restrictions {
 
   private void addSearch(Relation.Search search) {
     IndexField field = fields.searchable(fields.fieldName(search.column()));
-    Bound<String> query =
-        search.predicate() == SearchPredicate.GEO_WITHIN
-            ? GeoPredicate.query(search, field, operands)
-            : new TextPredicates(search, field, operands).query();
-    (TextPredicates.goesByWord(search.predicate()) ? wordQueries : filters).add(query);
+    TextPredicates text = new TextPredicates(search, field, operands);
+    if (search.predicate() == SearchPredicate.GEO_WITHIN) {
+      filters.add(GeoPredicate.query(search, field, operands).map(Condition::unchecked));
+    } else if (TextPredicates.goesByWord(search.predicate())) {
+      wordQueries.add(text.wordQuery());
+    } else {
+      addFilter(text.onWholeValue(fields), field.origin().stream().toList());
+    }
   }
 
-  private Bound<String> filter(Relation relation) {
+  /** A row's key never changes, so a condition on the key alone needs no test. */
+  private void addFilter(Bound<Condition> filter, List<String> places) {
+    List<Column> columns =
+        places.stream()
+            .flatMap(place -> ValuePath.resolve(fields.table(), place).stream())
+            .map(ValuePath::column)
+            .toList();
+    if (columns.stream().allMatch(Column::isPrimaryKey)) {
+      filters.add(filter.map(Condition::query).map(Condition::unchecked));
+    } else {
+      checkedColumns.addAll(columns);
+      filters.add(filter);
+    }
+  }
+
+  private Bound<Condition> filter(Relation relation) {
     if (RelationColumns.of(relation).contains(SolrQuery.COLUMN)) {
       throw new InvalidSearchException(
           "solr_query can stand once in a WHERE clause, and only with =. Put further queries in \"fq\"");
@@ -128,17 +154,20 @@ public final class Restrictions {
     if (relation instanceof Relation.Compare compare) {
       return compare(compare);
     } else if (relation instanceof Relation.In in) {
-      Comparison equal = comparisons.onColumn(in.column(), Operator.EQUAL);
-      return Bound.all(in.values().stream().map(value -> apply(equal, value, in.column())).toList())
-          .map(Lucene::anyOf);
+      Equality equal = comparisons.equality(in.column());
+      return Bound.all(
+              in.values().stream()
+                  .map(value -> operands.cell(value, equal.type(), in.column()))
+                  .toList())
+          .map(equal::in);
     } else if (relation instanceof Relation.InMarker in) {
-      Comparison equal = comparisons.onColumn(in.column(), Operator.EQUAL);
+      Equality equal = comparisons.equality(in.column());
       return operands
           .cell(in.values(), DataTypes.listOf(equal.type()), "in(" + in.column() + ")")
-          .map(list -> Lucene.anyOf(Cells.elements(list).stream().map(equal.query()).toList()));
+          .map(list -> equal.in(Cells.elements(list)));
     } else if (relation instanceof Relation.IsNotNull notNull) {
-      String query = comparisons.notNull(notNull.column());
-      return cells -> query;
+      Condition condition = comparisons.notNull(notNull.column());
+      return cells -> condition;
     } else if (relation instanceof Relation.Member member) {
       String path = String.join(".", member.path());
       return apply(comparisons.onMember(path, member.operator()), member.value(), path);
@@ -147,10 +176,11 @@ public final class Restrictions {
     } else if (relation instanceof Relation.CustomExpression) {
       throw new InvalidSearchException("A search cannot be combined with expr()");
     }
-    return new TupleRelations(RelationColumns.of(relation), comparisons, operands).query(relation);
+    return new TupleRelations(RelationColumns.of(relation), comparisons, operands)
+        .condition(relation);
   }
 
-  private Bound<String> compare(Relation.Compare compare) {
+  private Bound<Condition> compare(Relation.Compare compare) {
     String column = compare.column();
     String name =
         switch (compare.operator()) {
@@ -161,19 +191,19 @@ public final class Restrictions {
     return apply(comparisons.onColumn(column, compare.operator()), compare.value(), name);
   }
 
-  private Bound<String> entry(Relation.Entry entry) {
+  private Bound<Condition> entry(Relation.Entry entry) {
     MapType map = comparisons.mapType(entry.column());
     DataType valueType = entry.operator() == Operator.LIKE ? DataTypes.TEXT : map.getValueType();
     Bound<ByteBuffer> key =
         operands.cell(entry.key(), map.getKeyType(), "key(" + entry.column() + ")");
     Bound<ByteBuffer> value =
         operands.cell(entry.value(), valueType, "value(" + entry.column() + ")");
-    BiFunction<ByteBuffer, ByteBuffer, String> query =
+    BiFunction<ByteBuffer, ByteBuffer, Condition> condition =
         comparisons.onEntry(entry.column(), entry.operator());
-    return cells -> query.apply(key.in(cells), value.in(cells));
+    return cells -> condition.apply(key.in(cells), value.in(cells));
   }
 
-  private Bound<String> apply(Comparison comparison, Term value, String name) {
-    return operands.cell(value, comparison.type(), name).map(comparison.query());
+  private Bound<Condition> apply(Comparison comparison, Term value, String name) {
+    return operands.cell(value, comparison.type(), name).map(comparison.condition());
   }
 }

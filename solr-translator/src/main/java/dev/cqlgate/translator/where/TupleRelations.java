@@ -6,7 +6,6 @@ import dev.cqlgate.cql.Operator;
 import dev.cqlgate.cql.Relation;
 import dev.cqlgate.cql.Term;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
 import dev.cqlgate.translator.where.Comparisons.Comparison;
 import dev.cqlgate.translator.where.Operands.Bound;
 import dev.cqlgate.types.Cells;
@@ -20,7 +19,7 @@ final class TupleRelations {
   private final List<String> columns;
   private final Comparisons comparisons;
   private final Operands operands;
-  private final List<Comparison> equalities;
+  private final List<Equality> equalities;
   private final DataType tupleType;
   private final String name;
 
@@ -28,22 +27,24 @@ final class TupleRelations {
     this.columns = columns;
     this.comparisons = comparisons;
     this.operands = operands;
-    this.equalities = onEach(Operator.EQUAL);
+    this.equalities = columns.stream().map(comparisons::equality).toList();
     this.tupleType =
-        DataTypes.tupleOf(equalities.stream().map(Comparison::type).toArray(DataType[]::new));
+        DataTypes.tupleOf(equalities.stream().map(Equality::type).toArray(DataType[]::new));
     this.name = "(" + String.join(",", columns) + ")";
   }
 
-  Bound<String> query(Relation relation) {
+  Bound<Condition> condition(Relation relation) {
     if (relation instanceof Relation.TupleIn in) {
-      return Bound.all(in.values().stream().map(value -> tuple(value).map(this::equal)).toList())
-          .map(Lucene::anyOf);
+      return Bound.all(in.values().stream().map(this::tuple).toList())
+          .map(tuples -> TupleLists.anyOf(equalities, tuples));
     }
     if (relation instanceof Relation.TupleInMarker in) {
       return operands
           .cell(in.values(), DataTypes.listOf(tupleType), "in" + name)
-          .map(list -> Cells.elements(list).stream().map(this::members).map(this::equal).toList())
-          .map(Lucene::anyOf);
+          .map(
+              list ->
+                  TupleLists.anyOf(
+                      equalities, Cells.elements(list).stream().map(this::members).toList()));
     }
     Relation.TupleCompare compare = (Relation.TupleCompare) relation;
     if (compare.operator() == Operator.EQUAL) {
@@ -57,31 +58,29 @@ final class TupleRelations {
   }
 
   /** The first column that differs decides; only the last may be equal under an inclusive bound. */
-  private Bound<String> inOrder(Operator operator, Bound<List<ByteBuffer>> tuple) {
+  private Bound<Condition> inOrder(Operator operator, Bound<List<ByteBuffer>> tuple) {
     boolean below = operator == Operator.LESS || operator == Operator.LESS_OR_EQUAL;
     List<Comparison> deciding = new ArrayList<>(onEach(below ? Operator.LESS : Operator.GREATER));
     int last = columns.size() - 1;
     deciding.set(last, comparisons.onColumn(columns.get(last), operator));
     return tuple.map(
         cells -> {
-          List<String> cases = new ArrayList<>();
+          List<Condition> cases = new ArrayList<>();
           for (int i = 0; i <= last; i++) {
-            List<String> conditions = new ArrayList<>(equalUpTo(i, cells));
-            conditions.add(deciding.get(i).query().apply(cells.get(i)));
-            cases.add(Lucene.allOf(conditions));
+            List<Condition> conditions = new ArrayList<>(equalUpTo(i, cells));
+            conditions.add(deciding.get(i).condition().apply(cells.get(i)));
+            cases.add(Condition.allOf(conditions));
           }
-          return Lucene.anyOf(cases);
+          return Condition.anyOf(cases);
         });
   }
 
-  private String equal(List<ByteBuffer> cells) {
-    return Lucene.allOf(equalUpTo(cells.size(), cells));
+  private Condition equal(List<ByteBuffer> cells) {
+    return Condition.allOf(equalUpTo(cells.size(), cells));
   }
 
-  private List<String> equalUpTo(int end, List<ByteBuffer> cells) {
-    return IntStream.range(0, end)
-        .mapToObj(i -> equalities.get(i).query().apply(cells.get(i)))
-        .toList();
+  private List<Condition> equalUpTo(int end, List<ByteBuffer> cells) {
+    return IntStream.range(0, end).mapToObj(i -> equalities.get(i).to(cells.get(i))).toList();
   }
 
   private Bound<List<ByteBuffer>> tuple(Term term) {

@@ -1,0 +1,87 @@
+package dev.cqlgate.translator.lucene;
+
+import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.translator.lucene.LocalParameters.Parameter;
+import dev.cqlgate.translator.request.Fields;
+import dev.cqlgate.translator.request.InvalidSearchException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query parser with what a user gave it.
+ *
+ * @param defaultField that of {@code df}, or of the clause around this query
+ */
+record ParserCall(
+    QueryParser parser, LocalParameters local, String body, @Nullable String defaultField) {
+  private static final Pattern BOOSTED = Pattern.compile("(.+?)((?:[~^][0-9.]+){0,2})");
+  private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+  /** An item of a list such as {@code title^2 body}. */
+  record Boosted(String name, String suffix) {
+    static List<Boosted> listOf(String list) {
+      return BLANKS
+          .splitAsStream(list)
+          .map(BOOSTED::matcher)
+          .filter(Matcher::matches)
+          .map(item -> new Boosted(item.group(1), item.group(2)))
+          .toList();
+    }
+  }
+
+  /** A field that terms without one are tried in, and its boost such as {@code ^2}, if any. */
+  record QueryField(IndexField field, String boost) {}
+
+  /** A flag that is on unless it is given. */
+  boolean isOn(String flag) {
+    return local.first(flag).filter(value -> value.matches("(?i)false|off|no")).isEmpty();
+  }
+
+  /** The items of every parameter of this name. */
+  List<Boosted> items(String name) {
+    return local.parameters().stream()
+        .filter(parameter -> parameter.name().equals(name))
+        .flatMap(parameter -> Boosted.listOf(parameter.literal()).stream())
+        .toList();
+  }
+
+  List<QueryField> queryFields(Fields fields) {
+    if (!items("qf").isEmpty()) {
+      return items("qf").stream()
+          .map(item -> new QueryField(fields.searchable(item.name), item.suffix))
+          .toList();
+    }
+    Optional<String> named = local.first("df");
+    if (named.isEmpty() && fields.schema().defaultField().isEmpty()) {
+      throw new InvalidSearchException(
+          "{!%1$s} needs the fields to search, as in {!%1$s qf='title body'}, or an index with a defaultQueryField"
+              .formatted(parser.solrName()));
+    }
+    return List.of(
+        new QueryField(named.map(fields::searchable).orElseGet(fields::defaultField), ""));
+  }
+
+  boolean requiresAllTerms(Fields fields) {
+    return local.first("q.op").orElse(fields.schema().config().defaultOperator()).equals("AND");
+  }
+
+  ParserCall only(String... names) {
+    return keeping(parameter -> List.of(names).contains(parameter.name()));
+  }
+
+  ParserCall without(String... names) {
+    return keeping(parameter -> !List.of(names).contains(parameter.name()));
+  }
+
+  private ParserCall keeping(Predicate<Parameter> kept) {
+    return new ParserCall(
+        parser,
+        new LocalParameters(local.parameters().stream().filter(kept).toList()),
+        body,
+        defaultField);
+  }
+}
