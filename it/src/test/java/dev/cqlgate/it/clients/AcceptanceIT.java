@@ -13,7 +13,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("clients")
 class AcceptanceIT {
   @ParameterizedTest(name = "{0}.cases, protocol {1}")
-  @CsvSource({"basics, 3", "basics, 4", "basics, 5", "writes, 4", "queries, 4", "schemas, 4"})
+  @CsvSource({
+    "basics, 3",
+    "basics, 4",
+    "basics, 5",
+    "writes, 4",
+    "queries, 4",
+    "schemas, 4",
+    "faults, 4",
+    "parsers, 4",
+    "analysis, 4",
+    "predicates, 4"
+  })
   void passes(String file, int protocol) {
     TestGateway gateway = Backends.plain().gateway();
 

@@ -195,7 +195,7 @@ class QueryLanguageIT {
       textBlock =
           """
           n FROM dishes WHERE solr_query = 'price:cheap'                 => cheap
-          n FROM dishes WHERE solr_query = 'title:/a{2/'                 => Solr refused
+          n FROM dishes WHERE solr_query = 'title:/a{2/'                 => not a valid regular expression
           n FROM dishes WHERE solr_query = '{"facet":{"field":"kind","offset":"x"}}' => Solr refused
           n FROM dishes WHERE solr_query = null                          => null value for solr_query
           n FROM dishes WHERE solr_query = ?                             => amount of bind variables
