@@ -67,23 +67,14 @@ class KeptFilesIT {
   }
 
   @Test
-  void solrTakesEveryLanguageAnalyzerAndSimilarity() {
+  void solrTakesLanguageAnalyzersAndSimilarities() {
     List<String> analyzers =
         List.of(
             ("ar.Arabic ckb.Sorani de.German el.Greek en.English fa.Persian hi.Hindi ja.Japanese ko.Korean"
                     + " pl.Polish ru.Russian th.Thai tr.Turkish uk.UkrainianMorfologik")
                 .split(" "));
     List<String> similarities =
-        List.of(
-            "BM25",
-            "Boolean",
-            "Classic",
-            "DFI",
-            "DFR",
-            "IB",
-            "LMDirichlet",
-            "LMJelinekMercer",
-            "SweetSpot");
+        List.of("BM25", "Boolean", "Classic", "LMDirichlet", "LMJelinekMercer", "SweetSpot");
     StringBuilder schema =
         new StringBuilder(
             "<schema version='1.5'><fieldType name='s' class='solr.StrField'/><field name='body' type='s'/>");

@@ -164,11 +164,11 @@ final class DismaxReader {
   }
 
   private Optional<Clause.Body> rangeAt(int start) {
-    Matcher range =
-        RANGE.matcher(
-            pieces.subList(start, Math.min(pieces.size(), start + RANGE_PIECES)).stream()
-                .map(piece -> piece.sign + piece.value)
-                .collect(Collectors.joining(" ")));
+    String written =
+        pieces.subList(start, Math.min(pieces.size(), start + RANGE_PIECES)).stream()
+            .map(piece -> piece.sign + piece.value)
+            .collect(Collectors.joining(" "));
+    Matcher range = RANGE.matcher(written.substring(pieces.get(start).sign.length()));
     return range.matches()
         ? Optional.of(
             new Clause.Range(

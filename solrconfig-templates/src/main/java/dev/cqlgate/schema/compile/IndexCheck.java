@@ -61,7 +61,7 @@ public record IndexCheck(
     Optional<String> failure = Optional.empty();
     try {
       compiler.compile(table);
-      compiler.verifyAnalyzers();
+      compiler.verifyTextTypes();
     } catch (SchemaException e) {
       failure = Optional.ofNullable(e.getMessage());
     }

@@ -111,8 +111,8 @@ public final class IndexCompiler {
     return new CompiledIndex(index, configSet, report.warnings(), bound, solr.footprints());
   }
 
-  /** Loads the analyzers as Solr will, which takes too long to be done at every compilation. */
-  void verifyAnalyzers() {
+  /** Loads the text types as Solr will, which takes too long to be done at every compilation. */
+  void verifyTextTypes() {
     SideFiles sideFiles = new SideFiles(files);
     LocalAnalyzers analyzers = new LocalAnalyzers(sideFiles);
     translatedTypes(sideFiles)
@@ -122,6 +122,7 @@ public final class IndexCompiler {
                     declared,
                     () -> {
                       analyzers.verify(type);
+                      type.child("similarity").ifPresent(Similarities::verify);
                       return type;
                     }));
   }

@@ -1,9 +1,11 @@
 package dev.cqlgate.schema.compile;
 
+import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.xml.Element;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -38,7 +40,32 @@ final class Similarities {
               Map.of("distribution", "LL SPL", "lambda", "DF TTF", "normalization", NORMALIZATIONS),
           "DFI", Map.of("independenceMeasure", "ChiSquared Standardized Saturated"));
 
+  private static final Set<String> REMOVED_MODELS =
+      Set.of("basicModel Be", "basicModel D", "basicModel P", "afterEffect none");
+
   private Similarities() {}
+
+  /**
+   * Checks a translated similarity as Solr will.
+   *
+   * @throws SchemaException if it lacks a parameter, or has a value that Solr does not know
+   */
+  static void verify(Element similarity) {
+    String className = similarity.attribute("class").orElseThrow();
+    Map<String, String> required =
+        REQUIRED.getOrDefault(className.replaceAll("^solr\\.|SimilarityFactory$", ""), Map.of());
+    new TreeMap<>(required)
+        .forEach(
+            (parameter, choices) -> {
+              List<String> values = List.of(choices.split(" "));
+              if (similarity.children().stream()
+                  .noneMatch(own -> own.has("name", parameter) && values.contains(own.text()))) {
+                throw new SchemaException(
+                    "%s needs the parameter %s, with one of %s"
+                        .formatted(className, parameter, String.join(", ", values)));
+              }
+            });
+  }
 
   /** Empty where Solr's default must do, of which {@code changes} is then told. */
   static Optional<Element> translate(Element similarity, Consumer<String> changes) {
@@ -52,14 +79,12 @@ final class Similarities {
       changes.accept("dropped the similarity " + className + ", so that scores are those of BM25");
       return Optional.empty();
     }
-    for (Map.Entry<String, String> required :
-        new TreeMap<>(REQUIRED.getOrDefault(name, Map.of())).entrySet()) {
-      List<String> values = List.of(required.getValue().split(" "));
-      if (similarity.children().stream()
-          .noneMatch(own -> own.has("name", required.getKey()) && values.contains(own.text()))) {
+    for (Element own : similarity.children()) {
+      if (name.equals("DFR")
+          && REMOVED_MODELS.contains(own.attribute("name").orElse("") + " " + own.text())) {
         changes.accept(
-            "dropped the similarity %s, whose %s is none of %s, so that scores are those of BM25"
-                .formatted(className, required.getKey(), String.join(", ", values)));
+            "dropped the similarity %s, whose %s %s is gone from Solr, so that scores are those of BM25"
+                .formatted(className, DeclaredSchema.nameOf(own), own.text()));
         return Optional.empty();
       }
     }

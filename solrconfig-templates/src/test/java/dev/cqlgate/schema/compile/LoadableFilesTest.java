@@ -64,6 +64,12 @@ class LoadableFilesTest {
   }
 
   @Test
+  void theCheckWantsASimilaritysParameters() {
+    assertThat(failure(TEXT + "</analyzer><similarity class='solr.DFISimilarityFactory'/>"))
+        .hasValueSatisfying(reason -> assertThat(reason).contains("independenceMeasure"));
+  }
+
+  @Test
   void aSimilarityWithARemovedModelIsDropped() {
     CompiledIndex index =
         compile(
