@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * What a {@link LocalStack} is made of. Node {@code n} of each kind listens on {@code 127.0.0.n}.
  *
  * @param folder where data and logs are kept
- * @param nodes how many Cassandra nodes, and as many Solr nodes
+ 
  */
 public record StackOptions(
     Path folder,

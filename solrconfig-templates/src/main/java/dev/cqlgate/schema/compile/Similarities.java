@@ -1,8 +1,12 @@
 package dev.cqlgate.schema.compile;
 
+import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.xml.Element;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Carries over a {@code <similarity>} that is one of Solr's own. */
@@ -19,7 +23,49 @@ final class Similarities {
           "LMJelinekMercer",
           "SweetSpot");
 
+  private static final String NORMALIZATIONS = "H1 H2 H3 Z none";
+
+  /** The parameters that a similarity cannot do without, and the values that Solr still has. */
+  private static final Map<String, Map<String, String>> REQUIRED =
+      Map.of(
+          "DFR",
+              Map.of(
+                  "basicModel",
+                  "G I(F) I(n) I(ne)",
+                  "afterEffect",
+                  "B L",
+                  "normalization",
+                  NORMALIZATIONS),
+          "IB",
+              Map.of("distribution", "LL SPL", "lambda", "DF TTF", "normalization", NORMALIZATIONS),
+          "DFI", Map.of("independenceMeasure", "ChiSquared Standardized Saturated"));
+
+  private static final Set<String> REMOVED_MODELS =
+      Set.of("basicModel Be", "basicModel D", "basicModel P", "afterEffect none");
+
   private Similarities() {}
+
+  /**
+   * Checks a translated similarity as Solr will.
+   *
+   * @throws SchemaException if it lacks a parameter, or has a value that Solr does not know
+   */
+  static void verify(Element similarity) {
+    String className = similarity.attribute("class").orElseThrow();
+    Map<String, String> required =
+        REQUIRED.getOrDefault(className.replaceAll("^solr\\.|SimilarityFactory$", ""), Map.of());
+    new TreeMap<>(required)
+        .forEach(
+            (parameter, choices) -> {
+              List<String> values = List.of(choices.split(" "));
+              if (similarity.children().stream()
+                  .noneMatch(own -> own.has("name", parameter) && values.contains(own.text()))) {
+                throw new SchemaException(
+                    "%s needs the parameter %s, with one of %s"
+                        .formatted(className, parameter, String.join(", ", values)));
+              }
+            });
+  }
 
   /** Empty where Solr's default must do, of which {@code changes} is then told. */
   static Optional<Element> translate(Element similarity, Consumer<String> changes) {
@@ -32,6 +78,15 @@ final class Similarities {
     if (!KNOWN.contains(name)) {
       changes.accept("dropped the similarity " + className + ", so that scores are those of BM25");
       return Optional.empty();
+    }
+    for (Element own : similarity.children()) {
+      if (name.equals("DFR")
+          && REMOVED_MODELS.contains(own.attribute("name").orElse("") + " " + own.text())) {
+        changes.accept(
+            "dropped the similarity %s, whose %s %s is gone from Solr, so that scores are those of BM25"
+                .formatted(className, DeclaredSchema.nameOf(own), own.text()));
+        return Optional.empty();
+      }
     }
     List<Element> parameters =
         similarity.children().stream()

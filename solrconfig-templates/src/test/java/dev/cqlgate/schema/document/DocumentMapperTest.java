@@ -49,7 +49,7 @@ class DocumentMapperTest {
     assertThat(text(map(generated(), OTTER)))
         .isEqualTo(
             DataFiles.text(DocumentMapperTest.class, "document-1.txt")
-                .replaceFirst("_cg_cells = \\[", "_cg_cells = [o, oa3efd3984a4425d880000001-, "));
+                .replaceFirst("(_cg_cells = .*)]", "$1, o, oa3efd3984a4425d880000001-]"));
   }
 
   @Test
