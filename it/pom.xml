@@ -14,7 +14,10 @@
 
   <properties>
     <it.containers>false</it.containers>
-    <it.excludedGroups>clients</it.excludedGroups>
+    <!-- The tags of the slow tests. The profile of the same name lets each run. -->
+    <it.skip.clients>clients</it.skip.clients>
+    <it.skip.model>model</it.skip.model>
+    <it.skip.versions>versions</it.skip.versions>
   </properties>
 
   <dependencies>
@@ -61,7 +64,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <excludedGroups>${it.excludedGroups}</excludedGroups>
+          <excludedGroups>${it.skip.clients},${it.skip.model},${it.skip.versions}</excludedGroups>
           <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <it.containers>${it.containers}</it.containers>
@@ -84,7 +87,7 @@
     <profile>
       <id>clients</id>
       <properties>
-        <it.excludedGroups/>
+        <it.skip.clients>nothing</it.skip.clients>
       </properties>
       <dependencies>
         <!-- Only so that it is built first. It runs on a class path of its own. -->
@@ -101,6 +104,20 @@
           </exclusions>
         </dependency>
       </dependencies>
+    </profile>
+    <!-- Adds the model test, which starts five servers and two gateways of its own. -->
+    <profile>
+      <id>model</id>
+      <properties>
+        <it.skip.model>nothing</it.skip.model>
+      </properties>
+    </profile>
+    <!-- Adds the acceptance cases on other versions of Cassandra and Solr. It needs micromamba. -->
+    <profile>
+      <id>versions</id>
+      <properties>
+        <it.skip.versions>nothing</it.skip.versions>
+      </properties>
     </profile>
     <!-- Takes the plain Cassandra and Solr from Docker images. Untested. -->
     <profile>

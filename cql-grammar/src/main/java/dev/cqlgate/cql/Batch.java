@@ -2,5 +2,5 @@ package dev.cqlgate.cql;
 
 import java.util.List;
 
-/** {@code BEGIN BATCH ... APPLY BATCH}. Markers are counted across all of its statements. */
+/** The writes of {@code BEGIN BATCH}, or of {@code BEGIN TRANSACTION}. */
 public record Batch(List<Modification> statements) implements Statement {}

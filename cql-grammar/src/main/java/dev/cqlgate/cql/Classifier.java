@@ -108,11 +108,17 @@ public final class Classifier {
     return false;
   }
 
-  /** INTO, UPDATE and FROM are reserved words, so in a batch each is followed by a table. */
+  /**
+   * INTO, UPDATE and FROM are reserved words, so in a batch each is followed by a table. The FROM
+   * of a SELECT in a transaction names one that is only read.
+   */
   private static Classification batch(WordScanner words) {
     Map<Map.Entry<Optional<String>, String>, QualifiedName> tables = new LinkedHashMap<>();
+    boolean reading = false;
     while (!words.atEnd()) {
-      boolean beforeTable = words.at("into") || words.at("from") || words.at("update");
+      reading = words.at("select") || (reading && !words.at("delete"));
+      boolean beforeTable =
+          words.at("into") || (words.at("from") && !reading) || words.at("update");
       words.advance();
       if (beforeTable) {
         words

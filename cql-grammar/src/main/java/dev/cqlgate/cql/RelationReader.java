@@ -1,6 +1,7 @@
 package dev.cqlgate.cql;
 
 import dev.cqlgate.cql.generated.CqlLexer;
+import dev.cqlgate.cql.generated.CqlParser.BetweenRelationContext;
 import dev.cqlgate.cql.generated.CqlParser.CompareRelationContext;
 import dev.cqlgate.cql.generated.CqlParser.CustomRelationContext;
 import dev.cqlgate.cql.generated.CqlParser.EntryRelationContext;
@@ -12,6 +13,7 @@ import dev.cqlgate.cql.generated.CqlParser.OperatorContext;
 import dev.cqlgate.cql.generated.CqlParser.RelationContext;
 import dev.cqlgate.cql.generated.CqlParser.SearchRelationContext;
 import dev.cqlgate.cql.generated.CqlParser.TokenRelationContext;
+import dev.cqlgate.cql.generated.CqlParser.TupleBetweenRelationContext;
 import dev.cqlgate.cql.generated.CqlParser.TupleInRelationContext;
 import dev.cqlgate.cql.generated.CqlParser.TupleRelationContext;
 import dev.cqlgate.cql.generated.CqlParser.WhereContext;
@@ -31,7 +33,32 @@ final class RelationReader {
   }
 
   List<Relation> read(@Nullable WhereContext where) {
-    return where == null ? List.of() : Nodes.each(where.relation(), this::relation);
+    return where == null
+        ? List.of()
+        : where.relation().stream().flatMap(node -> relations(node).stream()).toList();
+  }
+
+  /** BETWEEN is read as its two comparisons. */
+  private List<Relation> relations(RelationContext node) {
+    Span span = Nodes.span(node);
+    if (node instanceof BetweenRelationContext between) {
+      String column = Nodes.name(between.name());
+      return List.of(
+          new Relation.Compare(
+              column, Operator.GREATER_OR_EQUAL, terms.term(between.term(0)), span),
+          new Relation.Compare(column, Operator.LESS_OR_EQUAL, terms.term(between.term(1)), span));
+    }
+    if (node instanceof TupleBetweenRelationContext between) {
+      List<String> columns = Nodes.names(between.names().name());
+      return List.of(
+          new Relation.TupleCompare(
+              columns, Operator.GREATER_OR_EQUAL, terms.term(between.term(0)), span),
+          new Relation.TupleCompare(
+              columns, Operator.LESS_OR_EQUAL, terms.term(between.term(1)), span));
+    }
+    return node instanceof NestedRelationContext nested
+        ? relations(nested.relation())
+        : List.of(relation(node));
   }
 
   private Relation relation(RelationContext node) {
@@ -88,14 +115,12 @@ final class RelationReader {
       return new Relation.CustomExpression(
           Nodes.qualifiedName(custom.qualifiedName()), terms.term(custom.term()), span);
     }
-    if (node instanceof SearchRelationContext search) {
-      return new Relation.Search(
-          predicate(search),
-          String.join(".", Nodes.names(search.columnPath().name())),
-          Nodes.each(search.term(), terms::term),
-          span);
-    }
-    return relation(((NestedRelationContext) node).relation());
+    SearchRelationContext search = (SearchRelationContext) node;
+    return new Relation.Search(
+        predicate(search),
+        String.join(".", Nodes.names(search.columnPath().name())),
+        Nodes.each(search.term(), terms::term),
+        span);
   }
 
   private SearchPredicate predicate(SearchRelationContext node) {

@@ -41,6 +41,9 @@ final class StatementReader {
     if (root.batch() != null) {
       return new Batch(Nodes.each(root.batch().modification(), this::modification));
     }
+    if (root.transaction() != null) {
+      return new Batch(Nodes.each(root.transaction().modification(), this::modification));
+    }
     if (root.truncate() != null) {
       return new Truncate(Nodes.qualifiedName(root.truncate().qualifiedName()));
     }
@@ -101,7 +104,10 @@ final class StatementReader {
 
   private Update.Assignment assignment(AssignmentContext node) {
     boolean isPlain =
-        node.cell().getChildCount() == 1 && node.EQUAL() != null && node.name() == null;
+        node.cell().getChildCount() == 1
+            && node.EQUAL() != null
+            && node.name() == null
+            && node.reference() == null;
     return new Update.Assignment(
         column(node.cell()), isPlain ? Optional.of(terms.term(node.term())) : Optional.empty());
   }

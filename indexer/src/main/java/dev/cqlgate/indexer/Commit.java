@@ -20,7 +20,7 @@ final class Commit implements Commits.Attempt {
   private final IndexCatalog catalog;
   private final Gateways gateways;
   private final Supplier<GroupView> view;
-  private final BooleanSupplier checked;
+  private @Nullable BooleanSupplier checked;
   private @Nullable CatchUp catchUp;
   private volatile Supplier<String> obstacle;
   private long solrRetryAt = System.nanoTime();
@@ -31,7 +31,7 @@ final class Commit implements Commits.Attempt {
     this.catalog = catalog;
     this.gateways = gateways;
     this.view = view;
-    this.checked = table.lossCheck().request();
+
     this.obstacle = this::describeCheck;
     table.hurry();
   }
@@ -50,7 +50,9 @@ final class Commit implements Commits.Attempt {
       obstacle = () -> view.get().describeBuild();
       return false;
     }
-    if (!checked.getAsBoolean()) {
+    BooleanSupplier check = checked == null ? table.lossCheck().request() : checked;
+    checked = check;
+    if (!check.getAsBoolean()) {
       obstacle = this::describeCheck;
       return false;
     }
@@ -88,6 +90,7 @@ final class Commit implements Commits.Attempt {
     try {
       long revision = catalog.snapshot().revision();
       table.copier(index().serving().collection()).index().makeSearchable();
+      table.lossCheck().coverWrites();
       committedRevision = revision;
       obstacle = () -> "another gateway has yet to read the index's definition";
     } catch (SolrUnavailableException e) {

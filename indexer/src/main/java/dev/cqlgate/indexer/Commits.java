@@ -5,12 +5,11 @@ import dev.cqlgate.indexer.work.Chore;
 import dev.cqlgate.indexer.work.Workers;
 import dev.cqlgate.types.TableId;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -39,8 +38,8 @@ final class Commits {
 
   /** The callers of one table. */
   private static final class Callers {
-    Set<CompletableFuture<Void>> served = new HashSet<>();
-    Set<CompletableFuture<Void>> next = new HashSet<>();
+    List<CompletableFuture<Void>> served = new ArrayList<>();
+    List<CompletableFuture<Void>> next = new ArrayList<>();
     volatile Supplier<String> obstacle = () -> "the gateway's journal is slow to open";
   }
 
@@ -62,7 +61,7 @@ final class Commits {
         .orTimeout(timeout.toNanos(), TimeUnit.NANOSECONDS)
         .exceptionally(
             failure -> {
-              leave(callers, caller);
+              dropEnded(callers);
               if (failure instanceof TimeoutException) {
                 throw new IndexingException(
                     "The search index on %s has not caught up within %s. Indexing goes on, so COMMIT again. Progress: %s"
@@ -82,9 +81,9 @@ final class Commits {
     return callers;
   }
 
-  private synchronized void leave(Callers callers, CompletableFuture<Void> caller) {
-    callers.served.remove(caller);
-    callers.next.remove(caller);
+  private synchronized void dropEnded(Callers callers) {
+    callers.served.removeIf(CompletableFuture::isDone);
+    callers.next.removeIf(CompletableFuture::isDone);
   }
 
   private synchronized boolean isWanted(Callers callers) {
@@ -96,7 +95,7 @@ final class Commits {
   private synchronized List<CompletableFuture<Void>> beginNext(TableId table, Callers callers) {
     List<CompletableFuture<Void>> ended = List.copyOf(callers.served);
     callers.served = callers.next;
-    callers.next = new HashSet<>();
+    callers.next = new ArrayList<>();
     if (callers.served.isEmpty()) {
       tables.remove(table);
       return ended;

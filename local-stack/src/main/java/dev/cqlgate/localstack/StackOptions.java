@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
  * What a {@link LocalStack} is made of. Node {@code n} of each kind listens on {@code 127.0.0.n}.
  *
  * @param folder where data and logs are kept
- 
  */
 public record StackOptions(
     Path folder,

@@ -1,6 +1,8 @@
 /**
- * Cassandra 5.0's SELECT and write statements, the DDL that bears on search indexes, and the
- * statements of search. It accepts a little more than Cassandra, which stays the judge of whatever
+ * Cassandra 5.0's SELECT and write statements with 6.0's BETWEEN and transactions, the DDL that
+ * bears on search indexes, and the statements of search.
+ *
+ * <p>It accepts a little more than Cassandra, which stays the judge of whatever
  * is sent on to it. Every choice is made within a few tokens, so parsing takes linear time.
  */
 parser grammar CqlParser;
@@ -8,7 +10,7 @@ parser grammar CqlParser;
 options { tokenVocab = CqlLexer; }
 
 root
-    : (EXPLAIN? select | modification | batch | truncate | use | searchStatement | schemaStatement | describe)
+    : (EXPLAIN? select | modification | batch | transaction | truncate | use | searchStatement | schemaStatement | describe)
       ';'* EOF
     ;
 
@@ -56,12 +58,14 @@ where: WHERE relation (AND relation)*;
 
 relation
     : name operator term                                               # compareRelation
+    | name BETWEEN term AND term                                       # betweenRelation
     | name IN (marker | '(' terms? ')')                                # inRelation
     | name IS NOT NULL                                                 # notNullRelation
     | name '[' key=term ']' operator value=term                        # entryRelation
     | name ('.' name)+ operator term                                   # memberRelation
     | TOKEN '(' names ')' operator term                                # tokenRelation
     | '(' names ')' operator term                                      # tupleRelation
+    | '(' names ')' BETWEEN term AND term                              # tupleBetweenRelation
     | '(' names ')' IN (marker | '(' terms? ')')                       # tupleInRelation
     | EXPR '(' qualifiedName ',' term ')'                              # customRelation
     | IDENTIFIER '(' columnPath (',' term)* ')'                        # searchRelation
@@ -81,12 +85,20 @@ delete: DELETE (cell (',' cell)*)? FROM qualifiedName using? where conditions?;
 batch: BEGIN (UNLOGGED | COUNTER)? BATCH using? (modification ';'?)* APPLY BATCH;
 truncate: TRUNCATE TABLE? qualifiedName;
 
+transaction
+    : BEGIN TRANSACTION (LET name '=' '(' select ')' ';')* (SELECT selectList (FROM qualifiedName where (LIMIT integer)?)? ';')?
+      (IF rowCondition (AND rowCondition)* THEN (modification ';')* END IF | (modification ';')*)
+      COMMIT TRANSACTION
+    ;
+rowCondition: (name | reference) (operator term | IS NOT? NULL);
+reference: name ('.' name)+ ('[' term ']')?;
+
 using: USING usingOption (AND usingOption)*;
 usingOption: (TIMESTAMP | TTL) integer;
 cell: name ('[' term ']' | '.' name)?;
 
 // In c = c-1 the lexer takes the minus for part of the number.
-assignment: cell ('=' | '+=' | '-=') (name (INTEGER | ('+' | '-') term) | term ('+' name)?);
+assignment: cell ('=' | '+=' | '-=') (name (INTEGER | ('+' | '-') term) | term ('+' name)? | reference);
 
 conditions: IF (EXISTS | condition (AND condition)*);
 condition: cell (operator term | IN (marker | '(' terms? ')'));
@@ -206,12 +218,12 @@ text: word | STRING | INTEGER | FLOAT | BOOLEAN | DURATION | UUID | HEX;
 word: name | reservedWord;
 
 name
-    : IDENTIFIER | QUOTED_NAME | ACTIVE | AGGREGATE | ANN | AS | CLUSTERING | COLUMNS
-    | COMMIT | COMPACT | CONFIG | CONTAINS | COUNTER | CUSTOM | DEFAULT | DISTINCT | EXISTS
+    : IDENTIFIER | QUOTED_NAME | ACTIVE | AGGREGATE | ANN | AS | BETWEEN | CLUSTERING | COLUMNS
+    | COMMIT | COMPACT | CONFIG | CONTAINS | COUNTER | CUSTOM | DEFAULT | DISTINCT | END | EXISTS
     | EXPLAIN | EXPR | FIELD | FILTERING | FUNCTION | GROUP | INDEXES | INTERNALS | JSON | KEY
-    | LIKE | LIST | LOWERCASESTRING | MASKED | ONLY | OPTIONS | PARTITION | PENDING | PER
-    | PROFILES | REBUILD | RELOAD | SEARCH | STATIC | STORAGE | TIMESTAMP | TTL | TYPE | UNSET
-    | VALUES
+    | LET | LIKE | LIST | LOWERCASESTRING | MASKED | ONLY | OPTIONS | PARTITION | PENDING | PER
+    | PROFILES | REBUILD | RELOAD | SEARCH | STATIC | STORAGE | THEN | TIMESTAMP
+    | TRANSACTION | TTL | TYPE | UNSET | VALUES
     ;
 
 reservedWord

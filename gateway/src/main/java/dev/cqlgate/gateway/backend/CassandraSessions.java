@@ -3,10 +3,12 @@ package dev.cqlgate.gateway.backend;
 import com.datastax.oss.driver.api.core.AllNodesFailedException;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.CqlSessionBuilder;
+import com.datastax.oss.driver.api.core.Version;
 import com.datastax.oss.driver.api.core.auth.AuthenticationException;
 import com.datastax.oss.driver.api.core.config.DefaultDriverOption;
 import com.datastax.oss.driver.api.core.config.DriverConfigLoader;
 import com.datastax.oss.driver.api.core.context.DriverContext;
+import com.datastax.oss.driver.api.core.metadata.Node;
 import com.datastax.oss.driver.api.core.session.ProgrammaticArguments;
 import com.datastax.oss.driver.api.core.ssl.ProgrammaticSslEngineFactory;
 import com.datastax.oss.driver.internal.core.context.DefaultDriverContext;
@@ -35,6 +37,7 @@ import org.slf4j.LoggerFactory;
 /** Opens the service account's session. */
 public final class CassandraSessions {
   private static final Logger LOG = LoggerFactory.getLogger(CassandraSessions.class);
+  private static final int OLDEST_MAJOR = 4;
   private static final int IO_THREADS = 2;
   private static final int SCHEMA_PAGE_ROWS = 500;
   private static final int REQUESTS_PER_CONNECTION = 8192;
@@ -98,7 +101,17 @@ public final class CassandraSessions {
           "The contact points lie in several data centres. Name the one to use in cassandra.local_datacenter",
           e);
     }
-    settings.localDatacenter().ifPresent(name -> requireDatacenter(session, name));
+    try {
+      requireVersion(
+          session.getMetadata().getNodes().values().stream()
+              .map(Node::getCassandraVersion)
+              .filter(Objects::nonNull)
+              .toList());
+      settings.localDatacenter().ifPresent(name -> requireDatacenter(session, name));
+    } catch (StartupException e) {
+      session.close();
+      throw e;
+    }
     return session;
   }
 
@@ -166,6 +179,17 @@ public final class CassandraSessions {
         .build();
   }
 
+  static void requireVersion(List<Version> ofNodes) {
+    for (Version version : ofNodes) {
+      if (version.getMajor() < OLDEST_MAJOR) {
+        throw new StartupException(
+            "A Cassandra node runs version "
+                + version
+                + ", and cqlgate needs 4.0 or later. Upgrade every node first");
+      }
+    }
+  }
+
   private static void requireDatacenter(CqlSession session, String name) {
     Set<String> known = new TreeSet<>();
     session
@@ -174,7 +198,6 @@ public final class CassandraSessions {
         .values()
         .forEach(node -> known.add(String.valueOf(node.getDatacenter())));
     if (!known.contains(name)) {
-      session.close();
       throw new StartupException(
           "Cassandra has no data centre "
               + name

@@ -7,10 +7,12 @@ import dev.cqlgate.indexer.solr.SolrCluster;
 import dev.cqlgate.indexer.solr.SolrNodeHealth;
 import dev.cqlgate.indexer.solr.SolrOptions;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,6 +21,8 @@ import org.slf4j.LoggerFactory;
 public final class SolrClusters {
   /** An empty file, there once Solr has answered this gateway. */
   private static final String REACHED_MARKER = "solr-reached";
+
+  private static final Pattern OLD_VERSION = Pattern.compile("[1-8]\\.");
 
   private static final Logger LOG = LoggerFactory.getLogger(SolrClusters.class);
 
@@ -31,11 +35,23 @@ public final class SolrClusters {
   public static SolrCluster connect(SolrSettings settings, Path dataDir) {
     SolrCluster cluster = SolrCluster.connect(options(settings));
     try {
+      cluster.versions().forEach(SolrClusters::requireVersion);
       checkReach(cluster.probe(), dataDir);
       return cluster;
     } catch (StartupException e) {
       cluster.close();
       throw e;
+    }
+  }
+
+  private static void requireVersion(URI node, String version) {
+    if (OLD_VERSION.matcher(version).lookingAt()) {
+      throw new StartupException(
+          "Solr at "
+              + node
+              + " runs version "
+              + version
+              + ", and cqlgate needs 9 or 10. Upgrade it, or name another in --solr");
     }
   }
 

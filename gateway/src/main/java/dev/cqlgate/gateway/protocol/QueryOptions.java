@@ -47,7 +47,12 @@ public record QueryOptions(
 
   /** An unpaged request at LOCAL_ONE. */
   public static QueryOptions localOne(BoundValues values) {
-    return new QueryOptions(ConsistencyLevel.LOCAL_ONE, values, false, 0, null, Extras.NONE);
+    return at(ConsistencyLevel.LOCAL_ONE, values);
+  }
+
+  /** Likewise, at this consistency level. */
+  public static QueryOptions at(int consistency, BoundValues values) {
+    return new QueryOptions(consistency, values, false, 0, null, Extras.NONE);
   }
 
   public QueryOptions withValues(BoundValues newValues) {

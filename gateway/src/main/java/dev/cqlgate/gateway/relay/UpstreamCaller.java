@@ -29,7 +29,6 @@ final class UpstreamCaller implements Caller {
   record Identity(@Nullable String role, boolean loggedIn, @Nullable InetSocketAddress dialed) {}
 
   private static final int REMEMBERED_CHARACTERS = 2 << 20;
-  private static final IntPredicate ANY_LENGTH = length -> true;
 
   private final Upstream upstream;
   private final Cache<String, Ids> idsByText;
@@ -90,7 +89,7 @@ final class UpstreamCaller implements Caller {
 
   @Override
   public CompletableFuture<Reply> execute(String cql, QueryOptions options) {
-    return execute(cql, options, ANY_LENGTH);
+    return execute(cql, options, length -> true);
   }
 
   @Override
@@ -110,7 +109,7 @@ final class UpstreamCaller implements Caller {
 
   /** Sends any request, and decodes the answer. */
   CompletableFuture<Reply> send(Request request) {
-    return send(request, ANY_LENGTH);
+    return send(request, length -> true);
   }
 
   private CompletableFuture<Reply> send(Request request, IntPredicate fits) {

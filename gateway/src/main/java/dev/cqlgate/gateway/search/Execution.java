@@ -130,7 +130,10 @@ final class Execution {
     QueryOptions.Extras extras = new QueryOptions.Extras(traceWanted, null, null, null, null, null);
     traceWanted = false;
     return caller
-        .execute(cql, QueryOptions.localOne(values.forFetch(key)).withExtras(extras), fits)
+        .execute(
+            cql,
+            QueryOptions.at(options.consistency(), values.forFetch(key)).withExtras(extras),
+            fits)
         .thenApply(
             reply -> {
               warnings.addAll(reply.warnings());

@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.search;
 
+import com.datastax.oss.driver.api.core.DefaultConsistencyLevel;
 import com.datastax.oss.driver.api.core.type.DataTypes;
 import com.datastax.oss.protocol.internal.response.result.ColumnSpec;
 import dev.cqlgate.gateway.protocol.Reply;
@@ -51,7 +52,7 @@ final class Explanation {
               + " the result");
     } else {
       steps.addRequest(new Page(execution, fetch, shape).firstRequest());
-      steps.addFetch(search, fetch);
+      steps.addFetch(search, fetch, execution.options().consistency());
     }
     return Reply.ofRows(columns(execution.index().table()), steps.rows, null);
   }
@@ -60,11 +61,17 @@ final class Explanation {
     request.forEach((name, values) -> values.forEach(value -> add(SOLR, name, value)));
   }
 
-  private void addFetch(SolrSearch search, FetchPlan fetch) {
+  private void addFetch(SolrSearch search, FetchPlan fetch, int consistency) {
     if (search.singlePass().isPresent()) {
       add(FETCH, "source", "the index alone (single pass)");
     } else {
-      add(FETCH, "source", "Cassandra, at LOCAL_ONE");
+      add(
+          FETCH,
+          "source",
+          "Cassandra, at "
+              + (consistency == DefaultConsistencyLevel.ONE.getProtocolCode()
+                  ? "ONE"
+                  : "LOCAL_ONE"));
       add(FETCH, "statement", fetch.grouped().map(FetchPlan.Grouped::cql).orElse(fetch.ofOneRow()));
     }
     add(FETCH, "start", Integer.toString(search.options().start()));

@@ -186,11 +186,11 @@ final class Page {
         .thenCompose(rows -> chargeFor(rows.values()).thenRun(() -> take(hits, rows)))
         .exceptionallyCompose(
             failure -> {
-              if (room.skippedRowBytes() == 0) {
+              if (!room.hasSkipped()) {
                 return CompletableFuture.failedFuture(failure);
               }
               // The next read takes fewer rows, and waits for room for them.
-              buffer.skipped(hits.size(), room.skippedRowBytes());
+              buffer.skipped(hits.size(), room.skippedRowBytes(hits.size()));
               return CompletableFuture.allOf();
             });
   }

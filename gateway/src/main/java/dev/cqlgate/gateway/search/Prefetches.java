@@ -1,7 +1,5 @@
 package dev.cqlgate.gateway.search;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -78,9 +76,9 @@ final class Prefetches {
               boolean taken = failure == null && taker.tryCharge(prefetch.memory.used());
               prefetch.memory.close();
               used.increment(taken ? 1 : 0);
-              return taken ? completedFuture(batch) : read.get();
+              return taken;
             })
-        .thenCompose(Function.identity());
+        .thenCompose(taken -> taken ? prefetch.batch : read.get());
   }
 
   private static @Nullable Prefetch expire(Prefetch prefetch) {

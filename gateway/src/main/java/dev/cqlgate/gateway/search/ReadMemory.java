@@ -18,6 +18,7 @@ final class ReadMemory {
   private final SearchMemory.Account memory;
   private final int copies;
   private final int width;
+  private long answerBytes;
   private int skippedRowBytes;
 
   ReadMemory(Execution execution, FetchPlan fetch) {
@@ -35,14 +36,23 @@ final class ReadMemory {
   IntPredicate admitting(int rows) {
     return length -> {
       boolean fits = memory.tryCharge(cost(rows, length));
+      answerBytes += length;
       skippedRowBytes = Math.max(skippedRowBytes, fits ? 0 : length / rows + 1);
       return fits;
     };
   }
 
-  /** The size of the rows in the heaviest answer that was skipped; zero if none was. */
-  int skippedRowBytes() {
-    return skippedRowBytes;
+  boolean hasSkipped() {
+    return skippedRowBytes > 0;
+  }
+
+  /**
+   * The size of the rows in the heaviest answer that was skipped. A lone row may take two reads.
+   */
+  int skippedRowBytes(int rows) {
+    return rows == 1
+        ? (int) Math.min(Integer.MAX_VALUE, answerBytes + cost(1, 0))
+        : skippedRowBytes;
   }
 
   private long cost(int rows, long length) {

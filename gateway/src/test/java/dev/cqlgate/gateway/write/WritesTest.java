@@ -49,6 +49,8 @@ class WritesTest {
           DELETE FROM t WHERE p = 1 AND c <= 9 AND c > 2                     | rows p=1 >2 <=9
           DELETE FROM t WHERE p = 1 AND (c, d) > (2, 3) AND (c, d) < (2, 7)  | rows p=1, c=2 >3 <7
           DELETE FROM t WHERE p = 1 AND (c, d) > (2, 3) AND (c) < (4)        | rows p=1 >=2 <4
+          DELETE FROM t WHERE p = 1 AND c BETWEEN 2 AND 9                    | rows p=1 >=2 <=9
+          BEGIN TRANSACTION LET r = (SELECT * FROM t WHERE p = 7 LIMIT 1); SELECT r.v; IF r.v > 0 AND r IS NOT NULL THEN UPDATE t SET v = r.v WHERE p = 1 AND c = 2 AND d = 3; END IF COMMIT TRANSACTION | row p=1, c=2, d=3
           DELETE FROM t USING TIMESTAMP 5 WHERE p = 1                        | rows p=1
           """)
   void marksExactlyWhatMayChange(String write, String marks) {
@@ -61,6 +63,8 @@ class WritesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "BEGIN TRANSACTION SELECT * FROM t WHERE p = 1 AND c = 2 AND d = 3; COMMIT TRANSACTION",
+        "BEGIN TRANSACTION SELECT JSON * FROM t WHERE p = 1 ORDER BY c; COMMIT TRANSACTION",
         "INSERT INTO other (p) VALUES (1)",
         "DELETE FROM elsewhere.t WHERE p = 1",
         "DELETE FROM \"T\" WHERE p = 1",

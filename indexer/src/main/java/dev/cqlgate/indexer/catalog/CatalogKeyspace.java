@@ -7,9 +7,13 @@ import static java.util.stream.Collectors.joining;
 
 import com.datastax.oss.driver.api.core.CqlIdentifier;
 import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.DriverException;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
 import com.datastax.oss.driver.api.core.metadata.Node;
 import com.datastax.oss.driver.api.core.servererrors.AlreadyExistsException;
+import com.datastax.oss.driver.api.core.servererrors.InvalidQueryException;
+import com.datastax.oss.driver.api.core.servererrors.ReadFailureException;
+import com.datastax.oss.driver.api.core.servererrors.ServerError;
 import com.datastax.oss.driver.api.core.servererrors.UnauthorizedException;
 import com.datastax.oss.driver.api.core.type.codec.TypeCodecs;
 import java.time.Duration;
@@ -18,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * The keyspace with the gateway's own tables. Gateways that share it form a group.
@@ -29,6 +34,8 @@ import java.util.UUID;
  */
 public record CatalogKeyspace(String name, int replicas) {
   private static final Duration SCHEMA_TIMEOUT = Duration.ofSeconds(60);
+
+  private static final Duration SCHEMA_POLL = Duration.ofMillis(100);
 
   /** A table of this keyspace, for use in a statement. */
   public String qualify(String table) {
@@ -68,10 +75,36 @@ public record CatalogKeyspace(String name, int replicas) {
                   table.primaryKey(),
                   id,
                   table.options().isEmpty() ? "" : " AND " + table.options()));
+      awaitOnEveryNode(session, qualified);
     } else if (!existing.containsAll(table.columns())) {
       throw new CatalogException(
           "The table %s is not cqlgate's, and cqlgate needs that name. Set cassandra.keyspace to a keyspace that cqlgate has to itself."
               .formatted(qualified));
+    }
+  }
+
+  /** The driver's wait for schema agreement passes over a node that has only just joined. */
+  private static void awaitOnEveryNode(CqlSession session, String table) {
+    long deadline = System.nanoTime() + SCHEMA_TIMEOUT.toNanos();
+    for (Node node : session.getMetadata().getNodes().values()) {
+      while (node.getOpenConnections() > 0
+          && !knows(session, node, table)
+          && System.nanoTime() - deadline < 0) {
+        LockSupport.parkNanos(SCHEMA_POLL.toNanos());
+      }
+    }
+  }
+
+  /** Any other failure is left to the statements that follow. */
+  private static boolean knows(CqlSession session, Node node, String table) {
+    try {
+      session.execute(
+          SimpleStatement.newInstance("SELECT * FROM " + table + " LIMIT 1").setNode(node));
+      return true;
+    } catch (DriverException e) {
+      return !(e instanceof InvalidQueryException
+          || e instanceof ServerError
+          || e instanceof ReadFailureException);
     }
   }
 

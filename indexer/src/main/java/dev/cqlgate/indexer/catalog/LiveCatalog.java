@@ -161,7 +161,7 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
   }
 
   private String storeProblem() {
-    return "Cassandra's replicas of the keyspace %1$s lack index definitions that they had. Run nodetool repair %1$s. If no replica has them, save them with DESCRIBE, restart every gateway, and create the indexes again."
+    return "Cassandra's replicas of the keyspace %1$s lack index definitions that they had. Run nodetool repair %1$s. If no replica has them, save them with dsetool get_core_schema and get_core_config, restart every gateway, and create the indexes again."
         .formatted(keyspace.name());
   }
 

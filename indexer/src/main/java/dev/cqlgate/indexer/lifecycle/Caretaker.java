@@ -9,6 +9,7 @@ import dev.cqlgate.types.TableId;
 import dev.cqlgate.types.TableShape;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -59,7 +60,7 @@ final class Caretaker implements AutoCloseable {
   private void run() {
     try {
       while (!closed) {
-        for (TableId id : truncated.keySet()) {
+        for (TableId id : List.copyOf(truncated.keySet())) {
           TableShape table = requireNonNull(truncated.remove(id));
           attempt(() -> tables.followTruncation(table));
         }

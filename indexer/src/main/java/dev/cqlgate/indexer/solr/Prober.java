@@ -14,7 +14,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.apache.solr.client.solrj.SolrRequest;
+import org.apache.solr.client.solrj.request.GenericSolrRequest;
 import org.apache.solr.client.solrj.request.HealthCheckRequest;
+import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
 
 /** Asks the nodes for their health each second, and for their cores when they come back. */
@@ -22,6 +25,11 @@ final class Prober implements AutoCloseable {
   private static final Duration INTERVAL = Duration.ofSeconds(1);
   private static final Duration TIMEOUT = Duration.ofSeconds(5);
   private static final EncodedRequest HEALTH = EncodedRequest.of(new HealthCheckRequest(), null);
+
+  private static final EncodedRequest SYSTEM =
+      EncodedRequest.of(
+          new GenericSolrRequest(SolrRequest.METHOD.GET, "/admin/info/system", SolrParams.of()),
+          null);
 
   private final List<SolrNode> nodes;
   private final Lane lane;
@@ -54,6 +62,16 @@ final class Prober implements AutoCloseable {
   CompletableFuture<Optional<Cores>> cores(SolrNode node) {
     return ask(node, Cores.REQUEST)
         .handle((status, failure) -> Optional.ofNullable(status).map(Cores::of));
+  }
+
+  /** The node's Solr version, such as 9.10.1. Empty where it does not tell. */
+  CompletableFuture<Optional<String>> version(SolrNode node) {
+    return ask(node, SYSTEM)
+        .handle(
+            (info, failure) ->
+                Optional.ofNullable(info)
+                    .map(found -> Replies.map(found.get("lucene")).get("solr-spec-version"))
+                    .map(Object::toString));
   }
 
   boolean isClosed() {

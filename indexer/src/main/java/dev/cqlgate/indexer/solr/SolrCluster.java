@@ -6,6 +6,7 @@ import dev.cqlgate.indexer.solr.SolrUnavailableException.Reason;
 import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -147,6 +148,15 @@ public final class SolrCluster implements AutoCloseable {
   /** Asks every node for its health now, and waits for the answers. */
   public List<SolrNodeHealth> probe() {
     return prober.probe().stream().map(CompletableFuture::join).toList();
+  }
+
+  /** The Solr version of each node that tells it. Blocks. */
+  public Map<URI, String> versions() {
+    Map<URI, CompletableFuture<Optional<String>>> asked = new LinkedHashMap<>();
+    nodes.forEach(node -> asked.put(node.url(), prober.version(node)));
+    Map<URI, String> versions = new LinkedHashMap<>();
+    asked.forEach((url, answer) -> answer.join().ifPresent(version -> versions.put(url, version)));
+    return versions;
   }
 
   public SolrReplicas replicas() {

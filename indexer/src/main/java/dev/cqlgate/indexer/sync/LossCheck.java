@@ -7,6 +7,7 @@ import dev.cqlgate.indexer.transfer.RowCopier;
 import dev.cqlgate.indexer.transfer.Sentinels;
 import dev.cqlgate.indexer.work.Chore;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +16,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 
 /**
  * Compares the {@link Sentinels} of one index with their records, and calls for a rescan where Solr
@@ -39,7 +39,9 @@ public final class LossCheck {
   private volatile long answered;
   private volatile long checkedNodeChanges;
   private long dueAt = System.nanoTime();
-  private Set<String> checkedCollections = Set.of();
+
+  /** The collections whose sentinels were renewed after the writes that this has heard of. */
+  private final Set<String> current = new HashSet<>();
 
   LossCheck(TableSync table, SyncContext context) {
     this.table = table;
@@ -65,6 +67,14 @@ public final class LossCheck {
     return chore.problem();
   }
 
+  /** Has the sentinels renewed soon, if this gateway has written since they last were. */
+  public void coverWrites() {
+    if (written.get()) {
+      requested.incrementAndGet();
+      chore.hurry();
+    }
+  }
+
   void noteWrite() {
     written.set(true);
   }
@@ -72,35 +82,26 @@ public final class LossCheck {
   private void step(Chore self) {
     long ticket = requested.get();
     long nodeChanges = replicas.nodeChanges();
-    boolean due = System.nanoTime() - dueAt >= 0;
     List<RowCopier> copiers = table.copiers();
-    Set<String> collections =
-        copiers.stream()
-            .map(copier -> copier.generation().collection())
-            .collect(Collectors.toSet());
-    boolean urgent = ticket > answered || isInDoubt();
-    if (urgent
-        || (due
-            && (written.get() || table.isInCharge() || !collections.equals(checkedCollections)))) {
-      suspectedSince.keySet().retainAll(collections);
-      boolean renew = due && written.getAndSet(false);
-      boolean renewed = false;
-      try {
-        renewed =
-            copiers.stream().filter(copier -> !check(copier, urgent, renew)).toList().isEmpty();
-      } finally {
-        written.compareAndSet(false, renew && !renewed);
-      }
-      dueAt = due ? System.nanoTime() + INTERVAL_NANOS : dueAt;
-      checkedCollections = collections;
+    Set<String> collections = Set.copyOf(table.collections());
+    suspectedSince.keySet().retainAll(collections);
+    current.retainAll(collections);
+    boolean asked = ticket > answered;
+    boolean due = System.nanoTime() - dueAt >= 0;
+    if ((due || asked) && written.getAndSet(false)) {
+      current.clear();
+    }
+    boolean urgent = asked || isInDoubt();
+    if (urgent || !current.containsAll(collections) || (due && table.isInCharge())) {
+      copiers.forEach(copier -> check(copier, urgent));
+      dueAt = System.nanoTime() + INTERVAL_NANOS;
       checkedNodeChanges = nodeChanges;
       answered = suspectedSince.isEmpty() ? ticket : answered;
     }
     self.wakeIn(POLL);
   }
 
-  /** Returns false where the sentinels should have been renewed, and were not. */
-  private boolean check(RowCopier copier, boolean urgent, boolean renew) {
+  private void check(RowCopier copier, boolean urgent) {
     String collection = copier.generation().collection();
     boolean building = copier.generation().build().isPresent();
     // A COMMIT must also know of a replica that was added a moment ago.
@@ -109,18 +110,22 @@ public final class LossCheck {
             ? Optional.of(new SolrAdmin(context.backends().solr()).layout(collection))
             : replicas.layout(collection);
     if (layout.isEmpty() || (building && !layout.get().hasEveryLeader())) {
-      return false;
+      return;
     }
     Sentinels sentinels = new Sentinels(copier, layout.get(), context.scans());
-    boolean lost = sentinels.showLoss();
-    if (lost) {
+    if (sentinels.showLoss()) {
       long now = System.nanoTime();
       if (now - suspectedSince.computeIfAbsent(collection, absent -> now) < CONFIRMATION_NANOS) {
-        return false;
+        return;
       }
       table.journal().lose("Solr has lost documents of the collection " + collection);
     }
     suspectedSince.remove(collection);
-    return !(lost || renew || sentinels.areIncomplete()) || sentinels.renew();
+    if (sentinels.showLoss() || sentinels.areIncomplete() || !current.contains(collection)) {
+      current.remove(collection);
+      if (sentinels.renew()) {
+        current.add(collection);
+      }
+    }
   }
 }

@@ -26,12 +26,15 @@ class AcceptanceIT {
     "predicates, 4"
   })
   void passes(String file, int protocol) {
-    TestGateway gateway = Backends.plain().gateway();
+    assertPasses(Backends.plain().gateway(), "it/acceptance/" + file + ".cases", protocol);
+  }
+
+  static void assertPasses(TestGateway gateway, String file, int protocol) {
 
     assertThat(
             Clients.run(
                 Clients.python(Checkout.path("it/acceptance/run.py")),
-                Checkout.path("it/acceptance/" + file + ".cases"),
+                Checkout.path(file),
                 "--port=" + gateway.cqlAddress().getPort(),
                 "--http-port=" + gateway.httpAddress().getPort(),
                 "--protocol=" + protocol))

@@ -44,7 +44,10 @@ public final class FetchPlan {
   public FetchPlan(Select select, SelectList list, TableShape table, List<Column> tested) {
     this.list = list;
     this.json = select.json();
-    this.width = select.items().isEmpty() ? table.columns().size() : select.items().size() + 1 + tested.size();
+    this.width =
+        select.items().isEmpty()
+            ? table.columns().size()
+            : select.items().size() + 1 + tested.size();
     this.selected = json || select.items().isEmpty() ? Integer.MAX_VALUE : select.items().size();
     String from = " FROM " + table.id().asCql() + " WHERE ";
     List<Column> key = table.primaryKey();

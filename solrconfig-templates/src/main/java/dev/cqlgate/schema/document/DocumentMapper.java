@@ -58,7 +58,7 @@ public final class DocumentMapper {
       }
     }
     addPosition(canonical, row);
-schema.defaultValues().forEach((field, text) -> fillIn(field, text, row));
+    schema.defaultValues().forEach((field, text) -> fillIn(field, text, row));
     List<Document> children = new ArrayList<>(tuples.size());
     for (FieldValues tuple : tuples) {
       tuple.add(DocumentFields.ID, id + "." + children.size());
@@ -72,7 +72,8 @@ schema.defaultValues().forEach((field, text) -> fillIn(field, text, row));
   public Document rejected(RowKey key, RowCells cells, String reason) {
     RowKey canonical = key.canonical(schema.table());
     FieldValues stub = keyFields(canonical, canonical.solrId());
-    stub.add(DocumentFields.HASH, hash(cells)); addPosition(canonical, stub);
+    stub.add(DocumentFields.HASH, hash(cells));
+    addPosition(canonical, stub);
     stub.add(
         DocumentFields.REJECTED, reason.substring(0, Math.min(reason.length(), LONGEST_REASON)));
     return stub.toDocument(List.of());
@@ -110,16 +111,23 @@ schema.defaultValues().forEach((field, text) -> fillIn(field, text, row));
   }
 
   private void addPosition(RowKey key, FieldValues fields) {
- if (!key.clustering().isEmpty()) { RowPositions.of(key, schema.table()).ifPresent(position -> { fields.add(DocumentFields.CELLS, RowPositions.MARKER); fields.add(DocumentFields.CELLS, position); }); } }
+    if (!key.clustering().isEmpty()) {
+      RowPositions.of(key, schema.table())
+          .ifPresent(
+              position -> {
+                fields.add(DocumentFields.CELLS, RowPositions.MARKER);
+                fields.add(DocumentFields.CELLS, position);
+              });
+    }
+  }
 
-private static FieldValues keyFields(RowKey key, String id) {
+  private static FieldValues keyFields(RowKey key, String id) {
     FieldValues fields = new FieldValues();
     fields.add(DocumentFields.ID, id);
     key.longKey().ifPresent(bytes -> fields.add(DocumentFields.KEY, bytes));
     if (!key.clustering().isEmpty()) {
       fields.add(DocumentFields.PARTITION, key.partition().term());
-      
-}
+    }
     fields.add(DocumentFields.RANK, key.rank());
     fields.add(DocumentFields.TOKEN, key.token());
     return fields;

@@ -1,0 +1,33 @@
+package dev.cqlgate.it.clients;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
+
+import dev.cqlgate.it.fixture.Backends;
+import dev.cqlgate.it.fixture.Checkout;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The acceptance cases on other versions of Cassandra, and on Solr's own distributions. */
+@Tag("versions")
+class VersionsIT {
+  /** Each is a Cassandra's version and a Solr's, with a plus between them. */
+  static Stream<String> pairs() {
+    return Stream.of(
+        System.getProperty("it.versions", "4.1.10+9.10.1,4.0.19+10.0.0").split(",", -1));
+  }
+
+  @ParameterizedTest(name = "Cassandra+Solr {0}")
+  @MethodSource("pairs")
+  void everyCasePasses(String pair) {
+    String[] versions = pair.split("\\+", -1);
+    try (Backends backends = Backends.startVersions(versions[0], versions[1])) {
+      assertAll(
+          Checkout.list("it/acceptance", ".cases").stream()
+              .map(file -> () -> AcceptanceIT.assertPasses(backends.gateway(), file, 4)));
+      assertThat(backends.gateway().metric("cqlgate_index_stuck")).isZero();
+    }
+  }
+}
