@@ -16,7 +16,7 @@
     <it.containers>false</it.containers>
     <!-- The tags of the slow tests. The profile of the same name lets each run. -->
     <it.skip.clients>clients</it.skip.clients>
-    <it.skip.model>model</it.skip.model>
+    <it.skip.stress>stress</it.skip.stress>
     <it.skip.versions>versions</it.skip.versions>
   </properties>
 
@@ -64,7 +64,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <excludedGroups>${it.skip.clients},${it.skip.model},${it.skip.versions}</excludedGroups>
+          <excludedGroups>${it.skip.clients},${it.skip.stress},${it.skip.versions}</excludedGroups>
           <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <it.containers>${it.containers}</it.containers>
@@ -105,11 +105,11 @@
         </dependency>
       </dependencies>
     </profile>
-    <!-- Adds the model test, which starts five servers and two gateways of its own. -->
+    <!-- Adds the tests of lost data, of large rows and searches, and the model test. -->
     <profile>
-      <id>model</id>
+      <id>stress</id>
       <properties>
-        <it.skip.model>nothing</it.skip.model>
+        <it.skip.stress>nothing</it.skip.stress>
       </properties>
     </profile>
     <!-- Adds the acceptance cases on other versions of Cassandra and Solr. It needs micromamba. -->

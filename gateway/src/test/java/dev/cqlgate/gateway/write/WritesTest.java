@@ -130,7 +130,7 @@ class WritesTest {
           UPDATE t SET v = 1 WHERE p = 1 AND c = 2 AND d = abs(3)       | rows p=1, c=2 | partition
           DELETE FROM t WHERE p = abs(1)                                | table ks.t    | table
           DELETE FROM t WHERE renamed = 1                               | table ks.t    | table
-          DELETE FROM t WHERE p = 1 AND c BETWEEN 2 AND 3               | table ks.t    | table
+          DELETE FROM t WHERE p = 1 AND c NOT IN (2, 3)                 | table ks.t    | table
           INSERT INTO t JSON '{"p":1,"P":2,"c":2,"d":3}'                | table ks.t    | table
           """)
   void marksMoreWhereTheRowsCannotBeTold(String write, String mark, String scope) {

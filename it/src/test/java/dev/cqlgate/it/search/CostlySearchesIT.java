@@ -32,6 +32,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * end if its heap overflowed. Ordinary reads, writes and health checks run throughout.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("stress")
 class CostlySearchesIT {
   private static final int ROWS = 30_000;
   private static final int CALLERS = 60;

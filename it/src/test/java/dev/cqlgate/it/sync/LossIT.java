@@ -24,12 +24,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A back end loses data, or moves, behind the gateway's back. */
+@Tag("stress")
 class LossIT {
   private static final Backends BACKENDS = Backends.plain();
   private static final String INSERT = "INSERT INTO $T (id, name) VALUES (%d, 'cat')";

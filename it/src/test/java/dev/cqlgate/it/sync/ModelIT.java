@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Timeout;
  * each kind of process is killed and paused in turn. In the end the table must hold the
  * acknowledged writes, and each index must match its table, without a repair.
  */
-@Tag("model")
+@Tag("stress")
 class ModelIT {
   private static final long SEED = Long.getLong("model.seed", 1);
   private static final int WRITES = Integer.getInteger("model.writes", 12_000);

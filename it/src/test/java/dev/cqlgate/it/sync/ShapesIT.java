@@ -16,11 +16,13 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
 /** Tables whose shape could stop indexing, through a gateway process with the shipped memory. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("stress")
 class ShapesIT {
   private static final String INSERT = "INSERT INTO $T (box, n, body) VALUES (?, ?, ?)";
   private static final int WIDE = 5000;
