@@ -32,5 +32,13 @@ public enum FieldKind {
   /** Holds nothing; sorting on it shuffles. */
   RANDOM,
   /** Text that Solr reads in a way of its own: a date range, an enum, a currency and the like. */
-  OTHER
+  OTHER;
+
+  /** Whether Solr holds a value as a number of a fixed size, and so can calculate with it. */
+  public boolean isNumeric() {
+    return switch (this) {
+      case INT, LONG, FLOAT, DOUBLE, TIMESTAMP, DATE -> true;
+      default -> false;
+    };
+  }
 }

@@ -4,13 +4,13 @@ import com.datastax.oss.driver.api.core.AllNodesFailedException;
 import com.datastax.oss.driver.api.core.DriverException;
 import dev.cqlgate.gateway.protocol.CqlError;
 import dev.cqlgate.indexer.IndexingException;
+import dev.cqlgate.indexer.cassandra.NodeErrors;
 import dev.cqlgate.indexer.catalog.CatalogException;
 import dev.cqlgate.indexer.lifecycle.LifecycleException;
 import dev.cqlgate.indexer.solr.SolrRefusedException;
 import dev.cqlgate.indexer.solr.SolrUnavailableException;
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.compile.SolrModules;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
@@ -56,7 +56,7 @@ final class Failures {
   private static String firstReason(Throwable failure) {
     Throwable first =
         failure instanceof AllNodesFailedException all
-            ? all.getAllErrors().values().stream().flatMap(List::stream).findFirst().orElse(failure)
+            ? NodeErrors.of(all).findFirst().orElse(failure)
             : failure;
     return String.valueOf(first.getMessage());
   }

@@ -18,6 +18,7 @@ import dev.cqlgate.gateway.settings.CassandraTlsSettings;
 import dev.cqlgate.gateway.settings.HostPort;
 import dev.cqlgate.gateway.settings.StartupException;
 import dev.cqlgate.indexer.cassandra.AnswerLimits;
+import dev.cqlgate.indexer.cassandra.NodeErrors;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -208,10 +209,7 @@ public final class CassandraSessions {
 
   private static String explain(AllNodesFailedException failure, CassandraSettings settings) {
     List<Throwable> causes = new ArrayList<>();
-    failure
-        .getAllErrors()
-        .values()
-        .forEach(errors -> errors.forEach(error -> addCauses(error, causes)));
+    NodeErrors.of(failure).forEach(error -> addCauses(error, causes));
     if (causes.stream().anyMatch(AuthenticationException.class::isInstance)) {
       return settings
           .username()

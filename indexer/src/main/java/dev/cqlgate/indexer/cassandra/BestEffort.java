@@ -8,7 +8,6 @@ import com.datastax.oss.driver.api.core.cql.Statement;
 import com.datastax.oss.driver.api.core.servererrors.QueryConsistencyException;
 import com.datastax.oss.driver.api.core.servererrors.UnavailableException;
 import dev.cqlgate.indexer.work.Waits;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -56,10 +55,7 @@ public final class BestEffort {
       return levelFor(missed.getReceived(), missed.getBlockFor(), tried);
     }
     if (failure instanceof AllNodesFailedException all) {
-      return all.getAllErrors().values().stream()
-          .flatMap(List::stream)
-          .flatMap(each -> weaker(tried, each).stream())
-          .findFirst();
+      return NodeErrors.of(all).flatMap(each -> weaker(tried, each).stream()).findFirst();
     }
     return Optional.empty();
   }

@@ -16,7 +16,7 @@ public record CollectionLayout(List<Shard> shards) {
    *
    * @param firstHash with {@code lastHash}, the hashes of the ids that it holds
    */
-  public record Shard(String name, int firstHash, int lastHash, List<Replica> replicas) {
+  public record Shard(int firstHash, int lastHash, List<Replica> replicas) {
     /** Whether a replica that could lead it is active, leaving out these cores. */
     public boolean isServedWithout(Set<String> cores) {
       return replicas.stream()
@@ -43,8 +43,9 @@ public record CollectionLayout(List<Shard> shards) {
   static CollectionLayout of(Map<String, Object> state, Collection<?> liveNodes) {
     List<Shard> shards = new ArrayList<>();
     Replies.map(state.get("shards"))
+        .values()
         .forEach(
-            (name, value) -> {
+            value -> {
               Map<String, Object> shard = Replies.map(value);
               if ("active".equals(shard.get("state"))
                   && shard.get("range") instanceof String range) {
@@ -55,7 +56,6 @@ public record CollectionLayout(List<Shard> shards) {
                         .toList();
                 shards.add(
                     new Shard(
-                        name,
                         Integer.parseUnsignedInt(ends[0], 16),
                         Integer.parseUnsignedInt(ends[1], 16),
                         replicas));

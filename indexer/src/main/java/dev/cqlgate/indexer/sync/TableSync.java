@@ -190,7 +190,7 @@ public final class TableSync {
     long marked = marks.getAsLong();
     long deferred = tracker.steppedOver() + upkeep.waiting() + secondLooks.waiting();
     long repaired = journal.lossesRepaired();
-    if (deferred == 0) {
+    if (deferred == 0 && unreadableRow != null) {
       unreadableRow = null;
     }
     return new Backlog(

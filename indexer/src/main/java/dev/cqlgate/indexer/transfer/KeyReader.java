@@ -14,6 +14,7 @@ import com.datastax.oss.driver.api.core.servererrors.ServerError;
 import dev.cqlgate.indexer.cassandra.AnswerLimits;
 import dev.cqlgate.indexer.cassandra.BestEffort;
 import dev.cqlgate.indexer.cassandra.BestEffort.Answer;
+import dev.cqlgate.indexer.cassandra.NodeErrors;
 import dev.cqlgate.indexer.work.Waits;
 import dev.cqlgate.types.RowKey;
 import java.nio.ByteBuffer;
@@ -107,7 +108,7 @@ final class KeyReader {
   /** The driver tries every node before it passes a server's error on. */
   private static boolean mayComeFromOneKey(DriverException failure) {
     if (failure instanceof AllNodesFailedException all) {
-      List<Throwable> errors = all.getAllErrors().values().stream().flatMap(List::stream).toList();
+      List<Throwable> errors = NodeErrors.of(all).toList();
       return !errors.isEmpty() && errors.stream().allMatch(ServerError.class::isInstance);
     }
     return failure instanceof InvalidQueryException || failure instanceof ReadFailureException;

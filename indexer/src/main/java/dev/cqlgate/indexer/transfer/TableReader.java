@@ -15,6 +15,7 @@ import com.datastax.oss.driver.api.core.servererrors.ServerError;
 import dev.cqlgate.indexer.cassandra.AnswerLimits;
 import dev.cqlgate.indexer.cassandra.BestEffort;
 import dev.cqlgate.indexer.cassandra.BestEffort.Answer;
+import dev.cqlgate.indexer.cassandra.NodeErrors;
 import dev.cqlgate.indexer.catalog.Generation;
 import dev.cqlgate.indexer.transfer.FetchSize.Overflow;
 import dev.cqlgate.indexer.work.Waits;
@@ -203,9 +204,7 @@ final class TableReader {
   /** Cassandra may also time out on a large answer, or fail it at one of its own limits. */
   private static boolean mayComeFromSize(Throwable failure) {
     if (failure instanceof AllNodesFailedException all) {
-      return all.getAllErrors().values().stream()
-          .flatMap(List::stream)
-          .anyMatch(TableReader::mayComeFromSize);
+      return NodeErrors.of(all).anyMatch(TableReader::mayComeFromSize);
     }
     return failure instanceof FrameTooLongException
         || failure instanceof ReadTimeoutException

@@ -88,7 +88,7 @@ class SolrClusterTest {
         .update(
             "pets",
             new CollectionLayout(
-                List.of(new CollectionLayout.Shard("shard1", 0, 1, List.of(replica, replica)))));
+                List.of(new CollectionLayout.Shard(0, 1, List.of(replica, replica)))));
 
     solr.replicas().acknowledged("pets", 2);
     assertThat(solr.replicas().wasDegradedSince("pets", System.nanoTime())).isFalse();

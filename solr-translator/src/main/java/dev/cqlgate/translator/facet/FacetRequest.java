@@ -29,15 +29,6 @@ import java.util.stream.Stream;
  * Turns DSE's {@code "facet"} object, Solr's classic parameters without their prefix, into those.
  */
 public final class FacetRequest {
-  private static final Set<FieldKind> DIVISIBLE =
-      Set.of(
-          FieldKind.INT,
-          FieldKind.LONG,
-          FieldKind.FLOAT,
-          FieldKind.DOUBLE,
-          FieldKind.TIMESTAMP,
-          FieldKind.DATE,
-          FieldKind.OTHER);
 
   private final Fields fields;
   private final QueryRewriter queries;
@@ -163,7 +154,7 @@ public final class FacetRequest {
   }
 
   private static SolrField divisible(IndexField field) {
-    if (!DIVISIBLE.contains(field.kind())) {
+    if (!field.kind().isNumeric() && field.kind() != FieldKind.OTHER) {
       throw new InvalidSearchException(
           "A range facet needs fixed-size numbers or dates, and %s holds neither. Use an \"interval\" facet"
               .formatted(quote(field.name())));

@@ -34,6 +34,7 @@ public final class FacetRow {
   private final boolean json;
   private final Map<?, ?> counts;
   private final Predicate<Bucket> gone;
+  private final Map<Set<FacetKind>, Long> lengths = new HashMap<>();
 
   /** Counts the bytes, and keeps them where it has a buffer. */
   private static final class Sink extends OutputStream {
@@ -61,7 +62,8 @@ public final class FacetRow {
   /**
    * Holds on to the counts.
    *
-   * @param gone is asked about each empty bucket, whenever the row is measured or written
+   * @param gone is asked about each empty bucket, when the row is first measured and when it is
+   *     written
    */
   FacetRow(List<Facet> facets, boolean json, Map<?, ?> counts, Predicate<Bucket> gone) {
     facets.forEach(
@@ -76,13 +78,17 @@ public final class FacetRow {
 
   /** The bytes of all cells, without making them. */
   public long length() {
-    return kindsByCell().stream().mapToLong(kinds -> write(kinds, null)).sum();
+    return kindsByCell().stream().mapToLong(this::length).sum();
+  }
+
+  private long length(Set<FacetKind> kinds) {
+    return lengths.computeIfAbsent(kinds, absent -> write(kinds, null));
   }
 
   public List<ByteBuffer> cells() {
     List<ByteBuffer> cells = new ArrayList<>();
     for (Set<FacetKind> kinds : kindsByCell()) {
-      ByteBuffer cell = ByteBuffer.allocate(Math.toIntExact(write(kinds, null)));
+      ByteBuffer cell = ByteBuffer.allocate(Math.toIntExact(length(kinds)));
       write(kinds, cell);
       cells.add(cell.flip());
     }

@@ -1,6 +1,5 @@
 package dev.cqlgate.translator.lucene;
 
-import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.translator.pattern.CaseVariants;
 import dev.cqlgate.translator.pattern.Wildcard;
@@ -92,7 +91,7 @@ final class FieldParsers {
     Stream<String> values =
         Stream.of(call.body().split(separator.isBlank() ? "\\s+" : Pattern.quote(separator), -1));
     if (Literals.isWrittenOutNumber(field)) {
-      String ordered = Fields.require(field, FieldRole.RANGE, "ranges").name();
+      String ordered = Fields.ordered(field).name();
       String terms =
           values
               .filter(value -> !value.isEmpty())

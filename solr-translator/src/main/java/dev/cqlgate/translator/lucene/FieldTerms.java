@@ -1,7 +1,6 @@
 package dev.cqlgate.translator.lucene;
 
 import com.datastax.oss.driver.api.core.type.DataTypes;
-import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.translator.pattern.CaseVariants;
 import dev.cqlgate.translator.pattern.FieldRegex;
@@ -29,7 +28,6 @@ import java.util.stream.Stream;
 final class FieldTerms {
   private static final Set<FieldKind> IN_HEX =
       Set.of(FieldKind.UUID, FieldKind.INET, FieldKind.BLOB);
-  private static final int MOST_EDITS = 2;
 
   private final Fields fields;
   private final PatternBudget budget = new PatternBudget();
@@ -118,7 +116,8 @@ final class FieldTerms {
   }
 
   private String text(IndexField field, Clause.Text text, String slop) {
-    String name = Literals.isWrittenOutNumber(field) ? ordered(field) : field.solrName();
+    String name =
+        Literals.isWrittenOutNumber(field) ? Fields.ordered(field).name() : field.solrName();
     List<String> variants =
         field.kind() == FieldKind.LOWER_CASE_STRING
             ? CaseVariants.of(text.text())
@@ -179,7 +178,7 @@ final class FieldTerms {
     String low = range.low() == null ? null : term.apply(range.low());
     String high = range.high() == null ? null : term.apply(range.high());
     return Lucene.range(
-        isInOrder(field, range) ? ordered(field) : field.solrName(),
+        isInOrder(field, range) ? Fields.ordered(field).name() : field.solrName(),
         low,
         range.withLow(),
         high,
@@ -206,10 +205,6 @@ final class FieldTerms {
     return new WordQueries(field.solrName(), field.luceneAnalysis().orElseThrow(), budget);
   }
 
-  private static String ordered(IndexField field) {
-    return Fields.require(field, FieldRole.RANGE, "ranges").name();
-  }
-
   private static String prefix(IndexField field) {
     return Lucene.escape(field.solrName()) + ":";
   }
@@ -221,7 +216,7 @@ final class FieldTerms {
 
   private static int edits(String slop) {
     return slop.length() == 1
-        ? MOST_EDITS
-        : Math.min(MOST_EDITS, Integer.parseInt(slop.substring(1)));
+        ? WordQueries.MOST_EDITS
+        : Math.min(WordQueries.MOST_EDITS, Integer.parseInt(slop.substring(1)));
   }
 }

@@ -13,14 +13,6 @@ import java.util.Set;
 
 /** Chooses the Solr field that a function reads for one of the user's. */
 final class FunctionFields {
-  static final Set<FieldKind> NUMERIC =
-      Set.of(
-          FieldKind.INT,
-          FieldKind.LONG,
-          FieldKind.FLOAT,
-          FieldKind.DOUBLE,
-          FieldKind.TIMESTAMP,
-          FieldKind.DATE);
 
   private static final Set<FieldKind> TEXTUAL =
       Set.of(
@@ -70,9 +62,7 @@ final class FunctionFields {
   List<String> term(String name, String typed) {
     IndexField field = fields.declared(name);
     return Literals.isWrittenOutNumber(field)
-        ? List.of(
-            Fields.require(field, FieldRole.RANGE, "ranges").name(),
-            Literals.inOrder(field, fields, typed))
+        ? List.of(Fields.ordered(field).name(), Literals.inOrder(field, fields, typed))
         : List.of(field.solrName(), Literals.term(field, typed));
   }
 
@@ -83,7 +73,7 @@ final class FunctionFields {
   String ordinal(String name, String function) {
     IndexField field = fields.declared(name);
     String solrName = Fields.require(field, FieldRole.SORT, function + "()").name();
-    if (!NUMERIC.contains(field.kind())) {
+    if (!field.kind().isNumeric()) {
       return function + "(" + solrName + ")";
     }
     String value = FunctionRewriter.fieldValue(solrName);

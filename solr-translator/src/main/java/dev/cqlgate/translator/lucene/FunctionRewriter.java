@@ -109,7 +109,7 @@ public final class FunctionRewriter {
     if (choice.isEmpty() || !field.multiValued()) {
       return SortKey.byField(field, isDescending());
     }
-    if (!Set.of("min", "max").contains(choice) || !FunctionFields.NUMERIC.contains(field.kind())) {
+    if (!Set.of("min", "max").contains(choice) || !field.kind().isNumeric()) {
       throw text.fault(
           "several values sort by field(name,min) or field(name,max), if they are numbers");
     }

@@ -82,7 +82,7 @@ public final class Literals {
     if (typed.length() > LONGEST_NUMBER) {
       throw invalid("Number", field, typed, "at most " + LONGEST_NUMBER + " characters");
     }
-    SolrField ordered = Fields.require(field, FieldRole.RANGE, "ranges");
+    SolrField ordered = Fields.ordered(field);
     DataType type = fields.valueType(field);
     boolean uuid = type.equals(DataTypes.UUID) || type.equals(DataTypes.TIMEUUID);
     try {

@@ -2,7 +2,6 @@ package dev.cqlgate.translator.lucene;
 
 import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 
-import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.translator.pattern.Wildcard;
 import dev.cqlgate.translator.request.Fields;
@@ -123,7 +122,7 @@ final class SurroundWriter {
   private String term(String typed) {
     IndexField searched = searched();
     if (Literals.isWrittenOutNumber(searched)) {
-      String ordered = Fields.require(searched, FieldRole.RANGE, "ranges").name();
+      String ordered = Fields.ordered(searched).name();
       return "("
           + ordered
           + ":"

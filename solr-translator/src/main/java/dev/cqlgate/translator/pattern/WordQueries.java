@@ -22,6 +22,9 @@ import java.util.stream.Stream;
  * under either default operator.
  */
 public final class WordQueries {
+  /** Lucene's limit for a fuzzy term. */
+  public static final int MOST_EDITS = 2;
+
   private static final Pattern BLANKS = Pattern.compile("\\p{IsWhite_Space}+");
 
   /** The scripts of which the standard tokenizer makes a term of each character. */
@@ -43,7 +46,7 @@ public final class WordQueries {
 
   /** Each of the words, for a parser whose default operator is AND. */
   public String allWords(String text) {
-    List<String> words = BLANKS.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
+    List<String> words = wordsOf(text);
     String each =
         words.stream().map(word -> field + Lucene.escape(word)).collect(Collectors.joining(" "));
     if (words.size() > 1 && (analysis.has(Trait.SYNONYMS) || !analysis.splitsAtBlanks())) {
@@ -57,10 +60,7 @@ public final class WordQueries {
    */
   public String eachWord(String text, UnaryOperator<String> query) {
 
-    List<String> typed =
-        analysis.splitsAtBlanks()
-            ? BLANKS.splitAsStream(text).filter(word -> !word.isEmpty()).toList()
-            : List.of();
+    List<String> typed = analysis.splitsAtBlanks() ? wordsOf(text) : List.of();
     if (typed.isEmpty()) {
       return query.apply(text.strip());
     }
@@ -106,7 +106,7 @@ public final class WordQueries {
 
   /** The edits that a word of this length can take without matching most others. */
   public static int usualEdits(String word) {
-    return Math.min(2, word.codePointCount(0, word.length()) / LETTERS_PER_EDIT);
+    return Math.min(MOST_EDITS, word.codePointCount(0, word.length()) / LETTERS_PER_EDIT);
   }
 
   public String fuzzy(String typed, int edits) {
@@ -232,6 +232,10 @@ public final class WordQueries {
           : Lucene.anyOf(List.of(query, phrase(literal.text())));
     }
     return query;
+  }
+
+  private static List<String> wordsOf(String text) {
+    return BLANKS.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
   }
 
   private static List<Regex> splitAtBlanks(Regex regex) {

@@ -175,6 +175,11 @@ public final class Fields {
                         .formatted(quote(field.name()), purpose, obstacle(field, role))));
   }
 
+  /** The Solr field that has a field's values in their order. */
+  public static SolrField ordered(IndexField field) {
+    return require(field, FieldRole.RANGE, "ranges");
+  }
+
   private static String obstacle(IndexField field, FieldRole role) {
     if (!field.searchable()) {
       return "it is declared with indexed=false";

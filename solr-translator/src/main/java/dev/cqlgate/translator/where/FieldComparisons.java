@@ -74,7 +74,7 @@ final class FieldComparisons {
   }
 
   private Comparison range(Operator operator) {
-    SolrField ordered = Fields.require(field, FieldRole.RANGE, "ranges");
+    SolrField ordered = Fields.ordered(field);
     IndexedValues ofRow = values.apply(ordered);
     boolean inclusive = operator == Operator.LESS_OR_EQUAL || operator == Operator.GREATER_OR_EQUAL;
     boolean below = operator == Operator.LESS || operator == Operator.LESS_OR_EQUAL;

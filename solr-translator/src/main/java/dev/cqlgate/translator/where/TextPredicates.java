@@ -17,7 +17,6 @@ import java.util.function.Supplier;
 
 /** The text predicates of Titan and DSE Graph, as Lucene queries. */
 final class TextPredicates {
-  private static final int MOST_EDITS = 2;
 
   private final Relation.Search relation;
   private final IndexField field;
@@ -88,7 +87,7 @@ final class TextPredicates {
   }
 
   private static String fuzzy(WordQueries words, String value, int edits) {
-    if (edits > MOST_EDITS) {
+    if (edits > WordQueries.MOST_EDITS) {
       throw new InvalidSearchException(
           "textContainsFuzzy allows an edit distance of 0, 1 or 2, not " + edits);
     }
