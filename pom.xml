@@ -23,8 +23,16 @@
     <module>type-mapping</module>
     <module>solrconfig-templates</module>
     <module>solr-translator</module>
-    <module>indexer</module>
+    <module>cql-protocol</module>
+    <module>engine/concurrent</module>
+    <module>engine/solr-client</module>
+    <module>engine/index-catalog</module>
+    <module>engine/indexer</module>
+    <module>engine/user-session</module>
+    <module>engine/search</module>
+    <module>engine/write</module>
     <module>gateway</module>
+    <module>cli</module>
     <module>local-stack/cassandra</module>
     <module>local-stack/solr</module>
     <module>local-stack</module>
@@ -130,6 +138,12 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>2.49.0</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

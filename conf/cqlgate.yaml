@@ -12,7 +12,8 @@
 # of off, driver.
 #cql_solr_query_paging: off
 
-# The least level of the gateway's own log messages. Write one of error, warn, info, debug.
+# The least level of the gateway's own log messages. With trace, each request logs its steps. Write
+# one of error, warn, info, debug, trace.
 #log_level: info
 
 # The Cassandra cluster, and the service account that indexes it.

@@ -10,27 +10,23 @@
   </parent>
 
   <artifactId>gateway</artifactId>
-  <description>The Netty server, routing, row fetch, HTTP, settings and command line</description>
+  <description>The CQL and HTTP ports, the settings, and the wiring</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.cqlgate</groupId>
-      <artifactId>cql-grammar</artifactId>
+      <artifactId>cql-protocol</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.cqlgate</groupId>
-      <artifactId>solr-translator</artifactId>
+      <artifactId>search</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.cqlgate</groupId>
-      <artifactId>indexer</artifactId>
+      <artifactId>write</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-handler</artifactId>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
@@ -43,32 +39,12 @@
       <classifier>linux-aarch_64</classifier>
     </dependency>
     <dependency>
-      <groupId>com.github.ben-manes.caffeine</groupId>
-      <artifactId>caffeine</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>ch.qos.logback</groupId>
-      <artifactId>logback-classic</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>at.yawk.lz4</groupId>
-      <artifactId>lz4-java</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.xerial.snappy</groupId>
-      <artifactId>snappy-java</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -23,7 +23,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.cqlgate</groupId>
-      <artifactId>gateway</artifactId>
+      <artifactId>cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

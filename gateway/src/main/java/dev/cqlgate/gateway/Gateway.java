@@ -1,40 +1,42 @@
 package dev.cqlgate.gateway;
 
 import com.datastax.oss.driver.api.core.CqlSession;
+import dev.cqlgate.catalog.CatalogException;
+import dev.cqlgate.catalog.IndexCatalog;
+import dev.cqlgate.concurrent.Clock;
+import dev.cqlgate.concurrent.Closer;
+import dev.cqlgate.concurrent.DaemonThreads;
 import dev.cqlgate.cql.StatementParser;
-import dev.cqlgate.gateway.access.Permissions;
-import dev.cqlgate.gateway.admin.Admin;
 import dev.cqlgate.gateway.backend.CassandraSessions;
 import dev.cqlgate.gateway.backend.SolrClusters;
+import dev.cqlgate.gateway.cql.ddl.DdlPlanner;
+import dev.cqlgate.gateway.cql.relay.CqlPort;
+import dev.cqlgate.gateway.cql.relay.RelayLimits;
+import dev.cqlgate.gateway.cql.routing.PreparedStatements;
+import dev.cqlgate.gateway.cql.routing.RoutePlanner;
+import dev.cqlgate.gateway.cql.routing.Router;
+import dev.cqlgate.gateway.cql.search.SelectPlanner;
+import dev.cqlgate.gateway.cql.topology.AdvertisedAddress;
+import dev.cqlgate.gateway.cql.topology.LocalNodes;
+import dev.cqlgate.gateway.cql.topology.Topology;
 import dev.cqlgate.gateway.http.HttpPort;
+import dev.cqlgate.gateway.http.admin.AdminRoutes;
+import dev.cqlgate.gateway.http.status.ClusterStatus;
+import dev.cqlgate.gateway.http.status.IndexReports;
+import dev.cqlgate.gateway.http.status.StatusRoutes;
+import dev.cqlgate.gateway.http.status.StuckIndexes;
+import dev.cqlgate.gateway.http.verify.VerifyRoute;
 import dev.cqlgate.gateway.metrics.Metrics;
-import dev.cqlgate.gateway.relay.CassandraLogins;
-import dev.cqlgate.gateway.relay.CqlPort;
-import dev.cqlgate.gateway.relay.EventLoops;
-import dev.cqlgate.gateway.relay.RelayLimits;
-import dev.cqlgate.gateway.routing.Features;
-import dev.cqlgate.gateway.routing.PreparedStatements;
-import dev.cqlgate.gateway.routing.Router;
-import dev.cqlgate.gateway.search.Searches;
+import dev.cqlgate.gateway.net.EventLoops;
 import dev.cqlgate.gateway.settings.HostPort;
 import dev.cqlgate.gateway.settings.LimitSettings;
 import dev.cqlgate.gateway.settings.Settings;
 import dev.cqlgate.gateway.settings.StartupException;
-import dev.cqlgate.gateway.status.IndexReports;
-import dev.cqlgate.gateway.status.Servers;
-import dev.cqlgate.gateway.status.StatusRoutes;
-import dev.cqlgate.gateway.status.StuckIndexes;
 import dev.cqlgate.gateway.tls.ClientTls;
-import dev.cqlgate.gateway.topology.LocalNodes;
-import dev.cqlgate.gateway.topology.OwnAddress;
-import dev.cqlgate.gateway.topology.Topology;
-import dev.cqlgate.gateway.verify.VerifyRoute;
-import dev.cqlgate.gateway.write.Writes;
-import dev.cqlgate.indexer.Indexer;
+import dev.cqlgate.gateway.upstream.UpstreamSessionFactory;
 import dev.cqlgate.indexer.IndexingException;
-import dev.cqlgate.indexer.catalog.CatalogKeyspace;
-import dev.cqlgate.indexer.catalog.DaemonThreads;
-import dev.cqlgate.indexer.solr.SolrCluster;
+import dev.cqlgate.session.SessionPool;
+import dev.cqlgate.solr.SolrCluster;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -44,86 +46,106 @@ import java.util.concurrent.Executors;
 
 /** One running gateway. This is where its parts are made and wired, in the order of their start. */
 public final class Gateway implements AutoCloseable {
-  private final Parts parts;
+  private final Closer closer;
+  private final Clock clock = Clock.SYSTEM;
   private final CqlPort cql;
   private final HttpPort http;
 
-  private Gateway(Settings settings, Parts parts) {
-    this.parts = parts;
-    Metrics metrics = parts.add(new Metrics());
+  private Gateway(Settings settings, Closer closer) {
+    this.closer = closer;
+    Metrics metrics = closer.add(new Metrics());
     MeterRegistry registry = metrics.registry();
-    EventLoops loops = parts.add(new EventLoops(settings.cql().threads()));
+    EventLoops loops = closer.add(new EventLoops(settings.cql().threads()));
     cql = bind(settings, loops);
-
-    CqlSession session = parts.add(CassandraSessions.connect(settings.cassandra()));
-
-    SolrCluster solr = parts.add(SolrClusters.connect(settings.solr(), settings.dataDir()));
+    CqlSession cassandra = closer.add(CassandraSessions.connect(settings.cassandra()));
+    SolrCluster solr = closer.add(SolrClusters.connect(settings.solr(), settings.dataDir(), clock));
     LocalNodes nodes =
         new LocalNodes(
-            session,
+            cassandra,
             settings.cluster().sidecar()
                 ? Optional.of(settings.cassandra().contactPoints().get(0))
                 : Optional.empty());
-    OwnAddress address =
-        OwnAddress.of(cql.address(), settings.cluster().advertisedAddress(), nodes.publicAddress());
-    http = parts.add(HttpPort.bind(settings.http(), CassandraLogins.start(loops, nodes)));
+    AdvertisedAddress address =
+        AdvertisedAddress.of(
+            cql.address(), settings.cluster().advertisedAddress(), nodes.publicAddress());
+    SessionPool sessions =
+        closer.add(new SessionPool(UpstreamSessionFactory.start(loops, nodes, clock), clock));
+    http = closer.add(HttpPort.bind(settings.http(), sessions));
 
-    Indexer indexer =
-        parts.add(
-            Indexer.start(
-                session,
-                solr,
-                new CatalogKeyspace(
-                    settings.cassandra().keyspace(), settings.index().keyspaceReplicas()),
-                settings.index().toOptions(settings.dseTypeMappingVersion()),
-                settings.sync().toOptions(settings.dataDir()),
-                cql.connections()::writesSettled,
-                registry));
-
-    LimitSettings limits = settings.limits();
-    StatementParser parser = new StatementParser(limits.statementNesting());
-    Permissions permissions = new Permissions();
-    Features features =
-        new Features(
-            new Searches(
-                indexer.catalog(), solr, indexer.indexing(), permissions, settings, registry),
-            new Writes(parser, registry),
-            parts.add(
-                new Admin(
-                    indexer.lifecycle(),
-                    indexer.catalog(),
-                    indexer.indexing(),
-                    indexer.writes(),
-                    permissions,
-                    settings.sync().commitTimeout())),
-            new Topology(nodes, indexer.membership(), address));
-    features.admin().mount(http);
-    new VerifyRoute(indexer.catalog(), indexer.verifier(), permissions).mount(http);
+    Engine engine =
+        Engine.start(settings, cassandra, solr, cql::writesSettled, clock, registry, closer);
     StatusRoutes status =
-        new StatusRoutes(
-            new Servers(session, solr, indexer.membership()),
-            new IndexReports(indexer.catalog(), indexer.indexing(), permissions),
-            new StuckIndexes(indexer.indexing(), registry),
-            metrics);
-    status.mount(http);
-
-    ExecutorService longParses = Executors.newSingleThreadExecutor(new DaemonThreads("parser"));
-    parts.add(longParses::shutdownNow);
-    PreparedStatements prepared =
-        new PreparedStatements(
-            limits.preparedCacheSize().bytes(), indexer.catalog(), session::getMetadata, registry);
+        mountRoutes(engine, new ClusterStatus(cassandra, solr, engine.membership()), metrics);
+    Topology topology = new Topology(nodes, engine.membership(), address);
+    LimitSettings limits = settings.limits();
     cql.open(
         nodes,
-        new Router(
-            parser, indexer.catalog(), features, prepared, indexer.writes(), longParses, registry),
+        newRouter(settings, engine, topology, cassandra, registry),
         new RelayLimits(
             limits.frameSize().intBytes(), limits.connections(), limits.stalledClientTimeout()),
+        clock,
         registry);
-    parts.add(() -> cql.drain(settings.cql().drainTimeout()));
+    closer.add(() -> cql.drain(settings.cql().drainTimeout()));
     http.start();
-    features.topology().join(cql.connections()::announce);
-    parts.add(indexer.membership()::withdraw);
-    parts.add(status);
+    topology.join(cql::announce);
+    closer.add(engine.membership()::withdraw);
+    closer.add(status);
+  }
+
+  private StatusRoutes mountRoutes(Engine engine, ClusterStatus cluster, Metrics metrics) {
+    new AdminRoutes(engine.lifecycle(), engine.catalog(), engine.indexing(), engine.permissions())
+        .mount(http);
+    new VerifyRoute(engine.catalog(), engine.verifier(), engine.permissions()).mount(http);
+    StatusRoutes status =
+        new StatusRoutes(
+            cluster,
+            new IndexReports(engine.catalog(), engine.indexing(), engine.permissions()),
+            new StuckIndexes(engine.indexing(), metrics.registry()),
+            metrics);
+    status.mount(http);
+    return status;
+  }
+
+  private Router newRouter(
+      Settings settings,
+      Engine engine,
+      Topology topology,
+      CqlSession cassandra,
+      MeterRegistry registry) {
+    IndexCatalog catalog = engine.catalog();
+    SelectPlanner selects =
+        new SelectPlanner(
+            engine.searchPlanner(),
+            engine.searches(),
+            catalog,
+            engine.permissions(),
+            settings.search().plainPredicates());
+    DdlPlanner ddl =
+        closer.add(
+            new DdlPlanner(
+                engine.lifecycle(),
+                catalog,
+                engine.indexing(),
+                engine.writes(),
+                engine.permissions(),
+                settings.sync().commitTimeout()));
+    ExecutorService longParses = Executors.newSingleThreadExecutor(new DaemonThreads("parser"));
+    closer.add(longParses::shutdownNow);
+    RoutePlanner planner =
+        new RoutePlanner(
+            new StatementParser(settings.limits().statementNesting()),
+            catalog,
+            new RoutePlanner.Interceptors(selects::search, selects::fallback, topology, ddl),
+            engine.writePlanner(),
+            longParses,
+            registry);
+    PreparedStatements prepared =
+        new PreparedStatements(
+            settings.limits().preparedCacheSize().bytes(),
+            catalog,
+            cassandra::getMetadata,
+            registry);
+    return new Router(planner, prepared, engine.searches(), engine.writes());
   }
 
   /**
@@ -132,12 +154,12 @@ public final class Gateway implements AutoCloseable {
    * @throws StartupException for what the operator can mend; nothing is left running then
    */
   public static Gateway start(Settings settings) {
-    Parts parts = new Parts();
+    Closer closer = new Closer();
     try {
-      return new Gateway(settings, parts);
+      return new Gateway(settings, closer);
     } catch (RuntimeException e) {
-      parts.close();
-      throw e instanceof IndexingException
+      closer.close();
+      throw e instanceof IndexingException || e instanceof CatalogException
           ? new StartupException(String.valueOf(e.getMessage()), e)
           : e;
     }
@@ -154,7 +176,7 @@ public final class Gateway implements AutoCloseable {
   /** Leaves the group, answers the requests in flight, and stops. */
   @Override
   public void close() {
-    parts.close();
+    closer.close();
   }
 
   private static CqlPort bind(Settings settings, EventLoops loops) {

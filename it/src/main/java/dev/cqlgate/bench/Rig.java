@@ -96,7 +96,7 @@ final class Rig implements AutoCloseable {
     Path home = folder.resolve("gateway").toAbsolutePath();
     List<String> main =
         List.of(
-            "dev.cqlgate.gateway.cli.Main",
+            "dev.cqlgate.cli.Main",
             "serve",
             "--cassandra=127.0.0.1:" + cassandraPort,
             "--solr=" + solrUrl,

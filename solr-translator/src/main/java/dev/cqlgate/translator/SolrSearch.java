@@ -68,6 +68,11 @@ public final class SolrSearch {
     return limit;
   }
 
+  /** Whether the result is rows of the table, rather than a count or facets. */
+  public boolean returnsRows() {
+    return count.isEmpty() && translation.facets.isEmpty();
+  }
+
   /** Present where the result is a count. */
   public Optional<Count> count() {
     return count;

@@ -2,14 +2,14 @@ package dev.cqlgate.gateway.admin;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import dev.cqlgate.gateway.protocol.CqlError;
-import dev.cqlgate.gateway.statement.Caller;
-import dev.cqlgate.gateway.statement.Futures;
+import dev.cqlgate.catalog.CatalogSnapshot;
+import dev.cqlgate.catalog.IndexCatalog;
+import dev.cqlgate.catalog.SearchIndex;
+import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.indexer.IndexStatus;
 import dev.cqlgate.indexer.Indexing;
-import dev.cqlgate.indexer.catalog.CatalogSnapshot;
-import dev.cqlgate.indexer.catalog.IndexCatalog;
-import dev.cqlgate.indexer.catalog.SearchIndex;
+import dev.cqlgate.session.RequestException;
+import dev.cqlgate.session.UserSession;
 import dev.cqlgate.types.TableId;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** The state of indexes, as far as a caller may see it. Never blocks. */
-final class IndexListing {
+public final class IndexListing {
   /**
    * One index.
    *
@@ -25,25 +25,25 @@ final class IndexListing {
    * @param readable whether the caller may learn how many rows there are
    * @param notices what its operator should know
    */
-  record Entry(
+  public record Entry(
       TableId table,
       Optional<SearchIndex> index,
       Optional<IndexStatus> status,
       boolean readable,
       List<String> notices) {
 
-    String state() {
+    public String state() {
       return status.map(known -> known.state().toString()).orElse("broken");
     }
 
-    Optional<Long> documents() {
+    public Optional<Long> documents() {
       return status
           .filter(known -> readable)
           .flatMap(known -> known.documents().stream().boxed().findAny());
     }
 
     /** How much of the running build or repair is done; 100 where none runs. */
-    Optional<Integer> percentDone() {
+    public Optional<Integer> percentDone() {
       return status.map(
           known ->
               (int)
@@ -51,23 +51,23 @@ final class IndexListing {
                       * known.progress().orElse(known.state() == IndexStatus.State.READY ? 1 : 0)));
     }
 
-    Optional<Integer> mappingVersion() {
+    public Optional<Integer> mappingVersion() {
       return index.map(working -> working.schema().config().mapping().version());
     }
   }
 
   private final IndexCatalog catalog;
   private final Indexing indexing;
-  private final Access access;
+  private final IndexAccess access;
 
-  IndexListing(IndexCatalog catalog, Indexing indexing, Access access) {
+  public IndexListing(IndexCatalog catalog, Indexing indexing, IndexAccess access) {
     this.catalog = catalog;
     this.indexing = indexing;
     this.access = access;
   }
 
   /** Every index that the caller may see, by table name. */
-  CompletableFuture<List<Entry>> all(Optional<Caller> caller) {
+  public CompletableFuture<List<Entry>> all(UserSession session) {
     CatalogSnapshot snapshot = catalog.snapshot();
     List<CompletableFuture<List<Entry>>> entries =
         snapshot
@@ -75,30 +75,30 @@ final class IndexListing {
             .map(
                 table ->
                     access
-                        .mayView(caller, table)
+                        .mayView(session, table)
                         .thenCompose(
-                            may -> may ? entry(caller, table) : completedFuture(List.of())))
+                            may -> may ? entry(session, table) : completedFuture(List.of())))
             .toList();
     return Futures.all(entries).thenApply(each -> each.stream().flatMap(List::stream).toList());
   }
 
   /** One table's index, or none. It fails where the caller may not see it. */
-  CompletableFuture<List<Entry>> of(Optional<Caller> caller, TableId table) {
-    return access.toView(caller, table).thenCompose(granted -> entry(caller, table));
+  public CompletableFuture<List<Entry>> of(UserSession session, TableId table) {
+    return access.requireView(session, table).thenCompose(granted -> entry(session, table));
   }
 
-  void requireWorking(TableId table) {
+  public void requireWorking(TableId table) {
     CatalogSnapshot snapshot = catalog.snapshot();
     if (snapshot.find(table).isEmpty()) {
-      throw CqlError.invalid(snapshot.whyMissing(table));
+      throw RequestException.invalid(snapshot.whyMissing(table));
     }
   }
 
-  List<String> reindexNotice(TableId table) {
+  public List<String> reindexNotice(TableId table) {
     return catalog.snapshot().find(table).flatMap(SearchIndex::reindexNotice).stream().toList();
   }
 
-  private CompletableFuture<List<Entry>> entry(Optional<Caller> caller, TableId table) {
+  private CompletableFuture<List<Entry>> entry(UserSession session, TableId table) {
     CatalogSnapshot snapshot = catalog.snapshot();
     SearchIndex index = snapshot.find(table).orElse(null);
     if (index == null) {
@@ -112,7 +112,7 @@ final class IndexListing {
     return indexing
         .status(table)
         .thenCombine(
-            access.mayRead(caller, table),
+            access.mayRead(session, table),
             (status, readable) -> List.of(working(index, status, readable)))
         .exceptionallyCompose(
             failure ->

@@ -1,4 +1,4 @@
-/** The statements and HTTP routes that manage indexes, and the DDL that affects them. */
+/** Index management as CQL and HTTP share it: permissions, options, listings and errors. */
 @NullMarked
 package dev.cqlgate.gateway.admin;
 

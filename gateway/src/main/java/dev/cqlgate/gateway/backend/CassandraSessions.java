@@ -9,6 +9,7 @@ import com.datastax.oss.driver.api.core.config.DefaultDriverOption;
 import com.datastax.oss.driver.api.core.config.DriverConfigLoader;
 import com.datastax.oss.driver.api.core.context.DriverContext;
 import com.datastax.oss.driver.api.core.metadata.Node;
+import com.datastax.oss.driver.api.core.metadata.TokenMap;
 import com.datastax.oss.driver.api.core.session.ProgrammaticArguments;
 import com.datastax.oss.driver.api.core.ssl.ProgrammaticSslEngineFactory;
 import com.datastax.oss.driver.internal.core.context.DefaultDriverContext;
@@ -17,8 +18,9 @@ import dev.cqlgate.gateway.settings.CassandraSettings;
 import dev.cqlgate.gateway.settings.CassandraTlsSettings;
 import dev.cqlgate.gateway.settings.HostPort;
 import dev.cqlgate.gateway.settings.StartupException;
-import dev.cqlgate.indexer.cassandra.AnswerLimits;
+import dev.cqlgate.gateway.tls.KeyStores;
 import dev.cqlgate.indexer.cassandra.NodeErrors;
+import dev.cqlgate.indexer.cassandra.ReplyLimits;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -62,7 +64,7 @@ public final class CassandraSessions {
         @Override
         protected NettyOptions buildNettyOptions() {
           // A row's document, and the request that carries it, take several times its length.
-          return new AnswerLimits(this, Runtime.getRuntime().maxMemory() / 12);
+          return new ReplyLimits(this, Runtime.getRuntime().maxMemory() / 12);
         }
       };
     }
@@ -109,6 +111,7 @@ public final class CassandraSessions {
               .filter(Objects::nonNull)
               .toList());
       settings.localDatacenter().ifPresent(name -> requireDatacenter(session, name));
+      requireMurmur3(session);
     } catch (StartupException e) {
       session.close();
       throw e;
@@ -188,6 +191,15 @@ public final class CassandraSessions {
                 + version
                 + ", and cqlgate needs 4.0 or later. Upgrade every node first");
       }
+    }
+  }
+
+  private static void requireMurmur3(CqlSession session) {
+    String partitioner =
+        session.getMetadata().getTokenMap().map(TokenMap::getPartitionerName).orElse("Murmur3");
+    if (!partitioner.contains("Murmur3")) {
+      throw new StartupException(
+          "Cassandra uses " + partitioner + ", and cqlgate works only with Murmur3Partitioner.");
     }
   }
 

@@ -1,11 +1,13 @@
 package dev.cqlgate.gateway.backend;
 
+import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.gateway.settings.SolrSettings;
 import dev.cqlgate.gateway.settings.SolrTlsSettings;
 import dev.cqlgate.gateway.settings.StartupException;
-import dev.cqlgate.indexer.solr.SolrCluster;
-import dev.cqlgate.indexer.solr.SolrNodeHealth;
-import dev.cqlgate.indexer.solr.SolrOptions;
+import dev.cqlgate.gateway.tls.KeyStores;
+import dev.cqlgate.solr.SolrCluster;
+import dev.cqlgate.solr.SolrNodeHealth;
+import dev.cqlgate.solr.SolrOptions;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -32,8 +34,8 @@ public final class SolrClusters {
    * Connects. No answer at a gateway's first start is likely a wrong address, and is a {@link
    * StartupException}. Later it is likely an outage, which must not keep ordinary CQL from running.
    */
-  public static SolrCluster connect(SolrSettings settings, Path dataDir) {
-    SolrCluster cluster = SolrCluster.connect(options(settings));
+  public static SolrCluster connect(SolrSettings settings, Path dataDir, Clock clock) {
+    SolrCluster cluster = SolrCluster.connect(options(settings), clock);
     try {
       cluster.versions().forEach(SolrClusters::requireVersion);
       checkReach(cluster.probe(), dataDir);

@@ -2,8 +2,9 @@ package dev.cqlgate.gateway.http;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
-import dev.cqlgate.gateway.protocol.CqlError;
-import dev.cqlgate.gateway.statement.Logins.Login;
+import dev.cqlgate.concurrent.Futures;
+import dev.cqlgate.session.RequestException;
+import dev.cqlgate.session.SessionPool;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Map;
@@ -24,22 +25,22 @@ final class Dispatcher implements HttpHandler {
   /** Each holds a thread and a connection, of which health and metrics must find some left. */
   private static final int GUARDED_WAITING = 256;
 
-  private record Mount(Exposure exposure, Route route) {}
+  private record Mount(AccessLevel exposure, HttpRoute route) {}
 
   private final NavigableMap<String, Mount> mounts = new ConcurrentSkipListMap<>();
   private final Semaphore places = new Semaphore(GUARDED_AT_ONCE, true);
   private final Semaphore admitted = new Semaphore(GUARDED_AT_ONCE + GUARDED_WAITING);
-  private final BrowserRule browserRule;
-  private final LoginRule loginRule;
+  private final BrowserFilter browserRule;
+  private final BasicAuthenticator loginRule;
   private final int maxBodyBytes;
 
-  Dispatcher(BrowserRule browserRule, LoginRule loginRule, int maxBodyBytes) {
+  Dispatcher(BrowserFilter browserRule, BasicAuthenticator loginRule, int maxBodyBytes) {
     this.browserRule = browserRule;
     this.loginRule = loginRule;
     this.maxBodyBytes = maxBodyBytes;
   }
 
-  void mount(String path, Exposure exposure, Route route) {
+  void mount(String path, AccessLevel exposure, HttpRoute route) {
     if (mounts.putIfAbsent(path, new Mount(exposure, route)) != null) {
       throw new IllegalStateException("Two routes claim " + path);
     }
@@ -61,7 +62,7 @@ final class Dispatcher implements HttpHandler {
     try {
       Mount mount = find(path);
       browserRule.check(mount.exposure(), exchange.getRequestHeaders());
-      if (mount.exposure() == Exposure.OPEN) {
+      if (mount.exposure() == AccessLevel.OPEN) {
         return mount.route().handle(new HttpCall(exchange, new byte[0], Optional.empty()));
       }
       if (!admitted.tryAcquire()) {
@@ -78,16 +79,16 @@ final class Dispatcher implements HttpHandler {
         admitted.release();
       }
     } catch (RuntimeException failure) {
-      return refusal(path, CqlError.unwrap(failure)).reply();
+      return refusal(path, Futures.unwrap(failure)).reply();
     }
   }
 
   private HttpReply afterLogin(Mount mount, HttpExchange exchange) throws IOException {
-    Optional<Login> login = loginRule.logIn(exchange.getRequestHeaders().getFirst("Authorization"));
-    try {
-      return mount.route().handle(new HttpCall(exchange, body(exchange), login.map(Login::caller)));
-    } finally {
-      login.ifPresent(Login::close);
+    try (SessionPool.Lease lease =
+        loginRule.authenticate(exchange.getRequestHeaders().getFirst("Authorization")).join()) {
+      return mount
+          .route()
+          .handle(new HttpCall(exchange, body(exchange), Optional.of(lease.session())));
     }
   }
 
@@ -119,7 +120,7 @@ final class Dispatcher implements HttpHandler {
     if (failure instanceof HttpError error) {
       return error;
     }
-    if (failure instanceof CqlError error) {
+    if (failure instanceof RequestException error) {
       return HttpError.of(error);
     }
     LOG.error("Failed to answer an HTTP request for {}", path, failure);

@@ -3,7 +3,7 @@ package dev.cqlgate.gateway.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
-import dev.cqlgate.gateway.statement.Caller;
+import dev.cqlgate.session.UserSession;
 import java.net.URLDecoder;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 public final class HttpCall {
   private final HttpExchange exchange;
   private final byte[] body;
-  private final Optional<Caller> caller;
+  private final Optional<UserSession> session;
 
-  HttpCall(HttpExchange exchange, byte[] body, Optional<Caller> caller) {
+  HttpCall(HttpExchange exchange, byte[] body, Optional<UserSession> session) {
     this.exchange = exchange;
     this.body = body;
-    this.caller = caller;
+    this.session = session;
   }
 
   public String method() {
@@ -67,12 +67,9 @@ public final class HttpCall {
     return body.clone();
   }
 
-  /**
-   * The user's own connection to Cassandra, for checking permissions. Empty where Cassandra needs
-   * no login, and so permits everything, and on an {@link Exposure#OPEN} route.
-   */
-  public Optional<Caller> caller() {
-    return caller;
+  /** The user's session with Cassandra. An {@link AccessLevel#OPEN} route has none. */
+  public UserSession session() {
+    return session.orElseThrow();
   }
 
   private static void decode(@Nullable String encoded, Map<String, String> parameters) {

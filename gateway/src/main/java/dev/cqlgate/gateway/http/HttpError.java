@@ -1,7 +1,6 @@
 package dev.cqlgate.gateway.http;
 
-import com.datastax.oss.protocol.internal.ProtocolConstants.ErrorCode;
-import dev.cqlgate.gateway.protocol.CqlError;
+import dev.cqlgate.session.RequestException;
 import java.util.Map;
 import java.util.Objects;
 
@@ -30,12 +29,12 @@ public final class HttpError extends RuntimeException {
         401, message, Map.of("WWW-Authenticate", "Basic realm=\"cqlgate\", charset=\"UTF-8\""));
   }
 
-  static HttpError of(CqlError error) {
-    return switch (error.code()) {
-      case ErrorCode.INVALID, ErrorCode.SYNTAX_ERROR -> badRequest(error.getMessage());
-      case ErrorCode.AUTH_ERROR -> loginNeeded(error.getMessage());
-      case ErrorCode.UNAUTHORIZED -> new HttpError(403, error.getMessage());
-      default -> new HttpError(503, error.getMessage());
+  static HttpError of(RequestException error) {
+    return switch (error.kind()) {
+      case SYNTAX, INVALID -> badRequest(error.getMessage());
+      case UNAUTHENTICATED -> loginNeeded(error.getMessage());
+      case UNAUTHORIZED -> new HttpError(403, error.getMessage());
+      case OVERLOADED, TIMED_OUT, UNAVAILABLE -> new HttpError(503, error.getMessage());
     };
   }
 

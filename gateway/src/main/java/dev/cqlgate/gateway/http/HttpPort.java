@@ -3,11 +3,11 @@ package dev.cqlgate.gateway.http;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
-import dev.cqlgate.gateway.backend.KeyStores;
+import dev.cqlgate.concurrent.DaemonThreads;
 import dev.cqlgate.gateway.settings.HttpSettings;
 import dev.cqlgate.gateway.settings.StartupException;
-import dev.cqlgate.gateway.statement.Logins;
-import dev.cqlgate.indexer.catalog.DaemonThreads;
+import dev.cqlgate.gateway.tls.KeyStores;
+import dev.cqlgate.session.SessionPool;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -54,7 +54,7 @@ public final class HttpPort implements AutoCloseable {
    *
    * @throws StartupException if the port cannot be had
    */
-  public static HttpPort bind(HttpSettings settings, Logins logins) {
+  public static HttpPort bind(HttpSettings settings, SessionPool sessions) {
     InetSocketAddress address =
         new InetSocketAddress(settings.listen().getHostString(), settings.listen().getPort());
     HttpServer server;
@@ -66,15 +66,16 @@ public final class HttpPort implements AutoCloseable {
               .formatted(address.getHostString(), address.getPort(), e.getMessage()),
           e);
     }
-    BrowserRule browserRule =
-        new BrowserRule(hostNames(settings), address.getAddress().isLoopbackAddress());
+    BrowserFilter browserRule =
+        new BrowserFilter(hostNames(settings), address.getAddress().isLoopbackAddress());
     return new HttpPort(
         server,
-        new Dispatcher(browserRule, new LoginRule(logins), settings.maxUpload().intBytes()));
+        new Dispatcher(
+            browserRule, new BasicAuthenticator(sessions), settings.maxUpload().intBytes()));
   }
 
   /** Serves a path. One that ends in a slash, but for {@code /} itself, takes all below it too. */
-  public void mount(String path, Exposure exposure, Route route) {
+  public void mount(String path, AccessLevel exposure, HttpRoute route) {
     dispatcher.mount(path, exposure, route);
   }
 

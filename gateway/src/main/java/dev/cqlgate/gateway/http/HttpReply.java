@@ -15,7 +15,7 @@ import java.util.Map;
  */
 public final class HttpReply {
   /** Lets tools tell the gateway from Solr, whose usual port is the same. */
-  static final String SERVER = "cqlgate";
+  public static final String SERVER = "cqlgate";
 
   private static final long CHUNKED = 0;
   private static final long NO_BODY = -1;

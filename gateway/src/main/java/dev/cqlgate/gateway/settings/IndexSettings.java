@@ -1,6 +1,6 @@
 package dev.cqlgate.gateway.settings;
 
-import dev.cqlgate.indexer.lifecycle.LifecycleOptions;
+import dev.cqlgate.catalog.lifecycle.LifecycleOptions;
 import dev.cqlgate.schema.IndexDefaults;
 import dev.cqlgate.schema.TextForm;
 import dev.cqlgate.types.TypeMapping;

@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.settings;
 
+import dev.cqlgate.search.SearchLimits;
 import java.time.Duration;
 
 /** How searches run. */
@@ -41,4 +42,15 @@ public record SearchSettings(
             max = "256",
             doc =
                 "The most keys in the IN of one read of rows. Keep it within Cassandra's guardrails.")
-        int keysPerRead) {}
+        int keysPerRead) {
+  public SearchLimits toLimits() {
+    return new SearchLimits(
+        timeout,
+        slowThreshold,
+        inFlight,
+        pageRows,
+        pageBytes.bytes(),
+        keysPerRead,
+        Runtime.getRuntime().maxMemory());
+  }
+}

@@ -20,7 +20,10 @@ public record Settings(
             doc =
                 "With driver, a search without LIMIT pages through every hit. With off, it gives 10 rows.")
         Paging cqlSolrQueryPaging,
-    @Setting(byDefault = "info", doc = "The least level of the gateway's own log messages.")
+    @Setting(
+            byDefault = "info",
+            doc =
+                "The least level of the gateway's own log messages. With trace, each request logs its steps.")
         LogLevel logLevel,
     @Section("The Cassandra cluster, and the service account that indexes it.")
         CassandraSettings cassandra,
@@ -45,7 +48,8 @@ public record Settings(
     ERROR,
     WARN,
     INFO,
-    DEBUG
+    DEBUG,
+    TRACE
   }
 
   /** The defaults, but for the given values by dotted key, such as {@code cql.listen}. */

@@ -1,6 +1,5 @@
 package dev.cqlgate.gateway.tls;
 
-import dev.cqlgate.gateway.backend.KeyStores;
 import dev.cqlgate.gateway.settings.StartupException;
 import dev.cqlgate.gateway.settings.TlsSettings;
 import io.netty.buffer.ByteBufAllocator;

@@ -1,4 +1,4 @@
-/** TLS toward clients. */
+/** Key stores, and the TLS contexts that are made from them. */
 @NullMarked
 package dev.cqlgate.gateway.tls;
 

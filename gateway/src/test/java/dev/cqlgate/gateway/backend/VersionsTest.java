@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.datastax.oss.driver.api.core.Version;
 import com.sun.net.httpserver.HttpServer;
+import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.gateway.settings.Settings;
 import dev.cqlgate.gateway.settings.StartupException;
 import java.io.IOException;
@@ -51,7 +52,7 @@ class VersionsTest {
         Settings.of(
             Map.of("solr.urls", "http://127.0.0.1:" + solr.getAddress().getPort() + "/solr"));
     try {
-      assertThatThrownBy(() -> SolrClusters.connect(settings.solr(), folder))
+      assertThatThrownBy(() -> SolrClusters.connect(settings.solr(), folder, Clock.SYSTEM))
           .isInstanceOf(StartupException.class)
           .hasMessageMatching(".*8\\.11\\.4.*9 or 10.*");
     } finally {

@@ -3,9 +3,12 @@ package dev.cqlgate.gateway.http;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.gateway.settings.Settings;
-import dev.cqlgate.gateway.statement.Logins;
-import dev.cqlgate.gateway.statement.Logins.Login;
+import dev.cqlgate.gateway.upstream.UpstreamFactory;
+import dev.cqlgate.session.SessionFactory;
+import dev.cqlgate.session.SessionPool;
+import dev.cqlgate.session.UserSession;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -19,16 +22,34 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
 class HttpPortTest {
-  private static final Logins NONE_NEEDED =
-      new Logins() {
+  private static final SessionFactory NO_LOGIN =
+      new SessionFactory() {
         @Override
-        public CompletableFuture<Boolean> required() {
+        public CompletableFuture<Boolean> requiresLogin() {
           return completedFuture(false);
         }
 
         @Override
-        public CompletableFuture<Login> open(String user, String password) {
+        public CompletableFuture<Connection> logIn(String user, String password) {
           throw new AssertionError("No login is needed");
+        }
+
+        @Override
+        public Connection anonymous() {
+          return new Connection() {
+            @Override
+            public UserSession session() {
+              return new UpstreamFactory(null, null).newSession(null, null, false);
+            }
+
+            @Override
+            public boolean isOpen() {
+              return true;
+            }
+
+            @Override
+            public void close() {}
+          };
         }
       };
 
@@ -40,9 +61,11 @@ class HttpPortTest {
     HttpReply ok = HttpReply.of(200, "text/plain", new byte[1]);
     CompletableFuture<HttpReply> slow = new CompletableFuture<>();
     try (HttpPort port =
-        HttpPort.bind(Settings.of(Map.of("http.listen", "127.0.0.1:0")).http(), NONE_NEEDED)) {
-      port.mount("/slow", Exposure.VIEW, call -> slow.join());
-      port.mount("/health", Exposure.OPEN, call -> ok);
+        HttpPort.bind(
+            Settings.of(Map.of("http.listen", "127.0.0.1:0")).http(),
+            new SessionPool(NO_LOGIN, Clock.SYSTEM))) {
+      port.mount("/slow", AccessLevel.VIEW, call -> slow.join());
+      port.mount("/health", AccessLevel.OPEN, call -> ok);
       port.start();
 
       List<CompletableFuture<Integer>> statuses =

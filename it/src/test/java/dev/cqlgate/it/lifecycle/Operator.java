@@ -7,7 +7,7 @@ import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.ResultSet;
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.datastax.oss.driver.api.core.servererrors.InvalidQueryException;
-import dev.cqlgate.gateway.dsetool.DseTool;
+import dev.cqlgate.cli.dsetool.DseTool;
 import dev.cqlgate.it.fixture.Http;
 import dev.cqlgate.it.fixture.TestGateway;
 import java.io.ByteArrayOutputStream;

@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.datastax.oss.driver.api.core.CqlSession;
+import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.gateway.backend.CassandraSessions;
 import dev.cqlgate.gateway.backend.SolrClusters;
 import dev.cqlgate.gateway.settings.Settings;
 import dev.cqlgate.gateway.settings.StartupException;
-import dev.cqlgate.indexer.solr.SolrCluster;
-import dev.cqlgate.indexer.solr.SolrNodeHealth;
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.TcpProxy;
+import dev.cqlgate.solr.SolrCluster;
+import dev.cqlgate.solr.SolrNodeHealth;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Assertions;
@@ -26,7 +27,7 @@ class BackendsIT {
   void connectsWithTlsAndLogins() {
     Settings settings = settings(Backends.secured(), Map.of());
     try (CqlSession session = CassandraSessions.connect(settings.cassandra());
-        SolrCluster solr = SolrClusters.connect(settings.solr(), dataDir)) {
+        SolrCluster solr = SolrClusters.connect(settings.solr(), dataDir, Clock.SYSTEM)) {
       assertThat(session.execute("LIST ROLES").map(row -> row.getString("role")))
           .contains("cassandra");
       assertThat(solr.health()).allMatch(SolrNodeHealth::up);
@@ -37,7 +38,7 @@ class BackendsIT {
   void seesEveryNodeOfACluster() {
     Settings settings = settings(Backends.cluster(), Map.of());
     try (CqlSession session = CassandraSessions.connect(settings.cassandra());
-        SolrCluster solr = SolrClusters.connect(settings.solr(), dataDir)) {
+        SolrCluster solr = SolrClusters.connect(settings.solr(), dataDir, Clock.SYSTEM)) {
       assertThat(session.getMetadata().getNodes()).hasSize(2);
       assertThat(solr.health()).hasSize(2).allMatch(SolrNodeHealth::up);
     }
@@ -66,7 +67,7 @@ class BackendsIT {
     try (TcpProxy proxy = TcpProxy.at("127.0.0.10", Backends.secured().solrUrls().get(0))) {
       String url = "https://" + proxy.contactPoint() + "/solr";
       Settings settings = settings(Backends.secured(), Map.of("solr.urls", url));
-      assertThatThrownBy(() -> SolrClusters.connect(settings.solr(), dataDir))
+      assertThatThrownBy(() -> SolrClusters.connect(settings.solr(), dataDir, Clock.SYSTEM))
           .isInstanceOf(StartupException.class)
           .hasMessageContainingAll(url, "No subject alternative names matching");
     }
@@ -83,14 +84,14 @@ class BackendsIT {
     try (TcpProxy proxy = TcpProxy.to(Backends.plain().solrUrls().get(0))) {
       Settings settings = settings(Backends.plain(), Map.of("solr.urls", proxy.solrUrl()));
       proxy.cut();
-      assertThatThrownBy(() -> SolrClusters.connect(settings.solr(), dataDir))
+      assertThatThrownBy(() -> SolrClusters.connect(settings.solr(), dataDir, Clock.SYSTEM))
           .isInstanceOf(StartupException.class)
           .hasMessageContainingAll(proxy.solrUrl(), "--solr");
 
       proxy.restore();
-      SolrClusters.connect(settings.solr(), dataDir).close();
+      SolrClusters.connect(settings.solr(), dataDir, Clock.SYSTEM).close();
       proxy.cut();
-      try (SolrCluster solr = SolrClusters.connect(settings.solr(), dataDir)) {
+      try (SolrCluster solr = SolrClusters.connect(settings.solr(), dataDir, Clock.SYSTEM)) {
         assertThat(solr.health()).noneMatch(SolrNodeHealth::up);
       }
     }

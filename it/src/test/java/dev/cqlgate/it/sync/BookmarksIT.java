@@ -3,7 +3,7 @@ package dev.cqlgate.it.sync;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.datastax.oss.driver.api.core.CqlSession;
-import dev.cqlgate.indexer.catalog.CatalogKeyspace;
+import dev.cqlgate.catalog.CatalogKeyspace;
 import dev.cqlgate.indexer.transfer.ScanTable;
 import dev.cqlgate.it.fixture.Backends;
 import java.time.Instant;

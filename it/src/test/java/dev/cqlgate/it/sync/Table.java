@@ -6,7 +6,7 @@ import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.ResultSet;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
-import dev.cqlgate.gateway.cli.Main;
+import dev.cqlgate.cli.Main;
 import dev.cqlgate.it.fixture.Await;
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.TestGateway;

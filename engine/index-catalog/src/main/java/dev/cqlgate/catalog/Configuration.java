@@ -1,0 +1,37 @@
+package dev.cqlgate.catalog;
+
+import dev.cqlgate.schema.IndexResources;
+import dev.cqlgate.schema.compile.CompiledIndex;
+import dev.cqlgate.schema.compile.IndexCompiler;
+import dev.cqlgate.types.TableShape;
+import dev.cqlgate.types.TypeMapping;
+
+/**
+ * The user's files, and what they were compiled to for one collection.
+ *
+ * @param mapping the version in force, whether the files name it or not
+ * @param configSet the name of the compiled files in Solr
+ * @param configDigest of those compiled files
+ * @param columnsDigest the indexed columns as they were: see {@link TableShapes#digest}
+ */
+public record Configuration(
+    IndexResources resources,
+    TypeMapping mapping,
+    String configSet,
+    String configDigest,
+    String columnsDigest) {
+
+  /** Throws a {@code SchemaException} if the table has changed so that the files no longer fit. */
+  public CompiledIndex compile(TableShape table) {
+    return IndexCompiler.compile(table, resources, mapping);
+  }
+
+  /** Whether the index was out of use for a time, which only a new collection can mend. */
+  public boolean missedWrites() {
+    return columnsDigest.isEmpty();
+  }
+
+  public Configuration havingMissedWrites() {
+    return new Configuration(resources, mapping, configSet, configDigest, "");
+  }
+}

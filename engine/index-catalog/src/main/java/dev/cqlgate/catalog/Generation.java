@@ -1,0 +1,19 @@
+package dev.cqlgate.catalog;
+
+import dev.cqlgate.schema.IndexSchema;
+import dev.cqlgate.schema.document.DocumentMapper;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * One Solr collection of an index. Its schema can change in place; its name is never used again.
+ *
+ * @param created false while Solr is still creating it
+ * @param build the scan that must fill it with the table's existing rows, until that has finished
+ */
+public record Generation(
+    String collection,
+    boolean created,
+    IndexSchema schema,
+    DocumentMapper mapper,
+    Optional<UUID> build) {}

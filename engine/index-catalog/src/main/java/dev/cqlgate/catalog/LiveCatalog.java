@@ -1,0 +1,294 @@
+package dev.cqlgate.catalog;
+
+import static com.datastax.oss.driver.api.core.ConsistencyLevel.ONE;
+import static com.datastax.oss.driver.api.core.ConsistencyLevel.QUORUM;
+import static com.datastax.oss.driver.api.core.DefaultConsistencyLevel.ALL;
+
+import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.DriverException;
+import com.datastax.oss.driver.api.core.DriverTimeoutException;
+import com.datastax.oss.driver.api.core.servererrors.CASWriteUnknownException;
+import com.datastax.oss.driver.api.core.servererrors.WriteTimeoutException;
+import dev.cqlgate.catalog.SnapshotCompiler.Outcome;
+import dev.cqlgate.concurrent.Clock;
+import dev.cqlgate.concurrent.DaemonThreads;
+import dev.cqlgate.solr.PendingCollections;
+import dev.cqlgate.solr.SolrCluster;
+import dev.cqlgate.types.TableId;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The catalog in Cassandra, followed by polling. Changes are compare-and-set on one revision, so
+ * gateways that change it at once take turns, and each builds on what the other stored.
+ */
+public final class LiveCatalog implements IndexCatalog, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(LiveCatalog.class);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
+  private static final int WRITE_ATTEMPTS = 50;
+
+  private final CatalogKeyspace keyspace;
+  private final DefinitionTable table;
+  private final TableShapes shapes;
+  private final SnapshotCompiler compiler;
+  private final PendingCollections unborn;
+  private final List<Consumer<CatalogSnapshot>> listeners = new CopyOnWriteArrayList<>();
+  private final ScheduledExecutorService poller =
+      Executors.newSingleThreadScheduledExecutor(new DaemonThreads("catalog"));
+
+  private volatile StoredState state = StoredState.NONE;
+  private volatile boolean storeBehind;
+  private volatile CatalogSnapshot snapshot = CatalogSnapshot.EMPTY;
+
+  /** The driver's schema that the snapshot was compiled against. */
+  private Object publishedSchema = new Object();
+
+  private boolean pollFailing;
+
+  private LiveCatalog(CqlSession session, CatalogKeyspace keyspace, PendingCollections unborn) {
+    this.keyspace = keyspace;
+    this.table = new DefinitionTable(session, keyspace);
+    this.shapes = new TableShapes(session);
+    this.compiler = new SnapshotCompiler(shapes, new ServiceGrants(session));
+    this.unborn = unborn;
+  }
+
+  /**
+   * Creates what is missing in Cassandra, and reads the definitions.
+   *
+   * @throws CatalogException if Cassandra does not allow that
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // The poll logs its own failures.
+  public static LiveCatalog start(
+      CqlSession session, CatalogKeyspace keyspace, SolrCluster solr, Clock clock) {
+    LiveCatalog catalog;
+    try {
+      keyspace.ensure(session);
+      catalog = new LiveCatalog(session, keyspace, solr.unborn());
+      catalog.refresh();
+    } catch (DriverException e) {
+      throw new CatalogException(
+          "Cannot read the index definitions in the keyspace %s: %s"
+              .formatted(keyspace.name(), e.getMessage()),
+          e);
+    }
+    long interval = POLL_INTERVAL.toMillis();
+    catalog.poller.scheduleWithFixedDelay(catalog::poll, interval, interval, TimeUnit.MILLISECONDS);
+    return catalog;
+  }
+
+  @Override
+  public CatalogSnapshot snapshot() {
+    return snapshot;
+  }
+
+  /** The definitions as last read. They are never older than {@link #snapshot()}. */
+  public StoredState stored() {
+    return state;
+  }
+
+  public CatalogKeyspace keyspace() {
+    return keyspace;
+  }
+
+  public TableShapes shapes() {
+    return shapes;
+  }
+
+  @Override
+  public void addListener(Consumer<CatalogSnapshot> listener) {
+    listeners.add(listener);
+  }
+
+  @Override
+  public synchronized void refresh() {
+    StoredState read;
+    boolean quorum = true;
+    try {
+      read = table.read(QUORUM, state.definitions());
+    } catch (DriverException noQuorum) {
+      // Searches and indexing can go on with one replica. A change still needs the quorum.
+      read = table.read(ONE, state.definitions());
+      quorum = false;
+    }
+    if (!read.follows(state) && (quorum || state.revision() == 0)) {
+      read = readAllOrFoundGroup(read);
+      noteStoreBehind(!read.follows(state));
+    } else if (quorum) {
+      noteStoreBehind(false);
+    }
+    state = read.follows(state) ? read : state;
+    publish();
+  }
+
+  /** A read of all replicas finds the one that has the definitions, and repairs the others. */
+  private StoredState readAllOrFoundGroup(StoredState readBefore) {
+    StoredState read = readBefore;
+    try {
+      read = table.read(ALL, state.definitions());
+    } catch (DriverException e) {
+      LOG.debug("Not every replica of the index definitions answers", e);
+    }
+    if (state.revision() > 0 || read.follows(state)) {
+      return read;
+    }
+    table.foundGroup();
+    read = table.read(QUORUM, Map.of());
+    if (!read.follows(state)) {
+      throw new CatalogException(storeProblem());
+    }
+    return read;
+  }
+
+  private void noteStoreBehind(boolean behind) {
+    if (behind && !storeBehind) {
+      LOG.error("{} This gateway goes on with the definitions that it knows.", storeProblem());
+    } else if (storeBehind && !behind) {
+      LOG.info("Cassandra has the index definitions again.");
+    }
+    storeBehind = behind;
+  }
+
+  private String storeProblem() {
+    return "Cassandra's replicas of the keyspace %1$s lack index definitions that they had. Run nodetool repair %1$s. If no replica has them, save them with dsetool get_core_schema and get_core_config, restart every gateway, and create the indexes again."
+        .formatted(keyspace.name());
+  }
+
+  @Override
+  public boolean isStoreBehind() {
+    return storeBehind;
+  }
+
+  /** As {@link #refresh()}, and the snapshot also has every earlier change to a table. */
+  public void refreshWithTables() {
+    shapes.reload();
+    refresh();
+  }
+
+  /**
+   * Replaces or removes a table's definition. The change may be applied several times, each time to
+   * a newer state; whatever it throws ends the update.
+   *
+   * @return the revision that has the change
+   */
+  public synchronized long update(TableId id, UnaryOperator<Optional<Definition>> change) {
+    for (int attempt = 0; attempt < WRITE_ATTEMPTS; attempt++) {
+      refresh();
+      if (storeBehind) {
+        throw new CatalogException(storeProblem());
+      }
+      Optional<Definition> after = change.apply(state.find(id));
+      boolean unchanged = after.equals(state.find(id)) && !state.unreadable().containsKey(id);
+      if (unchanged || write(id, after)) {
+        return state.revision();
+      }
+      LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(1_000_000L * (attempt + 5)));
+    }
+    throw new CatalogException(
+        "Other gateways are changing index definitions too fast for this change. Try it again.");
+  }
+
+  /** Changes a table's index, if it has one that this gateway can read. */
+  public synchronized void updateIndex(TableId id, UnaryOperator<ActiveIndex> change) {
+    update(
+        id,
+        current -> {
+          String unreadable = state.unreadable().get(id);
+          if (unreadable != null) {
+            throw new CatalogException(unreadable);
+          }
+          return current.map(
+              found -> found.active().map(change).map(found::withActive).orElse(found));
+        });
+  }
+
+  /**
+   * Records that a build has filled its collection, which from now on answers searches. Blocks. It
+   * does nothing for a build that has ended or was replaced.
+   */
+  public void finishBuild(TableId id, UUID build) {
+    updateIndex(id, index -> index.afterBuild(build));
+  }
+
+  private boolean write(TableId id, Optional<Definition> after) {
+    try {
+      if (!table.write(state.revision(), id, state.find(id), after)) {
+        return false;
+      }
+    } catch (WriteTimeoutException | CASWriteUnknownException | DriverTimeoutException unknown) {
+      table.settle();
+      refresh();
+      return after.equals(state.find(id));
+    }
+    state = state.after(id, after);
+    publish();
+    return true;
+  }
+
+  private synchronized void poll() {
+    try {
+      if (storeBehind || table.revision(ONE) != state.revision()) {
+        refresh();
+      } else {
+        publish();
+      }
+      pollFailing = false;
+    } catch (RuntimeException e) {
+      if (!pollFailing && !poller.isShutdown()) {
+        LOG.warn("Cannot read the index definitions; going on with those known: {}", e.toString());
+      }
+      pollFailing = true;
+    }
+  }
+
+  private void publish() {
+    Object schema = shapes.schemaIdentity();
+    if (schema == publishedSchema && snapshot.revision() == state.revision()) {
+      return;
+    }
+    unborn.are(
+        state
+            .generations()
+            .filter(generation -> !generation.created())
+            .map(StoredGeneration::collection)
+            .collect(Collectors.toSet()));
+    Outcome outcome = compiler.compile(state, snapshot);
+    if (!outcome.complete() || !outcome.faults().equals(snapshot.faults())) {
+      // A definition can get here before the table or column that it names.
+      shapes.reload();
+      schema = shapes.schemaIdentity();
+      outcome = compiler.compile(state, snapshot);
+    }
+    publishedSchema = schema;
+    // Others take the revision as the promise that this gateway watches all its tables.
+    long revision = outcome.complete() ? state.revision() : snapshot.revision();
+    if (!snapshot.holds(revision, outcome.indexes(), outcome.faults())) {
+      outcome.faults().values().stream()
+          .filter(fault -> !snapshot.faults().containsValue(fault))
+          .forEach(fault -> LOG.error("{}", fault));
+      snapshot =
+          new CatalogSnapshot(
+              snapshot.version() + 1, revision, outcome.indexes(), outcome.faults());
+      listeners.forEach(listener -> listener.accept(snapshot));
+    }
+  }
+
+  @Override
+  public void close() {
+    poller.shutdownNow();
+  }
+}

@@ -1,0 +1,135 @@
+package dev.cqlgate.catalog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.datastax.oss.driver.api.core.CqlIdentifier;
+import com.datastax.oss.driver.api.core.CqlSession;
+import com.datastax.oss.driver.api.core.cql.Row;
+import com.datastax.oss.driver.api.core.metadata.schema.TableMetadata;
+import com.datastax.oss.driver.api.core.servererrors.InvalidQueryException;
+import dev.cqlgate.schema.IndexSchema;
+import dev.cqlgate.types.Column;
+import dev.cqlgate.types.Digests;
+import dev.cqlgate.types.TableId;
+import dev.cqlgate.types.TableShape;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Users' tables as the driver knows them, with the masks and drops that it does not know.
+ * Thread-safe.
+ */
+public final class TableShapes {
+  private final CqlSession session;
+  private final Map<TableId, Optional<TableShape>> shapes = new HashMap<>();
+  private Map<TableId, Map<String, Row>> masks = Map.of();
+  private Map<TableId, Map<String, Row>> drops = Map.of();
+
+  /** The driver's schema that the fields above belong to. Each refresh makes a new object. */
+  private Object schema = new Object();
+
+  private volatile @Nullable UUID reloadedVersion;
+
+  TableShapes(CqlSession session) {
+    this.session = session;
+  }
+
+  /** Reads the schema if it has changed. The driver does so by itself, but a moment later. */
+  void reload() {
+    Row local = session.execute("SELECT schema_version FROM system.local").one();
+    UUID version = requireNonNull(local).getUuid(0);
+    if (version == null || !version.equals(reloadedVersion)) {
+      session.refreshSchema();
+      reloadedVersion = version;
+    }
+  }
+
+  /** The table as last seen. */
+  public synchronized Optional<TableShape> find(TableId table) {
+    catchUp();
+    return shapes.computeIfAbsent(
+        table,
+        id ->
+            metadata(id)
+                .map(TableShape::from)
+                .map(shape -> shape.withMasked(masks.getOrDefault(id, Map.of()).keySet())));
+  }
+
+  /**
+   * Whether the table with this id was dropped. A node that lags could say so of a new table, so
+   * all live nodes must agree, both before and after one is asked.
+   */
+  public boolean isSurelyDropped(TableId table, UUID uuid) {
+    if (!session.checkSchemaAgreement()) {
+      return false;
+    }
+    String lookUp =
+        "SELECT id FROM system_schema.tables WHERE keyspace_name = ? AND table_name = ?";
+    Row row = session.execute(lookUp, table.keyspace(), table.name()).one();
+    return (row == null || !uuid.equals(row.getUuid(0))) && session.checkSchemaAgreement();
+  }
+
+  /**
+   * A short text that changes when the schema comes to read other columns than before. A column
+   * that was dropped and added again is another column: it has lost its values.
+   */
+  public synchronized String digest(IndexSchema indexed) {
+    catchUp();
+    Map<String, Row> dropped = drops.getOrDefault(indexed.table().id(), Map.of());
+    StringBuilder text = new StringBuilder();
+    for (Column column : indexed.columns()) {
+      Row drop = dropped.get(column.name());
+      text.append(column.asCql()).append(column.type().asCql(true, false));
+      text.append(drop == null ? "" : drop.getInstant("dropped_time")).append(';');
+    }
+    return Digests.sha256Text(UTF_8.encode(text.toString()));
+  }
+
+  /** Something that differs, by identity, after each refresh of the driver's schema. */
+  Object schemaIdentity() {
+    return session.getMetadata().getKeyspaces();
+  }
+
+  private void catchUp() {
+    Object current = schemaIdentity();
+    if (current != schema) {
+      masks = readMasks();
+      drops = readByColumn("dropped_columns");
+      shapes.clear();
+      schema = current;
+    }
+  }
+
+  private Optional<TableMetadata> metadata(TableId table) {
+    return session
+        .getMetadata()
+        .getKeyspace(CqlIdentifier.fromInternal(table.keyspace()))
+        .flatMap(keyspace -> keyspace.getTable(CqlIdentifier.fromInternal(table.name())));
+  }
+
+  private Map<TableId, Map<String, Row>> readMasks() {
+    try {
+      return readByColumn("column_masks");
+    } catch (InvalidQueryException beforeCassandra5) {
+      return Map.of();
+    }
+  }
+
+  private Map<TableId, Map<String, Row>> readByColumn(String schemaTable) {
+    Map<TableId, Map<String, Row>> found = new HashMap<>();
+    for (Row row : session.execute("SELECT * FROM system_schema." + schemaTable)) {
+      TableId table =
+          new TableId(
+              requireNonNull(row.getString("keyspace_name")),
+              requireNonNull(row.getString("table_name")));
+      found
+          .computeIfAbsent(table, unused -> new HashMap<>())
+          .put(requireNonNull(row.getString("column_name")), row);
+    }
+    return found;
+  }
+}

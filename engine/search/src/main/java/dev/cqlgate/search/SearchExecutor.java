@@ -1,0 +1,234 @@
+package dev.cqlgate.search;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import com.google.errorprone.annotations.ThreadSafe;
+import dev.cqlgate.concurrent.Clock;
+import dev.cqlgate.concurrent.Futures;
+import dev.cqlgate.session.UserSession;
+import dev.cqlgate.solr.SearchClient;
+import dev.cqlgate.translator.SolrSearch;
+import dev.cqlgate.translator.select.Hit;
+import dev.cqlgate.types.TableId;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Wires up the readers for an admitted search, runs them, and adds the warnings to their result.
+ */
+@ThreadSafe
+final class SearchExecutor {
+  private static final String PARTIAL =
+      "These are partial results: a shard of the search index did not answer, or timeAllowed ran out";
+
+  private final SearchClient client;
+  private final IndexFreshness freshness;
+  private final SearchLimits limits;
+  private final SearchLimiter limiter;
+  private final SearchMemory memory;
+  private final FacetLimiter facetLimiter;
+  private final Prefetcher prefetcher;
+  private final Clock clock;
+
+  SearchExecutor(
+      SearchClient client,
+      IndexFreshness freshness,
+      SearchLimits limits,
+      SearchLimiter limiter,
+      SearchMemory memory,
+      Clock clock,
+      MeterRegistry registry) {
+    this.client = client;
+    this.freshness = freshness;
+    this.limits = limits;
+    this.limiter = limiter;
+    this.memory = memory;
+    this.clock = clock;
+    this.facetLimiter = new FacetLimiter(limits.timeout(), memory.searchLimit(), clock);
+    this.prefetcher = new Prefetcher(memory, registry);
+  }
+
+  Execution newExecution(
+      UserSession session,
+      SearchRequest request,
+      BoundSearch search,
+      SearchMetrics.SearchTimer timer,
+      SearchMemory.Account account) {
+    return new Execution(session, request, search, timer, account);
+  }
+
+  /** One request. Its steps run one after another, though on several threads. */
+  final class Execution {
+    private final UserSession session;
+    private final SearchRequest request;
+    private final BoundSearch search;
+    private final TableId table;
+    private final SearchMetrics.SearchTimer timer;
+    private final SearchMemory.Account account;
+    private final FetchQueries queries;
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    private Execution(
+        UserSession session,
+        SearchRequest request,
+        BoundSearch search,
+        SearchMetrics.SearchTimer timer,
+        SearchMemory.Account account) {
+      this.session = session;
+      this.request = request;
+      this.search = search;
+      this.table = search.index().table();
+      this.timer = timer;
+      this.account = account;
+      this.queries = new FetchQueries(session, request, search.values(), warnings::addAll);
+    }
+
+    CompletableFuture<SearchResult> run() {
+      return commitIfAsked()
+          .thenCompose(
+              committed -> {
+                // Before Solr is asked, since a build that ends meanwhile would leave no warning.
+                freshness.searchWarning(table).ifPresent(warnings::add);
+                search.index().reindexNotice().ifPresent(warnings::add);
+                return search.solr().returnsRows() ? page() : summary();
+              })
+          .thenApply(this::result);
+    }
+
+    CompletableFuture<SearchResult> explain() {
+      return search
+          .columns()
+          .ask(queries)
+          .thenApply(
+              validated -> {
+                SolrSearch solr = search.solr();
+                Map<String, List<String>> first =
+                    solr.returnsRows()
+                        ? pager(start(), true).firstRequest()
+                        : solr.summaryRequest();
+                return ExplainRows.of(search, first, request.consistency(), account::close);
+              });
+    }
+
+    private CompletableFuture<Void> commitIfAsked() {
+      if (!search.solr().options().commit() || request.pagingState() != null) {
+        return CompletableFuture.allOf();
+      }
+      return timer
+          .solr(freshness.commit(table, limits.timeout()))
+          .exceptionally(
+              failure -> {
+                throw new SearchException(
+                    SearchErrorCode.TIMED_OUT,
+                    "The search's \"commit\" failed. " + Futures.unwrap(failure).getMessage());
+              });
+    }
+
+    private CompletableFuture<ResultPage> summary() {
+      if (request.pagingState() != null) {
+        throw PagingState.foreign();
+      }
+      return new SummaryReader(
+              search,
+              searcher(account, clock.millis(), timer.startNanos()),
+              facetLimiter,
+              account,
+              timer)
+          .read();
+    }
+
+    private CompletableFuture<ResultPage> page() {
+      PagingState start = start();
+      return pager(start, true)
+          .fill(() -> prefetcher.take(start, account))
+          .thenCompose(
+              page ->
+                  page.isPresent()
+                      ? completedFuture(page)
+                      : pager(start, false).fill(() -> completedFuture(Optional.empty())))
+          .thenApply(page -> prefetchAfter(start, page.orElseThrow()));
+    }
+
+    private PagingState start() {
+      ByteBuffer state = request.pagingState();
+      return state == null
+          ? PagingState.first(search.fingerprint(), clock.millis(), search.solr().limit())
+          : PagingState.decode(state, search.fingerprint());
+    }
+
+    private SearchPager pager(PagingState start, boolean mayBeSingleBatch) {
+      SolrSearch solr = search.solr();
+      PageBuffer buffer = new PageBuffer(limits, limiter, request.pageSize(), start.rowBytes());
+      HitReader reader = new HitReader(solr, searcher(account, start.now(), timer.startNanos()));
+      boolean singleBatch =
+          mayBeSingleBatch && start.isFirst() && HitCursor.fitsOneBatch(solr, buffer);
+      return new SearchPager(
+          start,
+          new HitCursor(solr, reader, start, singleBatch, timer, session.executor()),
+          new RowReader(search, queries, limits.keysPerRead(), account, timer),
+          buffer,
+          account,
+          this::shouldEndEarly,
+          this::onMissingRow);
+    }
+
+    /** A short page is better than a timeout, or than holding memory that others wait for. */
+    private boolean shouldEndEarly() {
+      return clock.nanoTime() - timer.startNanos() > limits.timeout().toNanos() / 2
+          || (account.used() > SearchMemory.SMALL_BYTES && memory.isContended());
+    }
+
+    private void onMissingRow(Hit hit) {
+      timer.missedRow();
+      freshness.recheck(table, hit.key());
+    }
+
+    /** Starts on the next page's hits. A client that came back once is likely to do so again. */
+    private ResultPage prefetchAfter(PagingState start, ResultPage page) {
+      PagingState next = page.next();
+      if (next != null && !start.isFirst() && !search.solr().hitsCarryText()) {
+        int size =
+            (int) Math.min(Math.min(next.remaining(), page.rows().size()), HitCursor.MAX_BATCH);
+        prefetcher.offer(
+            next,
+            size,
+            own ->
+                new HitReader(search.solr(), searcher(own, next.now(), clock.nanoTime()))
+                    .read(next.position(), size, false));
+      }
+      return page;
+    }
+
+    private SolrSearcher searcher(SearchMemory.Account charged, long nowMillis, long startNanos) {
+      return new SolrSearcher(
+          client,
+          request.id(),
+          search,
+          charged,
+          nowMillis,
+          new SolrSearcher.Deadline(clock, startNanos, limits.timeout()));
+    }
+
+    private SearchResult result(ResultPage page) {
+      if (page.partial()) {
+        warnings.add(PARTIAL);
+      }
+      PagingState next = page.next();
+      return new SearchResult(
+          page.columns(),
+          page.rows(),
+          next == null ? null : next.encode(),
+          OptionalLong.of(page.total()),
+          List.copyOf(warnings),
+          queries.tracingId(),
+          account::close);
+    }
+  }
+}

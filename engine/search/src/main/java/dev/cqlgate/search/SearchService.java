@@ -1,0 +1,177 @@
+package dev.cqlgate.search;
+
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
+import com.datastax.oss.driver.api.core.ConsistencyLevel;
+import com.google.errorprone.annotations.ThreadSafe;
+import dev.cqlgate.concurrent.Clock;
+import dev.cqlgate.session.Permissions;
+import dev.cqlgate.session.RequestException;
+import dev.cqlgate.session.UserSession;
+import dev.cqlgate.solr.SearchClient;
+import dev.cqlgate.types.TableId;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs searches for every port. It admits a request, checks its user's permissions and binds its
+ * values. {@link SearchExecutor} does the rest.
+ *
+ * <p>No method blocks. Futures complete on the session's thread. They fail with a {@link
+ * SearchException}, or with another {@link RequestException} from Cassandra or from a bad term.
+ */
+@ThreadSafe
+public final class SearchService {
+  /** The heap that a request takes on arrival, as bytes and as text, for each byte of it. */
+  private static final int ARRIVAL_COPIES = 3;
+
+  /** The same with its parsed form, its translation and the encoded request to Solr. */
+  private static final int REQUEST_COPIES = 16;
+
+  private static final int OPERAND_BYTES = 300;
+
+  /** Smaller requests may wait uncounted, since the limit on searches bounds their number. */
+  private static final int UNCOUNTED_BYTES = 12 << 10;
+
+  private final Permissions permissions;
+  private final Duration timeout;
+  private final SearchMemory memory;
+  private final SearchLimiter limiter;
+  private final SearchMetrics metrics;
+  private final SearchExecutor executor;
+
+  public SearchService(
+      SearchClient solr,
+      IndexFreshness freshness,
+      Permissions permissions,
+      SearchLimits limits,
+      Clock clock,
+      MeterRegistry registry) {
+    this.permissions = permissions;
+    this.timeout = limits.timeout();
+    this.memory = SearchMemory.ofHeap(limits.heapBytes(), clock);
+    this.limiter = new SearchLimiter(limits.inFlight(), memory, registry);
+    this.metrics = new SearchMetrics(limits.slowThreshold(), clock, registry);
+    this.executor = new SearchExecutor(solr, freshness, limits, limiter, memory, clock, registry);
+  }
+
+  /** Whether a search issued this paging state. */
+  public static boolean ownsPagingState(@Nullable ByteBuffer state) {
+    return state != null && PagingState.hasSignature(state);
+  }
+
+  /** Whether a search is waiting for memory. */
+  public boolean isContended() {
+    return memory.isContended();
+  }
+
+  public CompletableFuture<SearchResult> search(UserSession session, SearchRequest request) {
+    return run(session, request, SearchExecutor.Execution::run);
+  }
+
+  /**
+   * Returns the steps that {@link #search} would take, as {@link ExplainRows}. Solr is not asked.
+   */
+  public CompletableFuture<SearchResult> explain(UserSession session, SearchRequest request) {
+    return run(session, request, SearchExecutor.Execution::explain);
+  }
+
+  private CompletableFuture<SearchResult> run(
+      UserSession session,
+      SearchRequest request,
+      Function<SearchExecutor.Execution, CompletableFuture<SearchResult>> action) {
+    ConsistencyLevel level = request.consistency();
+    if (!level.equals(ConsistencyLevel.ONE) && !level.equals(ConsistencyLevel.LOCAL_ONE)) {
+      return failedFuture(
+          new SearchException(
+              SearchErrorCode.INVALID_QUERY,
+              "A search cannot run at consistency level "
+                  + level.name()
+                  + ". Use ONE or LOCAL_ONE"));
+    }
+    PreparedSearch search = request.search();
+    SearchMetrics.SearchTimer timer = metrics.start(request.id(), search.table(), search.text());
+    SearchMemory.Account account = memory.open(timeout, session.executor());
+    return limiter
+        .admit(
+            session,
+            () ->
+                chargeRequest(request, account)
+                    .thenCompose(
+                        charged -> permissions.requireSelect(session, search.index().shape()))
+                    .thenCompose(allowed -> search.bind(session, request.values()))
+                    .thenCompose(
+                        bound -> {
+                          timer.translated(bound.solr());
+                          return requireUnmask(session, bound)
+                              .thenCompose(
+                                  allowed ->
+                                      action.apply(
+                                          executor.newExecution(
+                                              session, request, bound, timer, account)));
+                        }))
+        .handleAsync(
+            (result, failure) -> {
+              if (failure != null) {
+                Throwable error = SearchException.typed(failure);
+                account.close();
+                timer.failed(error);
+                throw new CompletionException(error);
+              }
+              timer.succeeded(result.rows().size(), result.total().orElse(0));
+              return result;
+            },
+            session.executor());
+  }
+
+  /**
+   * A large request is in the heap already, so that part is charged before it may wait for more.
+   */
+  private CompletableFuture<Void> chargeRequest(
+      SearchRequest request, SearchMemory.Account account) {
+    long length = request.search().text().length() + request.values().length();
+    long arrived = ARRIVAL_COPIES * length + (long) OPERAND_BYTES * request.search().operandCount();
+    long rest = (REQUEST_COPIES - ARRIVAL_COPIES) * length;
+    if (arrived + rest > memory.searchLimit()) {
+      throw memory.tooLarge();
+    }
+    if (arrived < UNCOUNTED_BYTES) {
+      return account.charge(arrived + rest);
+    }
+    if (!account.tryCharge(arrived)) {
+      throw SearchMemory.noRoom();
+    }
+    return account.charge(rest);
+  }
+
+  /** Using a masked column needs UNMASK. Matches, order and counts would reveal its values. */
+  private CompletableFuture<Void> requireUnmask(UserSession session, BoundSearch search) {
+    List<String> masked = search.solr().maskedColumns();
+    if (masked.isEmpty()) {
+      return CompletableFuture.allOf();
+    }
+    TableId table = search.index().table();
+    return permissions
+        .mayUnmask(session, table)
+        .thenAccept(
+            granted -> {
+              if (!granted) {
+                throw new SearchException(
+                    SearchErrorCode.MASKED_COLUMN,
+                    ("User %s has no UNMASK permission on <table %s>, so a search cannot match, sort,"
+                            + " facet or highlight by the masked column %s")
+                        .formatted(
+                            Objects.requireNonNullElse(session.role(), "of this connection"),
+                            table,
+                            String.join(", ", masked)));
+              }
+            });
+  }
+}

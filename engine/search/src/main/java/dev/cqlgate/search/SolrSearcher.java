@@ -1,0 +1,159 @@
+package dev.cqlgate.search;
+
+import dev.cqlgate.catalog.SearchIndex;
+import dev.cqlgate.concurrent.Clock;
+import dev.cqlgate.concurrent.Futures;
+import dev.cqlgate.schema.SolrHandlers;
+import dev.cqlgate.session.RequestId;
+import dev.cqlgate.solr.SearchClient;
+import dev.cqlgate.solr.SolrRefusedException;
+import dev.cqlgate.solr.SolrUnavailableException;
+import dev.cqlgate.translator.SolrSearch;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.regex.Pattern;
+import org.apache.solr.common.params.MultiMapSolrParams;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sends the requests of one search to Solr, within its time, and translates their failures. */
+final class SolrSearcher {
+  private static final Logger LOG = LoggerFactory.getLogger(SolrSearcher.class);
+
+  /**
+   * Java's class names, the addresses of shards, and the query as the gateway wrote it, which say
+   * nothing about the mistake.
+   */
+  private static final Pattern NOISE =
+      Pattern.compile(
+          "Error from server at \\S+: |\\b(?:org|java)\\.[\\w.$]+(?:Exception|Error): |Cannot parse '.*': ",
+          Pattern.DOTALL);
+
+  private static final String TIME_ALLOWED = "timeAllowed";
+
+  private final SearchClient client;
+  private final RequestId id;
+  private final SearchIndex index;
+  private final SolrSearch search;
+  private final SearchMemory.Account memory;
+  private final long nowMillis;
+  private final Deadline deadline;
+
+  /** The time that all requests of a search have together. */
+  record Deadline(Clock clock, long startNanos, Duration timeout) {
+    Duration left() {
+      return timeout.minusNanos(clock.nanoTime() - startNanos);
+    }
+  }
+
+  /**
+   * Binds a search to its memory and its time.
+   *
+   * @param nowMillis the value of NOW on every page. It also picks the replicas, so that all pages
+   *     get the same scores.
+   */
+  SolrSearcher(
+      SearchClient client,
+      RequestId id,
+      BoundSearch search,
+      SearchMemory.Account memory,
+      long nowMillis,
+      Deadline deadline) {
+    this.client = client;
+    this.id = id;
+    this.index = search.index();
+    this.search = search.solr();
+    this.memory = memory;
+    this.nowMillis = nowMillis;
+    this.deadline = deadline;
+  }
+
+  CompletableFuture<SearchReply> send(Map<String, List<String>> request) {
+    return send(SolrHandlers.SEARCH, request);
+  }
+
+  /** Waits for memory first, so that a large reply seldom blocks a connection while it does. */
+  CompletableFuture<SearchReply> sendForHits(Map<String, List<String>> request, long hits) {
+    return memory.reserve(0, hits * HitReader.HIT_BYTES).thenCompose(reserved -> send(request));
+  }
+
+  CompletableFuture<SearchReply> send(String handler, Map<String, List<String>> request) {
+    Map<String, String[]> parameters = new LinkedHashMap<>();
+    request.forEach((name, values) -> parameters.put(name, values.toArray(String[]::new)));
+    parameters.put("NOW", new String[] {Long.toString(nowMillis)});
+    parameters.put("shards.preference", new String[] {"replica.base:stable:hash:NOW"});
+    Duration left = deadline.left();
+    if (left.isNegative()) {
+      return CompletableFuture.failedFuture(timedOut());
+    }
+    // Solr gets the deadline too, since it does not notice that a client has disconnected.
+    boolean ownLimit =
+        search.options().timeAllowed().filter(allowed -> allowed.compareTo(left) < 0).isPresent();
+    if (!ownLimit) {
+      parameters.put(TIME_ALLOWED, new String[] {Long.toString(left.toMillis() + 1)});
+    }
+    LOG.trace("{} goes to Solr's {}", id, handler);
+    return client
+        .search(
+            index.serving().collection(),
+            handler,
+            new MultiMapSolrParams(parameters),
+            left,
+            nowMillis,
+            search.options().failover(),
+            memory)
+        .handle(
+            (content, failure) -> {
+              if (failure != null) {
+                throw new CompletionException(explained(Futures.unwrap(failure)));
+              }
+              return whole(new SearchReply(content), ownLimit);
+            });
+  }
+
+  /** As on DSE, and unlike on Solr, a partial result is an error unless it was asked for. */
+  private SearchReply whole(SearchReply reply, boolean ownLimit) {
+    if (reply.partial() && !search.options().tolerant()) {
+      throw !ownLimit
+          ? timedOut()
+          : new SearchException(
+              SearchErrorCode.TOO_COSTLY,
+              "The search ran out of its timeAllowed. Allow more, or accept partial results with \"shards.tolerant\":true");
+    }
+    return reply;
+  }
+
+  private Throwable explained(Throwable failure) {
+    if (failure instanceof SolrRefusedException refusal) {
+      String reason = NOISE.matcher(String.valueOf(refusal.getMessage())).replaceAll("");
+      return new SearchException(
+          SearchErrorCode.INVALID_QUERY,
+          "Solr refused the search: " + search.inUsersTerms(reason.lines().findFirst().orElse("")));
+    }
+    if (!(failure instanceof SolrUnavailableException outage)) {
+      return failure;
+    }
+    String message = "The search of " + index.table() + " failed. " + outage.getMessage();
+    return switch (outage.reason()) {
+      case TIMED_OUT -> timedOut();
+      case OVERLOADED -> new SearchException(SearchErrorCode.BUSY, message);
+      case UNREACHABLE, NOT_READY, NOT_FOUND, LOGIN_REFUSED ->
+          new SearchException(SearchErrorCode.SOLR_UNAVAILABLE, message);
+    };
+  }
+
+  /** Reports overload instead if over a quarter of the time was spent waiting for memory. */
+  private RuntimeException timedOut() {
+    Duration timeout = deadline.timeout();
+    return memory.waited().compareTo(timeout.dividedBy(4)) > 0
+        ? SearchMemory.noRoom()
+        : new SearchException(
+            SearchErrorCode.TIMED_OUT,
+            "The search of %s timed out: Solr did not answer within %s ms, the gateway's search.timeout. Ask for less, or raise that setting"
+                .formatted(index.table(), timeout.toMillis()));
+  }
+}

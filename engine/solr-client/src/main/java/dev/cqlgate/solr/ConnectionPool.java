@@ -1,0 +1,146 @@
+package dev.cqlgate.solr;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.handler.codec.http.HttpClientCodec;
+import io.netty.handler.timeout.IdleStateHandler;
+import java.net.InetSocketAddress;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * One event loop's connections to one node, and the requests that wait for them. Only that loop may
+ * call it. Netty's own pool cannot take a request out of its queue when its time is up.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // Every outcome reaches an exchange.
+final class ConnectionPool {
+  static final int MOST_CONNECTIONS = 64;
+  static final int MOST_WAITING = 4096;
+
+  private static final int CONNECT_TIMEOUT_MILLIS = 2000;
+
+  /** Below the limits of Solr and of common proxies, whose close could cross a new request. */
+  private static final int IDLE_SECONDS = 30;
+
+  private final EventLoop loop;
+  private final Endpoint endpoint;
+  private final Executor nameLookups;
+  private final Deque<HttpConnection> idle = new ArrayDeque<>();
+  private final Deque<SolrExchange> waiting = new ArrayDeque<>();
+  private int open;
+
+  ConnectionPool(EventLoop loop, Endpoint endpoint, Executor nameLookups) {
+    this.loop = loop;
+    this.endpoint = endpoint;
+    this.nameLookups = nameLookups;
+  }
+
+  void submit(SolrExchange exchange) {
+    if (waiting.size() == MOST_WAITING) {
+      exchange.fail(new RejectedExecutionException());
+      return;
+    }
+    Future<?> timer =
+        loop.schedule(() -> expire(exchange), exchange.nanosLeft(), TimeUnit.NANOSECONDS);
+    exchange.result().whenComplete((reply, failure) -> timer.cancel(false));
+    waiting.add(exchange);
+    dispatch();
+  }
+
+  private void expire(SolrExchange exchange) {
+    waiting.remove(exchange);
+    exchange.fail(new TimeoutException());
+  }
+
+  private void dispatch() {
+    while (!waiting.isEmpty()) {
+      if (loop.isShuttingDown()) {
+        waiting.remove().abandon();
+      } else if (!idle.isEmpty()) {
+        // The last one first, so that those not needed fall idle.
+        idle.removeLast().send(waiting.remove());
+      } else if (open < MOST_CONNECTIONS) {
+        open++;
+        connectFor(waiting.remove());
+      } else {
+        return;
+      }
+    }
+  }
+
+  private void connectFor(SolrExchange first) {
+    CompletableFuture.supplyAsync(endpoint::resolve, nameLookups)
+        .thenAcceptAsync(address -> connect(address, first), loop)
+        .exceptionally(
+            failure -> {
+              first.fail(failure);
+              loop.execute(this::freeSlot);
+              return null;
+            });
+  }
+
+  private void connect(InetSocketAddress address, SolrExchange first) {
+    if (loop.isShuttingDown()) {
+      first.abandon();
+      freeSlot();
+      return;
+    }
+    ChannelFuture connecting =
+        new Bootstrap()
+            .group(loop)
+            .channel(NioSocketChannel.class)
+            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MILLIS)
+            // Solr may refuse a request before it has read it all, and its reply says why.
+            .option(ChannelOption.AUTO_CLOSE, false)
+            .handler(new IdleStateHandler(IDLE_SECONDS, 0, 0))
+            .connect(address);
+    connecting.addListener(
+        done -> {
+          if (done.isSuccess()) {
+            begin(connecting.channel(), first);
+          } else {
+            first.fail(done.cause());
+            freeSlot();
+          }
+        });
+  }
+
+  private void begin(Channel channel, SolrExchange first) {
+    HttpConnection connection = new HttpConnection(channel, endpoint, this::reuse);
+    channel.closeFuture().addListener(closed -> forget(connection));
+    try {
+      endpoint.newTlsHandler().ifPresent(channel.pipeline()::addLast);
+      channel.pipeline().addLast(new HttpClientCodec(), connection);
+      connection.send(first);
+    } catch (NoSuchAlgorithmException noDefaultTls) {
+      first.fail(noDefaultTls);
+      channel.close();
+    }
+  }
+
+  private void reuse(HttpConnection connection) {
+    idle.add(connection);
+    dispatch();
+  }
+
+  private void forget(HttpConnection connection) {
+    idle.remove(connection);
+    freeSlot();
+  }
+
+  private void freeSlot() {
+    open--;
+    dispatch();
+  }
+}

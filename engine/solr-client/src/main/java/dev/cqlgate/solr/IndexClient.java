@@ -1,0 +1,19 @@
+package dev.cqlgate.solr;
+
+import com.google.errorprone.annotations.ThreadSafe;
+import java.time.Duration;
+import org.apache.solr.client.solrj.SolrRequest;
+import org.apache.solr.common.util.NamedList;
+import org.jspecify.annotations.Nullable;
+
+/** Sends the indexer's requests: updates, commits, real-time gets and scans. */
+@ThreadSafe
+public interface IndexClient {
+  /**
+   * Blocks. Throws a {@link SolrRefusedException} or a {@link SolrUnavailableException}. An update
+   * with documents or deletes is sent once only, since a lost one may still be applied.
+   *
+   * @param collection null for a request to the cluster itself
+   */
+  NamedList<Object> send(SolrRequest<?> request, @Nullable String collection, Duration timeout);
+}

@@ -1,0 +1,46 @@
+package dev.cqlgate.write;
+
+import dev.cqlgate.types.BoundValue;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The values that a write allows for one key column, or for several neighbouring ones together.
+ *
+ * @param width the number of columns
+ * @param cells that many cells for each alternative, one alternative after another
+ */
+record KeyAlternatives(int width, List<ByteBuffer> cells) {
+  /** Stands for values that cannot be told. */
+  static final KeyAlternatives UNKNOWN = new KeyAlternatives(0, List.of());
+
+  /** Makes the choice of a single value. Cassandra refuses a key that is null or unset. */
+  static KeyAlternatives of(BoundValue value) {
+    return value instanceof BoundValue.Present present
+        ? new KeyAlternatives(1, List.of(present.bytes()))
+        : UNKNOWN;
+  }
+
+  boolean isKnown() {
+    return width > 0;
+  }
+
+  int alternatives() {
+    return cells.size() / width;
+  }
+
+  /** Continues each start of a key with each alternative. */
+  List<List<ByteBuffer>> extend(List<List<ByteBuffer>> starts) {
+    List<List<ByteBuffer>> keys = new ArrayList<>(starts.size() * alternatives());
+    for (List<ByteBuffer> start : starts) {
+      for (int first = 0; first < cells.size(); first += width) {
+        List<ByteBuffer> key = new ArrayList<>(start.size() + width);
+        key.addAll(start);
+        key.addAll(cells.subList(first, first + width));
+        keys.add(key);
+      }
+    }
+    return keys;
+  }
+}

@@ -1,5 +1,0 @@
-/** {@code cqlgate check}, which tells what would come of DSE's files, without any server. */
-@NullMarked
-package dev.cqlgate.gateway.check;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package dev.cqlgate.gateway.cql.relay;
+
+import com.datastax.oss.protocol.internal.ProtocolConstants.ErrorCode;
+import com.google.errorprone.annotations.ThreadSafe;
+import dev.cqlgate.protocol.CqlError;
+import dev.cqlgate.protocol.NodeEvent;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** All open client connections, for what concerns them together. */
+@ThreadSafe
+final class ClientConnections {
+  /** Cassandra has long given up on a write this old, so only a stuck connection still has one. */
+  private static final Duration BARRIER_TIMEOUT = Duration.ofSeconds(30);
+
+  /** A request that meets a closed socket may not be retried, unlike one that is refused. */
+  private static final Duration LINGER = Duration.ofMillis(250);
+
+  private final Set<ClientConnection> open = ConcurrentHashMap.newKeySet();
+
+  int count() {
+    return open.size();
+  }
+
+  CompletableFuture<Void> writesSettled() {
+    return onEach(
+        connection -> {
+          CompletableFuture<@Nullable Void> settled = new CompletableFuture<>();
+          Future<?> timer = connection.abortAfter(BARRIER_TIMEOUT, () -> settled.complete(null));
+          connection.afterWrites(
+              () -> {
+                timer.cancel(false);
+                settled.complete(null);
+              });
+          return settled;
+        });
+  }
+
+  void announce(NodeEvent event) {
+    for (ClientConnection connection : open) {
+      connection.loop().execute(() -> connection.announce(event));
+    }
+  }
+
+  /** Completes once every connection has answered its requests in flight and closed. */
+  CompletableFuture<Void> drain() {
+    // The one error on which drivers move any statement, idempotent or not, to the next node.
+    CqlError shuttingDown =
+        CqlError.of(ErrorCode.IS_BOOTSTRAPPING, "The gateway is shutting down; use another one");
+    return onEach(
+        connection -> {
+          connection.endAfterInFlight(shuttingDown, LINGER);
+          return connection.ended();
+        });
+  }
+
+  /** Makes and adds a connection, unless the limit is reached. */
+  @SuppressWarnings("FutureReturnValueIgnored") // removal cannot fail
+  synchronized boolean admit(int limit, Supplier<ClientConnection> factory) {
+    if (open.size() >= limit) {
+      return false;
+    }
+    ClientConnection connection = factory.get();
+    open.add(connection);
+    connection.ended().thenRun(() -> open.remove(connection));
+    return true;
+  }
+
+  private CompletableFuture<Void> onEach(
+      Function<ClientConnection, CompletableFuture<@Nullable Void>> step) {
+    return CompletableFuture.allOf(
+        open.stream()
+            .map(
+                connection ->
+                    CompletableFuture.completedFuture(connection)
+                        .thenComposeAsync(step, connection.loop()))
+            .toArray(CompletableFuture<?>[]::new));
+  }
+}

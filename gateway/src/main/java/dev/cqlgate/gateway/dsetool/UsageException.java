@@ -1,8 +1,0 @@
-package dev.cqlgate.gateway.dsetool;
-
-/** A command line that is wrong in itself. The message has no full stop. */
-final class UsageException extends RuntimeException {
-  UsageException(String message) {
-    super(message, null, false, false);
-  }
-}

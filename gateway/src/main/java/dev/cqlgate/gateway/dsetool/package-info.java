@@ -1,5 +1,0 @@
-/** DSE's dsetool commands for search indexes, as a client of the gateway's HTTP routes. */
-@NullMarked
-package dev.cqlgate.gateway.dsetool;
-
-import org.jspecify.annotations.NullMarked;

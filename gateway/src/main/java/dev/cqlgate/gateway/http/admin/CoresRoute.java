@@ -1,0 +1,200 @@
+package dev.cqlgate.gateway.http.admin;
+
+import dev.cqlgate.catalog.lifecycle.Creation;
+import dev.cqlgate.catalog.lifecycle.Lifecycle;
+import dev.cqlgate.catalog.lifecycle.Reindex;
+import dev.cqlgate.gateway.admin.CoreNames;
+import dev.cqlgate.gateway.admin.DropOptions;
+import dev.cqlgate.gateway.admin.IndexAccess;
+import dev.cqlgate.gateway.admin.IndexListing;
+import dev.cqlgate.gateway.admin.IndexListing.Entry;
+import dev.cqlgate.gateway.admin.NamedOptions;
+import dev.cqlgate.gateway.http.HttpCall;
+import dev.cqlgate.gateway.http.HttpError;
+import dev.cqlgate.gateway.http.HttpReply;
+import dev.cqlgate.gateway.http.HttpRoute;
+import dev.cqlgate.indexer.IndexStatus;
+import dev.cqlgate.schema.IndexResources;
+import dev.cqlgate.schema.RevisedResources;
+import dev.cqlgate.schema.generate.IndexRequest;
+import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.types.TableId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** DSE's {@code /solr/admin/cores}, where a core is the search index of {@code KS.TABLE}. */
+final class CoresRoute implements HttpRoute {
+  static final String PATH = "/solr/admin/cores";
+
+  private static final String CORE_OPTIONS = "coreOptionsInline";
+
+  /** Solr's actions as DSE has them, and INFER for dsetool, with the parameters of each. */
+  private enum Action {
+    CREATE("generateResources reindex recovery deleteAll distributed " + CORE_OPTIONS),
+    RELOAD("reindex deleteAll distributed " + CORE_OPTIONS),
+    UNLOAD("deleteResources deleteDataDir distributed"),
+    STATUS("indexInfo"),
+    INFER(CORE_OPTIONS);
+
+    private final String parameters;
+
+    Action(String parameters) {
+      this.parameters = parameters;
+    }
+
+    NamedOptions read(Map<String, String> given) {
+      String all = "action name core wt indent " + parameters;
+      return new NamedOptions("parameter of " + this, given, all.split(" ", -1));
+    }
+  }
+
+  private final Lifecycle lifecycle;
+  private final IndexListing listing;
+  private final IndexAccess access;
+
+  CoresRoute(Lifecycle lifecycle, IndexListing listing, IndexAccess access) {
+    this.lifecycle = lifecycle;
+    this.listing = listing;
+    this.access = access;
+  }
+
+  @Override
+  public HttpReply handle(HttpCall call) {
+    call.requireMethod("GET", "POST");
+    Map<String, String> given = parameters(call);
+    List<String> actions = Stream.of(Action.values()).map(Action::name).toList();
+    Action action =
+        Action.valueOf(Values.oneOf("action", given.getOrDefault("action", "STATUS"), actions));
+    NamedOptions options = action.read(given);
+    SolrReplyWriter reply = new SolrReplyWriter(options.text("wt").orElse("xml"));
+    return reply.of(
+        switch (action) {
+          case STATUS -> Map.of("status", status(call, options));
+          case INFER -> infer(call, options);
+          case CREATE -> manage(call, options, table -> create(table, options));
+          case RELOAD -> manage(call, options, table -> reload(table, options));
+          case UNLOAD ->
+              manage(
+                  call,
+                  options,
+                  table -> DropOptions.of(options, false).apply(lifecycle, table, false));
+        });
+  }
+
+  /** A body that is not a form is a file of core options. */
+  private static Map<String, String> parameters(HttpCall call) {
+    Map<String, String> given = call.parametersWithForm();
+    String options =
+        call.hasForm() ? "" : CoreOptionsFile.inline("The request's body", call.body());
+    if (!options.isEmpty()) {
+      given.merge(CORE_OPTIONS, options, (inline, fromBody) -> inline + "#" + fromBody);
+    }
+    return given;
+  }
+
+  private Map<String, Object> manage(
+      HttpCall call, NamedOptions options, Function<TableId, List<String>> action) {
+    TableId table = requireCore(options);
+    access.requireManage(call.session(), table).join();
+    boolean distributed = options.flag("distributed", true);
+    List<String> warnings = new ArrayList<>(action.apply(table));
+    if (!distributed) {
+      warnings.add("distributed=false has no effect: one index serves the whole cluster.");
+    }
+    return Map.of("core", table.toString(), "warnings", warnings);
+  }
+
+  /** A new collection is empty, so it satisfies deleteAll either way. */
+  private List<String> create(TableId table, NamedOptions options) {
+    boolean generate = options.flag("generateResources", false);
+    if (!generate && options.text(CORE_OPTIONS).isPresent()) {
+      throw HttpError.badRequest(
+          "Core options shape generated files, so they need generateResources=true.");
+    }
+    return lifecycle.create(
+        table,
+        new Creation(
+            generate ? Optional.of(request(options)) : Optional.empty(),
+            false,
+            options.flag("reindex", false),
+            options.flag("recovery", false)));
+  }
+
+  private List<String> reload(TableId table, NamedOptions options) {
+    boolean reindex = options.flag("reindex", false);
+    boolean deleteAll = options.flag("deleteAll", false);
+    if (deleteAll && !reindex) {
+      throw HttpError.badRequest(
+          "deleteAll=true without reindex=true would leave the index empty. Add reindex=true, or use UNLOAD.");
+    }
+    if (!lifecycle.hasIndex(table)) {
+      throw HttpError.badRequest(
+          "Core %s does not exist, please use the CREATE action instead.".formatted(table));
+    }
+    List<String> warnings = new ArrayList<>();
+    if (options.text(CORE_OPTIONS).isPresent()) {
+      warnings.addAll(lifecycle.files().regenerate(table, request(options)));
+      warnings.add("schema.xml and solrconfig.xml were generated anew from the core options.");
+    }
+    Reindex rows = deleteAll ? Reindex.FROM_EMPTY : Reindex.BESIDE;
+    warnings.addAll(lifecycle.reload(table, reindex ? rows : Reindex.IF_UNAVOIDABLE));
+    return warnings;
+  }
+
+  private Map<String, Object> infer(HttpCall call, NamedOptions options) {
+    TableId table = requireCore(options);
+    access.requireView(call.session(), table).join();
+    RevisedResources files = lifecycle.files().infer(table, request(options));
+    return Map.of(
+        "schema", files.resources().text(IndexResources.SCHEMA).orElseThrow(),
+        "solrconfig", files.resources().text(IndexResources.CONFIG).orElseThrow(),
+        "warnings", files.notices());
+  }
+
+  /** As in Solr, a core that does not exist has an empty entry. */
+  private Map<String, Object> status(HttpCall call, NamedOptions options) {
+    Map<String, Object> cores = new TreeMap<>();
+    Optional<TableId> only = core(options);
+    only.ifPresent(table -> cores.put(table.toString(), Map.of()));
+    only.map(table -> listing.of(call.session(), table))
+        .orElseGet(() -> listing.all(call.session()))
+        .join()
+        .forEach(entry -> cores.put(entry.table().toString(), status(entry)));
+    return cores;
+  }
+
+  private static Map<String, Object> status(Entry entry) {
+    Map<String, Object> status = new LinkedHashMap<>();
+    status.put("name", entry.table().toString());
+    status.put(
+        "indexing",
+        entry.status().filter(known -> known.state() != IndexStatus.State.READY).isPresent());
+    status.put("state", entry.state());
+    entry.percentDone().ifPresent(percent -> status.put("progress", percent));
+    entry.mappingVersion().ifPresent(version -> status.put("dseTypeMappingVersion", version));
+    entry.documents().ifPresent(count -> status.put("index", Map.of("numDocs", count)));
+    status.put("notes", entry.notices());
+    return status;
+  }
+
+  private static IndexRequest request(NamedOptions options) {
+    return options.text(CORE_OPTIONS).map(CoreOptions::parse).orElse(IndexRequest.PLAIN);
+  }
+
+  /** DSE says {@code name} where Solr says {@code core}. */
+  private static Optional<TableId> core(NamedOptions options) {
+    return options.text("name").or(() -> options.text("core")).map(CoreNames::ofCore);
+  }
+
+  private static TableId requireCore(NamedOptions options) {
+    return core(options)
+        .orElseThrow(
+            () -> HttpError.badRequest("Name the index's table with name=KEYSPACE.TABLE."));
+  }
+}

@@ -1,0 +1,5 @@
+/** What operators and their monitors see: health, metrics and the status page. */
+@NullMarked
+package dev.cqlgate.gateway.http.status;
+
+import org.jspecify.annotations.NullMarked;

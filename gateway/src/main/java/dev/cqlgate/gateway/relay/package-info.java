@@ -1,5 +1,0 @@
-/** Pairs each client connection with one to Cassandra, and answers each request exactly once. */
-@NullMarked
-package dev.cqlgate.gateway.relay;
-
-import org.jspecify.annotations.NullMarked;

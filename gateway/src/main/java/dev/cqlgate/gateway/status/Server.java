@@ -1,8 +1,0 @@
-package dev.cqlgate.gateway.status;
-
-/**
- * A Cassandra node, a Solr node or a gateway, as this gateway last saw it.
- *
- * @param note where it is, or why it is down; may be empty
- */
-record Server(String address, boolean up, String note) {}

@@ -1,5 +1,0 @@
-/** What operators and their monitors see: health, metrics and the status page. */
-@NullMarked
-package dev.cqlgate.gateway.status;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Shows drivers the gateways in place of Cassandra's nodes, so that none goes around them. */
-@NullMarked
-package dev.cqlgate.gateway.topology;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package dev.cqlgate.gateway.write;
-
-/** How much more than a write's own rows was marked, because they could not be told or listed. */
-enum Widening {
-  NONE,
-  PARTITION,
-  TABLE
-}

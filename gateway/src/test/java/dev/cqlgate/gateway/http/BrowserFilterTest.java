@@ -1,0 +1,68 @@
+package dev.cqlgate.gateway.http;
+
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.net.httpserver.Headers;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BrowserFilterTest {
+  private static final BrowserFilter ON_LOOPBACK = new BrowserFilter(List.of("Gate.example"), true);
+  private static final BrowserFilter ON_NETWORK = new BrowserFilter(List.of(), false);
+
+  @ParameterizedTest
+  @CsvSource({
+    "Origin, null",
+    "Referer, http://page.example/",
+    "Sec-Fetch-Site, none",
+    "User-Agent, Mozilla/5.0 Firefox/140.0"
+  })
+  void aBrowserMayLookButNotManage(String name, String value) {
+    Headers browser = headers("Host", "127.0.0.1:8983", name, value);
+    assertThatCode(() -> ON_LOOPBACK.check(AccessLevel.VIEW, browser)).doesNotThrowAnyException();
+    assertThatThrownBy(() -> ON_LOOPBACK.check(AccessLevel.MANAGE, browser))
+        .hasMessageContaining("refuses browsers");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "localhost:8983, curl/8.5.0",
+    "[::1]:8983, Python-urllib/3.12",
+    "gate.EXAMPLE, Mozilla/5.0 WindowsPowerShell/5.1"
+  })
+  void aScriptMayManage(String host, String agent) {
+    assertThatCode(
+            () -> ON_LOOPBACK.check(AccessLevel.MANAGE, headers("Host", host, "User-Agent", agent)))
+        .doesNotThrowAnyException();
+  }
+
+  @Test
+  void onLoopbackAForeignNameReachesOnlyTheOpenRoutes() {
+    Headers rebound = headers("Host", "page.example:8983");
+    assertThatCode(() -> ON_LOOPBACK.check(AccessLevel.OPEN, rebound)).doesNotThrowAnyException();
+    assertThatThrownBy(() -> ON_LOOPBACK.check(AccessLevel.VIEW, rebound))
+        .hasMessageContaining("http.host_names");
+  }
+
+  @Test
+  void onANetworkAnUnknownNameIsRefusedOnlyWhereAPageCouldHaveSentIt() {
+    assertThatCode(() -> ON_NETWORK.check(AccessLevel.MANAGE, headers("Host", "db.example")))
+        .doesNotThrowAnyException();
+    assertThatThrownBy(
+            () ->
+                ON_NETWORK.check(
+                    AccessLevel.MANAGE, headers("Host", "db.example", "Accept-Language", "en")))
+        .hasMessageContaining("db.example");
+  }
+
+  private static Headers headers(String... pairs) {
+    Headers headers = new Headers();
+    for (int name = 0; name < pairs.length; name += 2) {
+      headers.add(pairs[name], pairs[name + 1]);
+    }
+    return headers;
+  }
+}

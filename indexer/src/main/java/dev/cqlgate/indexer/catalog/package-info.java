@@ -1,5 +1,0 @@
-/** Index definitions: kept in Cassandra, and compiled in each gateway's memory. */
-@NullMarked
-package dev.cqlgate.indexer.catalog;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Creates, changes and drops indexes, and keeps Solr's collections true to the catalog. */
-@NullMarked
-package dev.cqlgate.indexer.lifecycle;
-
-import org.jspecify.annotations.NullMarked;
