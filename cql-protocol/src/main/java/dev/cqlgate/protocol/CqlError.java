@@ -5,7 +5,10 @@ import com.datastax.oss.protocol.internal.ProtocolConstants.Opcode;
 import io.netty.buffer.ByteBufUtil;
 import java.util.Objects;
 
-/** An error for the client, ours or Cassandra's. It is an answer, so it has no stack trace. */
+/**
+ * An error for the client, ours or Cassandra's. It is an expected outcome, so it has no stack
+ * trace.
+ */
 public final class CqlError extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -20,7 +23,7 @@ public final class CqlError extends RuntimeException {
     this.details = details;
   }
 
-  /** An error of a code that has no details; see {@envelopes ErrorCode}. */
+  /** An error of a code that has no details; see {@link ErrorCode}. */
   public static CqlError of(int code, String message) {
     return new CqlError(code, message, new byte[0]);
   }

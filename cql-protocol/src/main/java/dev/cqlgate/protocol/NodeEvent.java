@@ -4,7 +4,7 @@ import com.datastax.oss.protocol.internal.ProtocolConstants.EventType;
 import com.datastax.oss.protocol.internal.ProtocolConstants.Opcode;
 import java.net.InetSocketAddress;
 
-/** News of a gateway, told to drivers as if it were a Cassandra node. */
+/** An event about a gateway, sent to drivers as if it were a Cassandra node. */
 public record NodeEvent(Change change, InetSocketAddress address) {
   /** Named as on the wire. */
   public enum Change {

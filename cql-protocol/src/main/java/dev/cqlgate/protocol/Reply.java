@@ -20,7 +20,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A successful answer to a statement. Its cells stay the bytes that Cassandra sent, and a null cell
+ * A successful reply to a statement. Its cells stay the bytes that Cassandra sent, and a null cell
  * is a null element. Encoding leaves out what the client's protocol version cannot carry, and the
  * payload where there are warnings.
  *
@@ -54,7 +54,7 @@ public record Reply(
   }
 
   /**
-   * Reads Cassandra's answer.
+   * Reads Cassandra's reply.
    *
    * @throws CqlError where it is an error
    */
@@ -71,14 +71,14 @@ public record Reply(
         });
   }
 
-  /** The keyspace that a USE chose, if this is its answer and it succeeded. */
+  /** The keyspace that a USE chose, if this is its reply and it succeeded. */
   public static Optional<String> chosenKeyspace(Envelope reply) {
     return !reply.isError() && decode(reply).result instanceof SetKeyspace chosen
         ? Optional.of(chosen.keyspace)
         : Optional.empty();
   }
 
-  /** The id in a successful answer to PREPARE. The metadata behind it stays unread. */
+  /** The id in a successful reply to PREPARE. The metadata behind it stays unread. */
   public static StatementId preparedId(Envelope reply) {
     return Wire.read(
         reply,

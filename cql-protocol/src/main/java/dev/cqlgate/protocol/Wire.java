@@ -18,8 +18,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The protocol's notations. The driver's codec writes them all, but reading a client's bytes needs
- * more care than it takes: it allocates whatever length is declared, and reads unset as null.
+ * Reads and writes the protocol's primitive types. The driver's codec does the writing. It cannot
+ * read a client's bytes: it allocates whatever length is declared, and reads unset as null.
  */
 final class Wire {
   static final PrimitiveCodec<ByteBuf> CODEC =

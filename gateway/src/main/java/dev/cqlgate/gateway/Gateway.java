@@ -145,7 +145,7 @@ public final class Gateway implements AutoCloseable {
             catalog,
             cassandra::getMetadata,
             registry);
-    return new Router(planner, prepared, engine.searches(), engine.writes());
+    return new Router(planner, prepared, engine.searches()::isContended, engine.writes());
   }
 
   /**

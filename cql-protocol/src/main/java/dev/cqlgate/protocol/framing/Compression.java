@@ -100,9 +100,7 @@ public enum Compression {
     }
   }
 
-  /**
-   * By how many bytes {@envelopes #inflate} would make the envelope longer, as far as it declares.
-   */
+  /** By how many bytes {@link #inflate} would make the envelope longer, as far as it declares. */
   public int growthOf(Envelope received) {
     if (!received.has(Envelope.COMPRESSED)
         || received.version() >= 5

@@ -23,12 +23,12 @@ import org.slf4j.LoggerFactory;
 /** One socket, seen as envelopes in and envelopes out. Only its event loop may use it. */
 @SuppressWarnings("FutureReturnValueIgnored") // a failed write or close ends in channelInactive
 public final class EnvelopeChannel extends ChannelInboundHandlerAdapter {
-  /** Hears what happens on the socket. */
+  /** Receives the events of the socket. */
   public interface Listener extends EnvelopeSink {
     /**
      * The peer broke the protocol, and nothing more will be read.
      *
-     * @param replyVersion the version that the peer can read an answer in, where that is known
+     * @param replyVersion the version that the peer can read a reply in, where that is known
      */
     void onMalformed(CqlError error, OptionalInt replyVersion);
 
@@ -56,14 +56,17 @@ public final class EnvelopeChannel extends ChannelInboundHandlerAdapter {
   private boolean ignoringInput;
   private boolean closing;
 
-  /** The caller adds the link to the channel's pipeline. */
+  /** The caller adds this handler to the channel's pipeline. */
   public EnvelopeChannel(
       Channel channel, PeerKind peer, int maxLength, MessageMemory memory, Listener listener) {
     this.channel = channel;
     this.listener = listener;
     this.reader =
         new EnvelopeReader(
-            peer, maxLength, bytes -> memory.from(peer).claim(bytes, this::readOnLater), listener);
+            peer,
+            maxLength,
+            bytes -> memory.from(peer).claim(bytes, this::resumeReading),
+            listener);
     this.outbound = new OutboundQueue(peer, memory.toward(peer));
   }
 
@@ -81,7 +84,7 @@ public final class EnvelopeChannel extends ChannelInboundHandlerAdapter {
     scheduleFlush();
   }
 
-  /** Switches to version 5's framing. What was sent before this call leaves bare. */
+  /** Switches to version 5's framing. What was queued before this call is sent without segments. */
   public void useSegments(Compression compression) {
     while (!outbound.isEmpty()) {
       writeChunk();
@@ -119,7 +122,7 @@ public final class EnvelopeChannel extends ChannelInboundHandlerAdapter {
 
   /**
    * Writes what is queued, then ends the connection. Input is drained meanwhile, because closing
-   * over unread bytes resets the connection and can destroy the last answer.
+   * over unread bytes resets the connection and can destroy the last reply.
    */
   public void closeAfterWriting() {
     if (closing) {
@@ -202,7 +205,7 @@ public final class EnvelopeChannel extends ChannelInboundHandlerAdapter {
   }
 
   /** Any thread may grant room. */
-  private void readOnLater() {
+  private void resumeReading() {
     if (channel.isActive()) {
       channel
           .eventLoop()

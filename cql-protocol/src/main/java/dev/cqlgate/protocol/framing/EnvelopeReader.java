@@ -17,7 +17,7 @@ final class EnvelopeReader {
   static final int HEADER_LENGTH = 9;
 
   /** The specification's own bound; a longer length is garbage rather than a large request. */
-  private static final int LONGEST_REQUEST = 256 << 20;
+  private static final int MAX_REQUEST = 256 << 20;
 
   private static final byte[] EMPTY = new byte[0];
 
@@ -76,7 +76,7 @@ final class EnvelopeReader {
 
   private void readHeader(ByteBuf in) {
     if (filled == 0) {
-      // Judged alone, since the headers of versions 1 and 2 never reach nine bytes.
+      // Checked at once, since the headers of versions 1 and 2 never reach nine bytes.
       checkFirstByte(in.getUnsignedByte(in.readerIndex()));
     }
     fill(header.array(), HEADER_LENGTH, in);
@@ -85,7 +85,7 @@ final class EnvelopeReader {
     }
     filled = 0;
     length = header.getInt(5);
-    if (length < 0 || (peer == PeerKind.CLIENT && length > Math.max(LONGEST_REQUEST, maxLength))) {
+    if (length < 0 || (peer == PeerKind.CLIENT && length > Math.max(MAX_REQUEST, maxLength))) {
       throw new MalformedMessageException(
           "The frame declares a length of %s bytes, and the limit is %d"
               .formatted(Integer.toUnsignedString(length), maxLength));

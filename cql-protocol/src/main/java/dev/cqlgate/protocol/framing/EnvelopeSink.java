@@ -2,7 +2,7 @@ package dev.cqlgate.protocol.framing;
 
 import dev.cqlgate.protocol.Envelope;
 
-/** Takes what a connection's bytes turn out to be. */
+/** Receives the envelopes that are decoded from a connection. */
 public interface EnvelopeSink {
   void onEnvelope(Envelope envelope);
 

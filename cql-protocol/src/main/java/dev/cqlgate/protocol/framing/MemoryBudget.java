@@ -1,18 +1,25 @@
 package dev.cqlgate.protocol.framing;
 
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayDeque;
 import java.util.Queue;
 
 /**
- * The heap that the large messages of one direction share, over all connections. Those that find no
- * room wait their turn in their sockets. Thread-safe.
+ * The heap that the large messages of one direction share, over all connections. A message that
+ * does not fit is left unread in its socket until there is room.
  */
+@ThreadSafe
 public final class MemoryBudget {
   /** Up to this length, a connection's own flow control is bound enough. */
   static final int SMALL_MESSAGE = 64 << 10;
 
   private final long limit;
+
+  @GuardedBy("this")
   private final Queue<Claim> waiting = new ArrayDeque<>();
+
+  @GuardedBy("this")
   private long used;
 
   /** Room for one message that is arriving. */
@@ -58,7 +65,7 @@ public final class MemoryBudget {
     }
   }
 
-  /** Undoes {@envelopes #charge}. */
+  /** Undoes {@link #charge}. */
   public void refund(int length) {
     if (length > SMALL_MESSAGE) {
       add(-length);
@@ -85,6 +92,7 @@ public final class MemoryBudget {
   }
 
   /** A message that is larger than the whole budget has it to itself. */
+  @GuardedBy("this")
   private void grant() {
     while (!waiting.isEmpty() && (used == 0 || used + waiting.element().bytes <= limit)) {
       Claim next = waiting.remove();

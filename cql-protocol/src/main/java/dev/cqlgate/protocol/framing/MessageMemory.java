@@ -1,8 +1,8 @@
 package dev.cqlgate.protocol.framing;
 
 /**
- * A budget for each direction. With a shared one, requests that Cassandra does not read yet could
- * leave no room for the answers that it must get rid of first.
+ * A budget for each direction. One shared budget could deadlock: unread requests would leave no
+ * room for the replies that Cassandra must send before it reads on.
  */
 public record MessageMemory(MemoryBudget requests, MemoryBudget replies) {
   /** Leaves half of the heap to everything else. */

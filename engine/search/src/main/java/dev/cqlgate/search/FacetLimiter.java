@@ -30,29 +30,29 @@ final class FacetLimiter {
   /** An index's statistics are kept this many times as long as Solr took to count them. */
   private static final int KEPT_FOR = 20;
 
-  private static final int MOST_KEPT_FIELDS = 10_000;
+  private static final int MAX_KEPT_FIELDS = 10_000;
 
   private record Key(String collection, Set<String> fields) {}
 
   private record Counted(FacetCost.Statistics statistics, Duration took) {}
 
-  private final long mostSteps;
-  private final long mostBytes;
+  private final long maxSteps;
+  private final long maxBytes;
   private final Cache<Key, Counted> ofIndexes;
 
-  FacetLimiter(Duration timeout, long mostBytes, Clock clock) {
+  FacetLimiter(Duration timeout, long maxBytes, Clock clock) {
     this.ofIndexes =
         Caffeine.newBuilder()
             .ticker(clock::nanoTime)
-            .maximumWeight(MOST_KEPT_FIELDS)
+            .maximumWeight(MAX_KEPT_FIELDS)
             .weigher((Key key, Counted counted) -> key.fields.size() + 1)
             .expireAfter(
                 Expiry.writing((Key key, Counted counted) -> counted.took.multipliedBy(KEPT_FOR)))
             .executor(Runnable::run)
             .build();
 
-    this.mostSteps = timeout.toMillis() * STEPS_PER_MILLI;
-    this.mostBytes = mostBytes;
+    this.maxSteps = timeout.toMillis() * STEPS_PER_MILLI;
+    this.maxBytes = maxBytes;
   }
 
   /** Completes once the facets may be sent. */
@@ -108,17 +108,17 @@ final class FacetLimiter {
   private void require(FacetCost.Estimate estimate) {
     String advice =
         "Ask for fewer facets, give them a \"limit\" and a \"mincount\" of 1, or narrow the search";
-    if (estimate.bytes() > mostBytes) {
+    if (estimate.bytes() > maxBytes) {
       throw new SearchException(
           SearchErrorCode.TOO_COSTLY,
           String.format(
               Locale.ROOT,
               "These facets would have about %,d buckets, which need more than the %d MiB that one search may hold. %s",
               estimate.buckets(),
-              mostBytes >> 20,
+              maxBytes >> 20,
               advice));
     }
-    if (estimate.steps() > mostSteps) {
+    if (estimate.steps() > maxSteps) {
       throw new SearchException(
           SearchErrorCode.TOO_COSTLY,
           String.format(

@@ -12,7 +12,7 @@ final class PageBuffer {
   /** Rows may be of any size, so the first read takes few. */
   private static final int FIRST_READ = 16;
 
-  private static final int LARGEST_READ = 256;
+  private static final int MAX_READ = 256;
   private static final int GROWTH = 8;
 
   private final SearchLimits limits;
@@ -21,7 +21,7 @@ final class PageBuffer {
   private final PackedRows rows = new PackedRows();
   private long bytes;
   private int largestRow;
-  private int mostPerRead = LARGEST_READ;
+  private int maxPerRead = MAX_READ;
   private int skippedRowBytes;
   private boolean overflowed;
 
@@ -58,47 +58,47 @@ final class PageBuffer {
   }
 
   boolean isFull() {
-    return overflowed || rows.size() >= mostRows();
+    return overflowed || rows.size() >= maxRows();
   }
 
   /** How many more rows are likely to fit: one at least, since only trying tells. */
   int room() {
-    long bySize = (mostBytes() - bytes) / Math.max(1, rowBytes()) + 1;
-    return (int) Math.max(1, Math.min(mostRows() - rows.size(), bySize));
+    long bySize = (maxBytes() - bytes) / Math.max(1, rowBytes()) + 1;
+    return (int) Math.max(1, Math.min(maxRows() - rows.size(), bySize));
   }
 
   /** How many rows can be read at once without much risk to the heap. */
   int safeRead() {
-    long bySize = (mostBytes() - bytes) / Math.max(1, largestRow) + 1;
+    long bySize = (maxBytes() - bytes) / Math.max(1, largestRow) + 1;
     long byExperience = Math.max(FIRST_READ, (long) rows.size() * GROWTH);
-    return (int) Math.max(1, Math.min(mostPerRead, Math.min(bySize, byExperience)));
+    return (int) Math.max(1, Math.min(maxPerRead, Math.min(bySize, byExperience)));
   }
 
   /** Takes the row if it fits. The first always does. */
   boolean add(List<ByteBuffer> row) {
     int size = Math.toIntExact(PackedRows.lengthOf(row));
-    if (!rows.isEmpty() && (isFull() || bytes + size > mostBytes())) {
+    if (!rows.isEmpty() && (isFull() || bytes + size > maxBytes())) {
       overflowed = true;
       return false;
     }
     rows.add(row);
     bytes += size;
     skippedRowBytes = 0;
-    mostPerRead = Math.min(LARGEST_READ, mostPerRead + 1);
+    maxPerRead = Math.min(MAX_READ, maxPerRead + 1);
     largestRow = Math.max(largestRow, size);
     return true;
   }
 
   /**
-   * Notes a read whose answer was skipped for want of memory.
+   * Notes a read whose reply was skipped for want of memory.
    *
    * @param rowBytes the average size of the rows in that answer
    */
   void skipped(int keys, int rowBytes) {
-    mostPerRead = Math.max(1, keys / 2);
+    maxPerRead = Math.max(1, keys / 2);
     skippedRowBytes = rowBytes;
     largestRow = Math.max(largestRow, rowBytes);
-    overflowed |= keys == 1 && !rows.isEmpty() && bytes + rowBytes > mostBytes();
+    overflowed |= keys == 1 && !rows.isEmpty() && bytes + rowBytes > maxBytes();
   }
 
   /** The heap that the page takes until it is sent. */
@@ -117,13 +117,13 @@ final class PageBuffer {
             .formatted(limits.pageRows(), limits.pageBytes()));
   }
 
-  private int mostRows() {
+  private int maxRows() {
     return paged()
         ? Math.min(Math.min(pageSize, limits.pageRows()), limiter.shareOfRows())
         : limits.pageRows();
   }
 
-  private long mostBytes() {
+  private long maxBytes() {
     return paged() ? Math.min(limits.pageBytes(), limiter.shareOfBytes()) : limits.pageBytes();
   }
 }

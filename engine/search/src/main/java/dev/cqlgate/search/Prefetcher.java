@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @ThreadSafe
 final class Prefetcher {
   /** Smaller pages are not prefetched: the time saved is not worth slightly older hits. */
-  private static final int SMALLEST = 100;
+  private static final int MIN_PAGE_ROWS = 100;
 
   private static final Executor AFTER_LIFETIME =
       CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Runnable::run);
@@ -48,7 +48,7 @@ final class Prefetcher {
       int size,
       Function<SearchMemory.Account, CompletableFuture<HitReader.HitBatch>> read) {
     long expected = (long) size * HitReader.HIT_BYTES;
-    if (size < SMALLEST || memory.bytesInUse() + expected > memory.sharedLimit() / 2) {
+    if (size < MIN_PAGE_ROWS || memory.bytesInUse() + expected > memory.sharedLimit() / 2) {
       return;
     }
     SearchMemory.Account account = memory.open(Duration.ZERO, Runnable::run);

@@ -5,7 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.IntPredicate;
 
 /**
- * Charges the answers to one round of row reads before they enter the heap, since only an answer's
+ * Charges the replies to one round of row reads before they enter the heap, since only a reply's
  * length tells how large its rows are. Only the session's thread may use it.
  */
 final class ReadMemory {
@@ -31,7 +31,7 @@ final class ReadMemory {
     return memory.reserve(rows == 1 ? cost(1, rowBytes) : 0, cost(rows, (long) rows * rowBytes));
   }
 
-  /** Takes the length of an answer with at most so many rows, and says whether it may be read. */
+  /** Takes the length of a reply with at most so many rows, and says whether it may be read. */
   IntPredicate admitting(int rows) {
     return length -> {
       boolean fits = memory.tryCharge(cost(rows, length));
@@ -45,9 +45,7 @@ final class ReadMemory {
     return skippedRowBytes > 0;
   }
 
-  /**
-   * The size of the rows in the heaviest answer that was skipped. A lone row may take two reads.
-   */
+  /** The size of the rows in the largest answer that was skipped. A lone row may take two reads. */
   int skippedRowBytes(int rows) {
     return rows == 1
         ? (int) Math.min(Integer.MAX_VALUE, answerBytes + cost(1, 0))

@@ -16,9 +16,9 @@ import java.util.function.Supplier;
 @ThreadSafe
 final class SearchLimiter {
   private static final int ROWS_IN_ALL = 100_000;
-  private static final int LEAST_ROWS = 200;
+  private static final int MIN_ROWS = 200;
 
-  private static final long LEAST_BYTES = 128 << 10;
+  private static final long MIN_BYTES = 128 << 10;
 
   private final int limit;
   private final long pageBytesInAll;
@@ -66,10 +66,10 @@ final class SearchLimiter {
 
   /** The rows that one page may hold at this moment. A page may always be short. */
   int shareOfRows() {
-    return Math.max(LEAST_ROWS, ROWS_IN_ALL / Math.max(1, inFlight.get()));
+    return Math.max(MIN_ROWS, ROWS_IN_ALL / Math.max(1, inFlight.get()));
   }
 
   long shareOfBytes() {
-    return Math.max(LEAST_BYTES, pageBytesInAll / Math.max(1, inFlight.get()));
+    return Math.max(MIN_BYTES, pageBytesInAll / Math.max(1, inFlight.get()));
   }
 }

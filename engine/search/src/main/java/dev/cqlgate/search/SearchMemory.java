@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * The heap that all searches share. Each has an account, which grows as the search learns what it
  * needs, and waits where there is no room.
  *
- * <p>Searches that wait while they hold memory could wait for each other for ever. So the largest
- * account stands outside the shared part and may always grow, up to the limit of one search. When
- * it closes, the next largest takes its place.
+ * <p>The largest account does not count against the shared limit, and may always grow up to the
+ * limit of one search. Otherwise searches that wait while they hold memory could deadlock. When it
+ * closes, the next largest takes its place.
  */
 @ThreadSafe
 final class SearchMemory {
@@ -51,7 +51,8 @@ final class SearchMemory {
   private volatile long total;
   private volatile boolean contended;
 
-  private record Wait(Account account, long least, long most, CompletableFuture<Void> room) {}
+  private record Wait(
+      Account account, long minBytes, long maxBytes, CompletableFuture<Void> room) {}
 
   SearchMemory(long searchLimit, long sharedLimit, Clock clock) {
     this.clock = clock;
@@ -128,11 +129,11 @@ final class SearchMemory {
       if (room.isDone()) {
         continue;
       }
-      if (account.closed || account.used + wait.least > searchLimit) {
+      if (account.closed || account.used + wait.minBytes > searchLimit) {
         SearchException refusal = account.closed ? noRoom() : tooLarge();
         account.executor.execute(() -> room.completeExceptionally(refusal));
       } else if (account.grow(
-          Math.min(searchLimit, account.used + wait.most), !blocked.isEmpty())) {
+          Math.min(searchLimit, account.used + wait.maxBytes), !blocked.isEmpty())) {
         account.executor.execute(() -> room.complete(null));
       } else {
         blocked.add(wait);
@@ -183,17 +184,17 @@ final class SearchMemory {
     }
 
     @Override
-    public CompletableFuture<Void> reserve(long least, long most) {
+    public CompletableFuture<Void> reserve(long minBytes, long maxBytes) {
       CompletableFuture<Void> room = new CompletableFuture<>();
       synchronized (SearchMemory.this) {
-        if (used + least > searchLimit) {
+        if (used + minBytes > searchLimit) {
           return CompletableFuture.failedFuture(tooLarge());
         }
-        if (growAtOnce(Math.min(searchLimit, used + most))) {
+        if (growAtOnce(Math.min(searchLimit, used + maxBytes))) {
           return CompletableFuture.allOf();
         }
         waitingSince = openWaits++ == 0 ? clock.nanoTime() : waitingSince;
-        waits.add(new Wait(this, least, most, room));
+        waits.add(new Wait(this, minBytes, maxBytes, room));
         grantWaits();
       }
       return room.orTimeout(deadlineNanos - clock.nanoTime(), TimeUnit.NANOSECONDS)

@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
 final class SearchMetrics {
   private static final Logger LOG = LoggerFactory.getLogger("dev.cqlgate.SlowSearch");
   private static final Logger TRACE = LoggerFactory.getLogger(SearchService.class);
-  private static final int LONGEST_TEXT = 500;
+  private static final int MAX_TEXT = 500;
 
   /** Bounds the log, since a slow Solr makes every search slow. */
   private static final int LINES_PER_SECOND = 20;
@@ -98,7 +98,7 @@ final class SearchMetrics {
 
   /** Removes line breaks, so that a user's text cannot forge a log line. */
   private static String oneLine(String text) {
-    String start = text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text;
+    String start = text.length() > MAX_TEXT ? text.substring(0, MAX_TEXT) + "..." : text;
     return start.replaceAll("[\\p{Cntrl}\\s]+", " ");
   }
 

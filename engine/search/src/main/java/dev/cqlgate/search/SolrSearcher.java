@@ -25,8 +25,8 @@ final class SolrSearcher {
   private static final Logger LOG = LoggerFactory.getLogger(SolrSearcher.class);
 
   /**
-   * Java's class names, the addresses of shards, and the query as the gateway wrote it, which say
-   * nothing about the mistake.
+   * Java's class names, the addresses of shards, and the query as the gateway wrote it, which are
+   * removed from Solr's messages.
    */
   private static final Pattern NOISE =
       Pattern.compile(

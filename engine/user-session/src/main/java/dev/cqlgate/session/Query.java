@@ -6,7 +6,6 @@ import java.util.function.IntPredicate;
 
 /** An unpaged read. It cannot hold a write, so no write can pass the journal disguised as one. */
 public final class Query {
-  private static final IntPredicate ANY_LENGTH = length -> true;
 
   private final String cql;
   private final BoundValues values;
@@ -33,12 +32,12 @@ public final class Query {
       throw new IllegalArgumentException(
           "Not a SELECT. Send writes through the write service: " + cql);
     }
-    return new Query(cql, values, ConsistencyLevel.LOCAL_ONE, false, ANY_LENGTH);
+    return new Query(cql, values, ConsistencyLevel.LOCAL_ONE, false, length -> true);
   }
 
   /** One of the statements with which {@link Permissions} asks what a user may do. */
   static Query permissionCheck(String cql) {
-    return new Query(cql, BoundValues.NONE, ConsistencyLevel.LOCAL_ONE, false, ANY_LENGTH);
+    return new Query(cql, BoundValues.NONE, ConsistencyLevel.LOCAL_ONE, false, length -> true);
   }
 
   public Query at(ConsistencyLevel level) {

@@ -26,7 +26,7 @@ record AffectedRows(List<DirtyMark> marks, Widening widening) {
   }
 
   /**
-   * Marks every key that the choices allow.
+   * Marks every key that the alternatives allow.
    *
    * @param alternatives for the leading columns of the primary key, in its order
    */

@@ -8,7 +8,7 @@ import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.session.ErrorKind;
 import dev.cqlgate.session.RequestException;
 import java.time.Duration;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 @ThreadSafe
 public final class InFlightWrites {
-  private final Set<CompletableFuture<?>> writes = ConcurrentHashMap.newKeySet();
+  private final Map<Object, CompletableFuture<?>> writes = new ConcurrentHashMap<>();
   private volatile boolean draining;
 
   /** Completes once every write that began before this call has ended. */
   public CompletableFuture<Void> settled() {
-    return CompletableFuture.allOf(writes.toArray(CompletableFuture<?>[]::new));
+    return CompletableFuture.allOf(writes.values().toArray(CompletableFuture<?>[]::new));
   }
 
   /** Refuses further writes, and blocks until the others have ended or the time is up. */
@@ -37,18 +37,19 @@ public final class InFlightWrites {
   /** Counts the write before it starts, and so before it reads the catalog. */
   <T> CompletableFuture<T> track(Supplier<CompletableFuture<T>> write) {
     CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
-    writes.add(ended);
+    Object key = new Object();
+    writes.put(key, ended);
     CompletableFuture<T> result =
         draining
             ? failedFuture(
                 new RequestException(
                     ErrorKind.UNAVAILABLE, "The gateway is shutting down; use another one"))
             : Futures.catching(write);
-    // A copy, since cancelling a future would skip the step that it stands for.
+    // Returns a copy, so that cancelling it cannot skip the removal.
     return result
         .whenComplete(
             (value, failure) -> {
-              writes.remove(ended);
+              writes.remove(key);
               ended.complete(null);
             })
         .copy();

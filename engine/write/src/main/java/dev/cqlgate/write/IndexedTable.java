@@ -27,9 +27,9 @@ record IndexedTable(TableShape shape, Set<String> indexedStatics) {
   }
 
   /**
-   * Tells how far a write to a column reaches. A regular column counts even if it is not indexed,
-   * because its cell can be all that makes a row exist, and the row's key is indexed. So does an
-   * unknown one, which may just have been added.
+   * Tells which documents a write to a column can change. A regular column counts even if it is not
+   * indexed, because its cell can be all that makes a row exist, and the row's key is indexed. So
+   * does an unknown one, which may just have been added.
    */
   WriteScope scopeOf(String column) {
     if (indexedStatics.contains(column)) {

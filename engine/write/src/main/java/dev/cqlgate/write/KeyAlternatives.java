@@ -12,10 +12,10 @@ import java.util.List;
  * @param cells that many cells for each alternative, one alternative after another
  */
 record KeyAlternatives(int width, List<ByteBuffer> cells) {
-  /** Stands for values that cannot be told. */
+  /** Stands for values that cannot be determined. */
   static final KeyAlternatives UNKNOWN = new KeyAlternatives(0, List.of());
 
-  /** Makes the choice of a single value. Cassandra refuses a key that is null or unset. */
+  /** A single value. Null and unset are unknown, and Cassandra will refuse them. */
   static KeyAlternatives of(BoundValue value) {
     return value instanceof BoundValue.Present present
         ? new KeyAlternatives(1, List.of(present.bytes()))
@@ -30,13 +30,13 @@ record KeyAlternatives(int width, List<ByteBuffer> cells) {
     return cells.size() / width;
   }
 
-  /** Continues each start of a key with each alternative. */
-  List<List<ByteBuffer>> extend(List<List<ByteBuffer>> starts) {
-    List<List<ByteBuffer>> keys = new ArrayList<>(starts.size() * alternatives());
-    for (List<ByteBuffer> start : starts) {
+  /** Appends each alternative to each key prefix. */
+  List<List<ByteBuffer>> extend(List<List<ByteBuffer>> prefixes) {
+    List<List<ByteBuffer>> keys = new ArrayList<>(prefixes.size() * alternatives());
+    for (List<ByteBuffer> prefix : prefixes) {
       for (int first = 0; first < cells.size(); first += width) {
-        List<ByteBuffer> key = new ArrayList<>(start.size() + width);
-        key.addAll(start);
+        List<ByteBuffer> key = new ArrayList<>(prefix.size() + width);
+        key.addAll(prefix);
         key.addAll(cells.subList(first, first + width));
         keys.add(key);
       }

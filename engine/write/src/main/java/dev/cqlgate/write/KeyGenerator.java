@@ -19,15 +19,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the keys that Cassandra would otherwise pick and never tell, such as {@code now()}. Each
- * such term gives way to a bind marker, so the text to send is made once, and only the values are
- * new for each execution. Type hints around a term stay, so Cassandra still checks them.
+ * Generates the values of key terms such as {@code now()}, because Cassandra does not report the
+ * ones that it generates. Each such term is replaced by a bind marker, so the text is rewritten
+ * once. Type hints around a term stay, so Cassandra still checks them.
  */
 final class KeyGenerator {
   /** The protocol counts a request's values in two bytes. */
   private static final int MAX_VALUES = 65_535;
 
-  /** The values that were picked, and the statement that carries them. */
+  /** The values that were generated, and the statement that carries them. */
   record Generated(Map<TypedTerm, BoundValue> values, WriteAnalysis.@Nullable Rewrite rewrite) {
     static final Generated NOTHING = new Generated(Map.of(), null);
   }
@@ -70,8 +70,8 @@ final class KeyGenerator {
   }
 
   /**
-   * Picks every key or none. Where none is picked the client's own statement is sent, so a faulty
-   * one gets Cassandra's own error.
+   * Generates every key or none. With none, the client's own statement is sent, so a faulty one
+   * gets Cassandra's own error.
    */
   CompletableFuture<Generated> generate(UserSession session, BoundValues values) {
     int count = values.values().size();
@@ -105,7 +105,7 @@ final class KeyGenerator {
     return new BoundValues(values, names);
   }
 
-  /** Merges the two kinds of marker in the order of the text, less those inside a picked term. */
+  /** Merges the two kinds of marker in the order of the text, less those inside a replaced term. */
   private BoundValues byPosition(List<BoundValue> keys, BoundValues client) {
     List<BoundValue> values = new ArrayList<>();
     int next = 0;

@@ -32,7 +32,7 @@ record KeyRestriction(int width, List<Operand> operands) {
   /** One term of the restriction. */
   record Operand(TypedTerm term, Packing packing) {}
 
-  /** Gives {@link KeyAlternatives#UNKNOWN} if any operand's value cannot be had. */
+  /** Gives {@link KeyAlternatives#UNKNOWN} if any operand's value cannot be determined. */
   CompletableFuture<KeyAlternatives> resolve(
       UserSession session, BoundValues values, Map<TypedTerm, BoundValue> generated) {
     List<CompletableFuture<BoundValue>> resolved = new ArrayList<>(operands.size());
@@ -44,7 +44,7 @@ record KeyRestriction(int width, List<Operand> operands) {
                   generated.getOrDefault(term, BoundValue.Absent.UNSET))
               : term.resolve(session, values));
     }
-    // Bytes that are no tuple fail the unpacking. Cassandra will refuse them in its own words.
+    // A malformed tuple fails the unpacking. Cassandra will report that error itself.
     return Futures.all(resolved)
         .thenApply(this::unpack)
         .exceptionally(failure -> KeyAlternatives.UNKNOWN);

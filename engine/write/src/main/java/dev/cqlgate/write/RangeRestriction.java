@@ -13,7 +13,7 @@ import java.util.concurrent.CompletableFuture;
 
 /**
  * The terms that bound a range delete, after the key columns that it restricts with {@code =} or
- * IN. A bound whose value cannot be told leaves that side open.
+ * IN. A bound whose value cannot be determined leaves that side open.
  */
 record RangeRestriction(Optional<End> lower, Optional<End> upper) {
   static final RangeRestriction NONE = new RangeRestriction(Optional.empty(), Optional.empty());
@@ -45,7 +45,7 @@ record RangeRestriction(Optional<End> lower, Optional<End> upper) {
             });
   }
 
-  /** Nothing is picked for a term such as {@code now()}, so it has no cells. */
+  /** A term such as {@code now()} is not generated for a bound, so it has no cells. */
   private static CompletableFuture<List<ByteBuffer>> cells(
       Optional<End> end, UserSession session, BoundValues values) {
     return end.map(
@@ -54,7 +54,9 @@ record RangeRestriction(Optional<End> lower, Optional<End> upper) {
         .orElseGet(() -> completedFuture(List.of()));
   }
 
-  /** Where later columns go on to decide, the rows with this column's very value may be inside. */
+  /**
+   * A bound on several columns is inclusive in its first one, since later columns break the tie.
+   */
   private static Optional<ClusteringRange.Bound> bound(
       Optional<End> end, List<ByteBuffer> cells, int position) {
     return end.filter(given -> position < cells.size() && cells.get(position).hasRemaining())

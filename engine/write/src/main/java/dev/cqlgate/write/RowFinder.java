@@ -13,12 +13,12 @@ interface RowFinder {
   /**
    * Finds the rows of one execution. The future does not fail.
    *
-   * @param generated the values of the {@link #varyingTerms}, unless they could not be picked
+   * @param generated the values of the {@link #varyingTerms}, unless they could not be generated
    */
   CompletableFuture<AffectedRows> find(
       UserSession session, BoundValues values, Map<TypedTerm, BoundValue> generated);
 
-  /** Returns the keys that Cassandra would pick, and never tell. */
+  /** Returns the key terms whose value differs between evaluations, such as {@code now()}. */
   default Stream<TypedTerm> varyingTerms() {
     return Stream.empty();
   }

@@ -32,7 +32,7 @@ final class TermRowFinder implements RowFinder {
   private final List<KeyRestriction> restrictions;
   private final RangeRestriction range;
 
-  /** The furthest-reaching first. */
+  /** The widest scope first. */
   private final List<Change> changes = new ArrayList<>();
 
   TermRowFinder(Modification statement, String text, IndexedTable table) {

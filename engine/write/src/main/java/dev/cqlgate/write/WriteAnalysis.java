@@ -21,8 +21,8 @@ public final class WriteAnalysis {
   }
 
   /**
-   * Returns the rows that may change, which are none if the write cannot change an index. A faulty
-   * write marks much, since its rows cannot be told: drop the marks if Cassandra refuses it.
+   * Returns the rows that may change, which are none if the write cannot change an index. An
+   * invalid write marks whole tables, so the marks must be dropped if Cassandra refuses it.
    */
   public List<DirtyMark> marks() {
     return rows.marks();

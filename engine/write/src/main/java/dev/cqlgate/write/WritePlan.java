@@ -1,5 +1,6 @@
 package dev.cqlgate.write;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.session.UserSession;
 import dev.cqlgate.types.BoundValues;
@@ -8,7 +9,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** The analysis of one write's text, which leaves each execution only its values to pick. */
+/** What is known of a write from its text alone. One plan serves every execution. */
+@ThreadSafe
 public final class WritePlan {
   private final List<RowFinder> finders;
   private final @Nullable KeyGenerator generator;

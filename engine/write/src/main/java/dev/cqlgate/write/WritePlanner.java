@@ -1,6 +1,7 @@
 package dev.cqlgate.write;
 
 import com.datastax.oss.driver.api.core.uuid.Uuids;
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.CatalogSnapshot;
 import dev.cqlgate.cql.Batch;
 import dev.cqlgate.cql.Classifier;
@@ -24,7 +25,8 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the plans of writes to indexed tables. Thread-safe. */
+/** Makes the plans of writes to indexed tables. */
+@ThreadSafe
 public final class WritePlanner {
   private final StatementParser parser;
   private final WideningCounter widenings;
@@ -38,7 +40,7 @@ public final class WritePlanner {
 
   /**
    * Analyses a write once, for any number of executions while the snapshot is current. A text that
-   * the parser does not understand is still Cassandra's to judge: its plan marks whole tables.
+   * the parser does not understand is still sent to Cassandra, and its plan marks whole tables.
    *
    * @param keyspace the one that unqualified names belong to
    * @throws RequestException if the statement passes the nesting limit

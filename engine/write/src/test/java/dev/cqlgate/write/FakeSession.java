@@ -23,7 +23,7 @@ final class FakeSession implements UserSession {
   record Write(String cql, BoundValues values, CompletableFuture<QueryResult> result) {}
 
   final List<String> queries = new ArrayList<>();
-  final Queue<ByteBuffer> answers = new ArrayDeque<>();
+  final Queue<ByteBuffer> values = new ArrayDeque<>();
 
   /** The test completes each one. */
   final List<Write> writes = new ArrayList<>();
@@ -31,16 +31,16 @@ final class FakeSession implements UserSession {
   @Override
   public CompletableFuture<QueryResult> queryOnce(Query query) {
     queries.add(query.cql());
-    return answers.isEmpty()
+    return values.isEmpty()
         ? failedFuture(RequestException.invalid("refused"))
         : completedFuture(
-            new QueryResult(List.of(), List.of(List.of(answers.remove())), List.of(), null));
+            new QueryResult(List.of(), List.of(List.of(values.remove())), List.of(), null));
   }
 
   @Override
   public CompletableFuture<QueryResult> writeUnjournalled(
-      String cql, BoundValues values, ConsistencyLevel consistency) {
-    writes.add(new Write(cql, values, new CompletableFuture<>()));
+      String cql, BoundValues bound, ConsistencyLevel consistency) {
+    writes.add(new Write(cql, bound, new CompletableFuture<>()));
     return writes.get(writes.size() - 1).result();
   }
 

@@ -50,7 +50,7 @@ class KeyValuesTest {
                 tables.analyze(
                     "DELETE FROM keyed WHERE k = '1970-01-01 01:00:01+0100'", BoundValues.NONE)))
         .isEqualTo(ints(0, 1000));
-    tables.cassandra.answers.add(ByteBuffer.allocate(8).putLong(0, 5));
+    tables.cassandra.values.add(ByteBuffer.allocate(8).putLong(0, 5));
     assertThat(key(tables.analyze("DELETE FROM keyed WHERE k = '2024-01-01'", BoundValues.NONE)))
         .isEqualTo(ints(0, 5));
     assertThat(tables.cassandra.queries)
@@ -84,7 +84,7 @@ class KeyValuesTest {
 
   @Test
   void aUsersFunctionRunsOnceAndTakesItsMarkersWithIt() {
-    tables.cassandra.answers.add(ByteBuffer.allocate(4).putInt(0, 9));
+    tables.cassandra.values.add(ByteBuffer.allocate(4).putInt(0, 9));
     WriteAnalysis analysis =
         tables.analyze(
             "DELETE FROM ks.t WHERE p = pick(?) AND c = ?",

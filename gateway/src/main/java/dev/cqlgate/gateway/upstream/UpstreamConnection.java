@@ -19,7 +19,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection to Cassandra, opened by its first request. Every request gets exactly one answer:
+ * One connection to Cassandra, opened by its first request. Every request gets exactly one reply:
  * Cassandra's, or an error when the connection is lost. Only its event loop may use it, except
  * where a method says otherwise.
  */
@@ -31,11 +31,11 @@ public final class UpstreamConnection implements EnvelopeChannel.Listener {
 
     default void onUpstreamCongestionChanged() {}
 
-    /** Called once, after every request has had its answer. */
+    /** Called once, after every request has had its reply. */
     default void onUpstreamLost() {}
   }
 
-  /** Takes an answer only if there is room for its length. Otherwise it gets an error. */
+  /** Takes a reply only if there is room for its length. Otherwise it gets an error. */
   record BoundedReceiver(IntPredicate fits, Consumer<Envelope> receiver)
       implements Consumer<Envelope> {
     @Override
@@ -209,9 +209,9 @@ public final class UpstreamConnection implements EnvelopeChannel.Listener {
 
   private void attach(Channel opened) {
     // Cassandra bounds no answer, so only one that would endanger other clients is refused.
-    int longestReply = (int) Math.min(Integer.MAX_VALUE - 16, Runtime.getRuntime().maxMemory() / 2);
+    int maxReply = (int) Math.min(Integer.MAX_VALUE - 16, Runtime.getRuntime().maxMemory() / 2);
     channel = opened;
-    envelopes = new EnvelopeChannel(opened, PeerKind.CASSANDRA, longestReply, memory, this);
+    envelopes = new EnvelopeChannel(opened, PeerKind.CASSANDRA, maxReply, memory, this);
     opened.pipeline().addLast(envelopes);
     if (failure != null) {
       envelopes.close();

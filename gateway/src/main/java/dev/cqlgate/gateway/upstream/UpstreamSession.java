@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Sends the gateway's own statements down a connection that a user has logged in on. */
 @ThreadSafe
 public final class UpstreamSession implements UserSession {
-  private static final IntPredicate ANY_LENGTH = length -> true;
+
   private static final QueryOptions.Extras TRACED =
       new QueryOptions.Extras(true, null, null, null, null, null);
 
@@ -103,12 +103,12 @@ public final class UpstreamSession implements UserSession {
 
   /** Sends a CQL client's own request, unjournalled. */
   public CompletableFuture<Reply> send(Request request) {
-    return send(request, ANY_LENGTH);
+    return send(request, length -> true);
   }
 
   /** Runs a text as a prepared statement with a CQL client's options, unjournalled. */
   public CompletableFuture<Reply> execute(String cql, QueryOptions options) {
-    return execute(cql, options, ANY_LENGTH);
+    return execute(cql, options, length -> true);
   }
 
   private CompletableFuture<Reply> execute(

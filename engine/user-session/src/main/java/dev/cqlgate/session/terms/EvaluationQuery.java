@@ -26,7 +26,7 @@ record EvaluationQuery(String selectors, BoundValues values, String receiver) {
           "^Cannot assign value \\(([^()]+)\\)(.*) to \\(\\1\\)\\2 of type .*", Pattern.DOTALL);
 
   /**
-   * Makes the probe for a term.
+   * Makes the query for a term.
    *
    * <p>Cassandra types the arithmetic of a selector by its operands, and that of a term by its
    * receiver. A subscript is a term, so looking the term up in a map that holds the selector's
@@ -74,7 +74,7 @@ record EvaluationQuery(String selectors, BoundValues values, String receiver) {
         : cause;
   }
 
-  /** Cassandra words a wrong type in terms of the probe's cast, which the user never wrote. */
+  /** Removes this query's cast from Cassandra's message, since the user never wrote it. */
   private static String reason(Throwable refusal) {
     return WRONG_TYPE
         .matcher(String.valueOf(refusal.getMessage()))

@@ -60,7 +60,7 @@ final class NativeFunctions {
     return type.equals(DataTypes.INET) || term.walk().anyMatch(NativeFunctions::variesByItself);
   }
 
-  /** Picks the value of a clock or random function as Cassandra would, or gives null. */
+  /** Generates the value of a clock or random function as Cassandra would, or gives null. */
   static @Nullable ByteBuffer generate(Term.Call call, DataType type) {
     if (call.children().isEmpty()) {
       return switch (nativeName(call)) {

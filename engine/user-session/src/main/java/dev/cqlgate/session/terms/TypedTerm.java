@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A term together with the type that receives it. Its value is worked out here where the meaning is
- * certain, and otherwise by Cassandra, on the caller's connection. Instances are immutable, so one
+ * certain, and otherwise by Cassandra, in the user's session. Instances are immutable, so one
  * serves every execution of a statement.
  */
 public final class TypedTerm {
@@ -112,7 +112,10 @@ public final class TypedTerm {
     }
   }
 
-  /** Cassandra refuses {@code fromJson} in a select list, so no probe can run it. */
+  /**
+   * Cassandra refuses {@code fromJson} in a select list, so an {@link EvaluationQuery} cannot run
+   * it.
+   */
   private CompletableFuture<BoundValue> fromJson(
       Term argument, UserSession session, BoundValues values) {
     return new TypedTerm(argument, DataTypes.TEXT, "arg0(system.fromjson)", text, table)
@@ -124,7 +127,10 @@ public final class TypedTerm {
                     : CompletableFuture.completedFuture(json));
   }
 
-  /** Cassandra's {@code token} takes its argument types from the table, so no probe can run it. */
+  /**
+   * Cassandra's {@code token} takes its argument types from the table, so an {@link
+   * EvaluationQuery} cannot run it.
+   */
   private CompletableFuture<BoundValue> token(
       Term.Call call, UserSession session, BoundValues values) {
     List<Column> key = table.partitionKey();

@@ -12,14 +12,14 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** The threads on which statements wait for Cassandra and Solr, which event loops must not do. */
+/** Runs the blocking work of DDL statements, off the event loops. */
 final class DdlExecutor implements AutoCloseable {
-  private static final int MOST_AT_ONCE = 64;
+  private static final int MAX_AT_ONCE = 64;
 
   private final ExecutorService threads =
       new ThreadPoolExecutor(
           0,
-          MOST_AT_ONCE,
+          MAX_AT_ONCE,
           1,
           TimeUnit.MINUTES,
           new SynchronousQueue<>(),
@@ -32,7 +32,7 @@ final class DdlExecutor implements AutoCloseable {
       return CompletableFuture.failedFuture(
           new RequestException(
               ErrorKind.OVERLOADED,
-              MOST_AT_ONCE
+              MAX_AT_ONCE
                   + " statements that manage indexes are running. Try again when they are done."));
     }
   }

@@ -76,7 +76,7 @@ final class DescribeStatements {
                   completedFuture(
                       Reply.ofRows(TextResults.DESCRIBE, List.of(row(named.get())), null))));
     }
-    // Half a page from Cassandra leaves room for a row after each of its own.
+    // Asks Cassandra for half a page, since each of its rows may be followed by one of ours.
     WrappedStatement amended =
         (request, options, original) ->
             original

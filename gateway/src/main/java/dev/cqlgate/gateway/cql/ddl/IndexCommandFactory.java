@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
-/** Makes statements that check the caller's permission, and then do blocking work. */
+/** Makes statements that check the user's permission, and then do blocking work. */
 final class IndexCommandFactory {
   /** An old solrconfig.xml can have hundreds of things that do not carry over. */
-  private static final int MOST_WARNINGS = 100;
+  private static final int MAX_WARNINGS = 100;
 
   private final IndexAccess access;
   private final DdlExecutor executor;
@@ -51,12 +51,12 @@ final class IndexCommandFactory {
   }
 
   private static List<String> bounded(List<String> warnings) {
-    if (warnings.size() <= MOST_WARNINGS) {
+    if (warnings.size() <= MAX_WARNINGS) {
       return warnings;
     }
-    List<String> first = new ArrayList<>(warnings.subList(0, MOST_WARNINGS));
+    List<String> first = new ArrayList<>(warnings.subList(0, MAX_WARNINGS));
     first.add(
-        "And %d more. cqlgate check lists them all.".formatted(warnings.size() - MOST_WARNINGS));
+        "And %d more. cqlgate check lists them all.".formatted(warnings.size() - MAX_WARNINGS));
     return first;
   }
 }

@@ -19,7 +19,7 @@ final class SchemaChangeGuard {
   static Optional<String> conflict(SchemaStatement.AlterTable alter, SearchIndex index) {
     String table = index.table().asCql();
     for (String name : alter.dropped()) {
-      // Cassandra has its own words for a column that is missing or part of the key.
+      // Cassandra gives its own error for a column that is missing or part of the key.
       boolean droppable =
           index.shape().column(name).filter(column -> !column.isPrimaryKey()).isPresent();
       if (droppable && anySchema(index, schema -> uses(schema, name))) {

@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The columns and cells of the rows that the gateway makes up. */
+/** The columns and cells of the rows that the gateway computes. */
 final class TextResults {
   /** Cassandra's own shape for DESCRIBE, which is what cqlsh prints. */
   static final List<ColumnSpec> DESCRIBE =
       textColumns("describe", "keyspace_name", "type", "name", "create_statement");
 
   /** One very long line must not multiply the size of a reply. */
-  private static final int WIDEST_PADDING = 250;
+  private static final int MAX_PADDING = 250;
 
   private TextResults() {}
 
@@ -42,7 +42,7 @@ final class TextResults {
    */
   static List<List<ByteBuffer>> lineRows(String text) {
     List<String> lines = text.replace("\t", "  ").lines().toList();
-    int width = Math.min(WIDEST_PADDING, lines.stream().mapToInt(String::length).max().orElse(0));
+    int width = Math.min(MAX_PADDING, lines.stream().mapToInt(String::length).max().orElse(0));
     return lines.stream()
         .map(line -> textRow(line + " ".repeat(Math.max(0, width - line.length()))))
         .toList();

@@ -65,7 +65,7 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
 
   private @Nullable Future<?> drainTimer;
 
-  /** The answer to every new request, once the connection is to end after those in flight. */
+  /** The reply to every new request, once the connection is to end after those in flight. */
   private @Nullable CqlError closingError;
 
   private boolean lingering;

@@ -13,13 +13,17 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** All open client connections, for what concerns them together. */
+/** The set of open client connections. */
 @ThreadSafe
 final class ClientConnections {
-  /** Cassandra has long given up on a write this old, so only a stuck connection still has one. */
+  /**
+   * A connection with a write this old is stuck, and is closed. Cassandra's timeouts are shorter.
+   */
   private static final Duration BARRIER_TIMEOUT = Duration.ofSeconds(30);
 
-  /** A request that meets a closed socket may not be retried, unlike one that is refused. */
+  /**
+   * How long to refuse requests before closing. Drivers retry a refused one, but not a lost one.
+   */
   private static final Duration LINGER = Duration.ofMillis(250);
 
   private final Set<ClientConnection> open = ConcurrentHashMap.newKeySet();

@@ -20,7 +20,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One request of a client, from its arrival to its one answer. Only the connection's event loop may
+ * One request of a client, from its arrival to its one reply. Only the connection's event loop may
  * use it. An exception in any continuation that it runs becomes its reply.
  */
 public final class Exchange implements ClientRequest {
@@ -111,14 +111,14 @@ public final class Exchange implements ClientRequest {
     order.bindToKeyspace(this);
   }
 
-  /** Sends the request to Cassandra, and its answer to the client. */
+  /** Sends the request to Cassandra, and its reply to the client. */
   public void relay(Envelope request) {
     LOG.trace("{} is relayed to Cassandra", id);
     upstream.send(request, this::reply);
     refund();
   }
 
-  /** Sends the request to Cassandra, and leaves its answer to the continuation. */
+  /** Sends the request to Cassandra, and leaves its reply to the continuation. */
   public void relay(Envelope request, Consumer<Envelope> onReply) {
     LOG.trace("{} is relayed to Cassandra, and its reply is inspected", id);
     upstream.send(request, reply -> guarded(() -> onReply.accept(reply)));
@@ -169,7 +169,7 @@ public final class Exchange implements ClientRequest {
     reply(result.encode(version));
   }
 
-  /** Only the first answer counts. */
+  /** Only the first reply counts. */
   public void reply(Envelope reply) {
     if (!replied) {
       replied = true;

@@ -1,6 +1,6 @@
 package dev.cqlgate.gateway.cql.relay;
 
-/** What a request turned out to be, as the metrics label it. */
+/** The kinds of request that the metrics tell apart. */
 public enum RequestKind {
   /** A SELECT that Cassandra answers. */
   READ,

@@ -42,7 +42,7 @@ final class RequestOrder {
     return alone != null;
   }
 
-  /** Runs the action once every request tracked so far has its answer. */
+  /** Runs the action once every request tracked so far has its reply. */
   void afterTracked(Runnable action) {
     after(new HashSet<>(tracked), action);
   }

@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /**
- * Finds a client that holds memory and does nothing: it leaves its answers unread, or a large
+ * Finds a client that holds memory and does nothing: it leaves its replies unread, or a large
  * request unfinished. Only the connection's event loop may use it.
  */
 final class StallDetector {
@@ -73,7 +73,8 @@ final class StallDetector {
     sinceNanos = clock.nanoTime();
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // a closed link holds nothing, which ends the watch
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // a closed channel holds nothing, which ends the watch
   private void checkLater() {
     loop.schedule(this::check, INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
   }

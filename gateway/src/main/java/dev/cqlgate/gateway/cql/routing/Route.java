@@ -5,13 +5,13 @@ import dev.cqlgate.gateway.cql.statement.LocalStatement;
 import dev.cqlgate.gateway.cql.statement.WrappedStatement;
 import dev.cqlgate.write.WritePlan;
 
-/** What becomes of a statement, given the indexes that exist now. */
+/** How a statement is handled, given the indexes that exist now. */
 sealed interface Route {
   /** Routes that need no parse. */
   enum Plain implements Route {
     /** To Cassandra, untouched. */
     RELAY,
-    /** To Cassandra, and the connection follows its answer. */
+    /** To Cassandra, and the connection follows its reply. */
     USE,
     /** A SELECT on an indexed table: to Cassandra, and to the index only if Cassandra refuses. */
     CASSANDRA_FIRST

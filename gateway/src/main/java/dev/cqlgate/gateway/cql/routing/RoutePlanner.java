@@ -57,7 +57,7 @@ public final class RoutePlanner {
   private static final int ENTRY_OVERHEAD = 100;
 
   /** A longer text would hold up the other clients of an event loop while it is parsed. */
-  private static final int LONGEST_INLINE_PARSE = 8 << 10;
+  private static final int MAX_INLINE_PARSE = 8 << 10;
 
   private static final CompletableFuture<Route> RELAY = completedFuture(Route.Plain.RELAY);
 
@@ -93,7 +93,7 @@ public final class RoutePlanner {
 
   /** Plans a statement of a batch whose texts together have this length. */
   CompletableFuture<Route> planInBatch(StatementText text, long batchLength) {
-    return batchLength > LONGEST_INLINE_PARSE && namesIndexedTable(text, catalog.snapshot())
+    return batchLength > MAX_INLINE_PARSE && namesIndexedTable(text, catalog.snapshot())
         ? completedFuture(text).thenComposeAsync(this::plan, longParses)
         : plan(text);
   }
@@ -215,6 +215,6 @@ public final class RoutePlanner {
           routes.put(key, route);
           return route;
         },
-        text.cql().length() > LONGEST_INLINE_PARSE ? longParses : Runnable::run);
+        text.cql().length() > MAX_INLINE_PARSE ? longParses : Runnable::run);
   }
 }

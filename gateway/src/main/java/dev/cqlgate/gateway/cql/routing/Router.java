@@ -12,25 +12,27 @@ import dev.cqlgate.protocol.Request;
 import dev.cqlgate.protocol.StatementId;
 import dev.cqlgate.search.SearchService;
 import dev.cqlgate.write.WriteService;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Sends each request along the route of its statement. */
 @ThreadSafe
 public final class Router implements RequestHandler {
-  private final SearchService searches;
+  private final BooleanSupplier searchesContended;
   private final RoutePlanner planner;
   private final PreparedStatements prepared;
   private final IndexFallback fallback;
   private final PrepareHandler prepares;
   private final WriteHandler writes;
 
+  /** The condition is {@link SearchService#isContended}. */
   public Router(
       RoutePlanner planner,
       PreparedStatements prepared,
-      SearchService searches,
+      BooleanSupplier searchesContended,
       WriteService writeService) {
     this.planner = planner;
-    this.searches = searches;
+    this.searchesContended = searchesContended;
     this.prepared = prepared;
     this.fallback = new IndexFallback(planner);
     this.prepares = new PrepareHandler(planner, fallback, prepared);
@@ -49,7 +51,7 @@ public final class Router implements RequestHandler {
 
   @Override
   public boolean isContended() {
-    return searches.isContended();
+    return searchesContended.getAsBoolean();
   }
 
   private void query(Envelope envelope, Exchange exchange) {

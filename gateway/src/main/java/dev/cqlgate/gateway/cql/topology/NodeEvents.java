@@ -1,5 +1,7 @@
 package dev.cqlgate.gateway.cql.topology;
 
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.cqlgate.indexer.cluster.Member;
 import dev.cqlgate.protocol.NodeEvent;
 import dev.cqlgate.protocol.NodeEvent.Change;
@@ -11,9 +13,12 @@ import java.util.UUID;
 import java.util.function.Consumer;
 
 /** Turns each new list of gateways into the events that Cassandra would send for its nodes. */
+@ThreadSafe
 final class NodeEvents implements Consumer<List<Member>> {
   private final UUID self;
   private final Consumer<NodeEvent> clients;
+
+  @GuardedBy("this")
   private Map<InetSocketAddress, Member> known = Map.of();
 
   NodeEvents(UUID self, Consumer<NodeEvent> clients) {

@@ -75,7 +75,7 @@ record NodeQuery(Select select, String text, NodeTable table, Topology topology)
   }
 
   /**
-   * A gateway that is alone has no peer to show a disagreement with, so the answer waits for the
+   * A gateway that is alone has no peer to show a disagreement with, so the reply waits for the
    * real nodes. After that it has no version, which makes the Java and Python drivers ask again.
    */
   private CompletableFuture<List<NodeRow>> onceAgreed(ClientRequest request, int pollsLeft) {
