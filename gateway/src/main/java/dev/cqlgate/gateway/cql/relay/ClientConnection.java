@@ -27,7 +27,6 @@ import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +35,6 @@ import org.jspecify.annotations.Nullable;
  * use it. Each side is read only while the other can take more.
  */
 final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnection.Listener {
-  /** Longer than any of Cassandra's default timeouts for a read or a write. */
-  private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(30);
-
   private static final AtomicLong CONNECTIONS = new AtomicLong();
 
   private final long number = CONNECTIONS.incrementAndGet();
@@ -54,7 +50,7 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
   private final Handshake handshake;
   private final StallDetector stallDetector;
   private final RequestOrder order = new RequestOrder();
-  private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
+  private final GracefulShutdown shutdown;
   private final EnvelopeSink inflated = new Inflated();
 
   /** Requests that arrived behind one that runs alone. */
@@ -63,13 +59,6 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
   private @Nullable UpstreamSession session;
   private @Nullable String keyspace;
 
-  private @Nullable Future<?> drainTimer;
-
-  /** The reply to every new request, once the connection is to end after those in flight. */
-  private @Nullable CqlError closingError;
-
-  private boolean lingering;
-  private boolean clientGone;
   private long requests;
   private int inFlight;
   private long inFlightBytes;
@@ -99,6 +88,7 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
             () -> memory.isContended() || handler.isContended(),
             clock,
             this::dropAsStalled);
+    this.shutdown = new GracefulShutdown(client, upstream, this::resume);
     this.handshake = new Handshake(client, upstream, this::onReady);
     channel.pipeline().addLast(client);
   }
@@ -115,9 +105,18 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
     client.afterWriting(action);
   }
 
-  /** Runs the action once every write and PREPARE that is in flight now has its reply. */
-  void afterWrites(Runnable action) {
-    order.afterTracked(action);
+  /**
+   * Completes once the writes now in flight have their replies. After the timeout it disconnects.
+   */
+  CompletableFuture<@Nullable Void> writesSettled(Duration timeout) {
+    CompletableFuture<@Nullable Void> settled = new CompletableFuture<>();
+    Future<?> timer = shutdown.abortAfter(timeout, () -> settled.complete(null));
+    order.afterTracked(
+        () -> {
+          timer.cancel(false);
+          settled.complete(null);
+        });
+    return settled;
   }
 
   UpstreamSession session() {
@@ -132,54 +131,26 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
     keyspace = chosen;
   }
 
-  /** Completes when both sockets are closed and no request is left. */
-  CompletableFuture<@Nullable Void> ended() {
-    return ended;
-  }
-
   void announce(NodeEvent event) {
     if (handshake.registeredFor(event.type())) {
       client.send(event.encode(handshake.version()));
     }
   }
 
-  /** Answers the requests in flight, refuses later ones, and then closes. */
-  void endAfterInFlight(CqlError forNewRequests) {
-    if (closingError == null) {
-      closingError = forNewRequests;
-      drainTimer = abortAfter(DRAIN_TIMEOUT, () -> {});
-      loop().execute(this::resume);
-    }
+  /** Replies to the requests in flight, refuses later ones, and completes once it has closed. */
+  CompletableFuture<@Nullable Void> drain(CqlError forNewRequests, Duration linger) {
+    shutdown.begin(forNewRequests, linger);
+    return ended();
   }
 
-  /** The same, but stays open for at least this long, to refuse requests that are on their way. */
-  @SuppressWarnings("FutureReturnValueIgnored") // nothing cancels the wait
-  void endAfterInFlight(CqlError forNewRequests, Duration linger) {
-    lingering = true;
-    endAfterInFlight(forNewRequests);
-    Runnable goOn =
-        () -> {
-          lingering = false;
-          resume();
-        };
-    loop().schedule(goOn, linger.toMillis(), TimeUnit.MILLISECONDS);
+  CompletableFuture<@Nullable Void> ended() {
+    return shutdown.ended();
   }
 
   void dropAsMalformed() {
     metrics.droppedMalformed();
-    endAfterInFlight(
+    shutdown.begin(
         CqlError.of(ErrorCode.PROTOCOL_ERROR, "The connection is closing after a malformed frame"));
-  }
-
-  /** Closes both sockets unless the returned timer is cancelled in time. */
-  Future<?> abortAfter(Duration delay, Runnable onAbort) {
-    Runnable abort =
-        () -> {
-          onAbort.run();
-          client.close();
-          upstream.close();
-        };
-    return loop().schedule(abort, delay.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   void finish(Exchange exchange, Envelope reply) {
@@ -188,7 +159,7 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
     inFlight--;
     inFlightBytes -= exchange.requestLength();
     order.finished(exchange);
-    if (held.isEmpty() && closingError == null) {
+    if (held.isEmpty() && shutdown.error() == null) {
       adjustFlow();
     } else {
       loop().execute(this::resume); // later: the code that replied is still on the stack
@@ -223,7 +194,7 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
     if (handshake.started()) {
       metrics.droppedMalformed(); // before that, it is mostly a driver stepping down
     }
-    endAfterInFlight(error);
+    shutdown.begin(error);
   }
 
   @Override
@@ -232,14 +203,9 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
     adjustFlow();
   }
 
-  /**
-   * Keeps Cassandra's side open, since the indexer needs the replies to the client's last writes.
-   */
   @Override
   public void onClosed() {
-    clientGone = true;
-    endAfterInFlight(CqlError.server("The client has gone"));
-    resume();
+    shutdown.onClientClosed();
   }
 
   @Override
@@ -261,7 +227,7 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
   /** Makes the driver reconnect, since a new connection to Cassandra would need its login. */
   @Override
   public void onUpstreamLost() {
-    endAfterInFlight(CqlError.of(ErrorCode.IS_BOOTSTRAPPING, "The gateway lost Cassandra's node"));
+    shutdown.begin(CqlError.of(ErrorCode.IS_BOOTSTRAPPING, "The gateway lost Cassandra's node"));
   }
 
   private void onReady(@Nullable String role, boolean loggedIn) {
@@ -270,8 +236,7 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
 
   private void dropAsStalled() {
     metrics.droppedStalled();
-    client.close();
-    upstream.close();
+    shutdown.abort();
   }
 
   private void dispatch(Envelope request) {
@@ -305,8 +270,9 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
   }
 
   private void route(Envelope request, Exchange exchange) {
-    if (closingError != null) {
-      throw closingError;
+    CqlError closing = shutdown.error();
+    if (closing != null) {
+      throw closing;
     }
     boolean statement = handshake.admit(request);
     if (session == null) {
@@ -323,13 +289,8 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
       dispatch(held.remove());
     }
     adjustFlow();
-    if (closingError != null && inFlight == 0 && !lingering) {
-      client.closeAfterWriting();
-      upstream.close();
-      if (clientGone) {
-        Objects.requireNonNull(drainTimer).cancel(false);
-        ended.complete(null);
-      }
+    if (inFlight == 0) {
+      shutdown.onIdle();
     }
   }
 

@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,17 +32,7 @@ final class ClientConnections {
   }
 
   CompletableFuture<Void> writesSettled() {
-    return onEach(
-        connection -> {
-          CompletableFuture<@Nullable Void> settled = new CompletableFuture<>();
-          Future<?> timer = connection.abortAfter(BARRIER_TIMEOUT, () -> settled.complete(null));
-          connection.afterWrites(
-              () -> {
-                timer.cancel(false);
-                settled.complete(null);
-              });
-          return settled;
-        });
+    return onEach(connection -> connection.writesSettled(BARRIER_TIMEOUT));
   }
 
   void announce(NodeEvent event) {
@@ -57,11 +46,7 @@ final class ClientConnections {
     // The one error on which drivers move any statement, idempotent or not, to the next node.
     CqlError shuttingDown =
         CqlError.of(ErrorCode.IS_BOOTSTRAPPING, "The gateway is shutting down; use another one");
-    return onEach(
-        connection -> {
-          connection.endAfterInFlight(shuttingDown, LINGER);
-          return connection.ended();
-        });
+    return onEach(connection -> connection.drain(shuttingDown, LINGER));
   }
 
   /** Makes and adds a connection, unless the limit is reached. */
