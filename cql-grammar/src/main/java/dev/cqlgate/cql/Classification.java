@@ -16,7 +16,7 @@ public record Classification(Kind kind, List<QualifiedName> tables, SearchWord s
     EXPLAIN,
     /** INSERT, UPDATE, DELETE or a batch. */
     WRITE,
-    /** A {@link SearchStatement}, or a faulty attempt at one. Cassandra knows neither. */
+    /** A {@link SearchStatement}, valid or not. Cassandra would reject both. */
     SEARCH_STATEMENT,
     /** ALTER TABLE, DROP TABLE or TRUNCATE. */
     TABLE_CHANGE,
@@ -28,7 +28,7 @@ public record Classification(Kind kind, List<QualifiedName> tables, SearchWord s
     OTHER
   }
 
-  /** The surest sign of a search in a SELECT, outside its strings and comments. */
+  /** The strongest sign of a search in a SELECT, ignoring strings and comments. */
   public enum SearchWord {
     NONE,
     /** A relation is a {@link SearchPredicate}, which is never valid in Cassandra. */

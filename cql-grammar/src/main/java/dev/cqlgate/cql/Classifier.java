@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Tells the kind of a statement and its tables in one pass over the text, without the parser. It
- * runs on every request. For any statement that Cassandra accepts it names every table written; for
- * other text its answer is a guess, and it never throws.
+ * Finds the kind of a statement and its tables in one pass over the text, without the parser. It
+ * runs on every request. For any statement that Cassandra accepts, it finds every table that is
+ * written. For other text the result is a guess, and it never throws.
  */
 public final class Classifier {
   private static final List<SearchPredicate> PREDICATES = List.of(SearchPredicate.values());
@@ -45,9 +45,9 @@ public final class Classifier {
   }
 
   /**
-   * Cuts a script at its semicolons, without judging the statements. A batch stays whole.
+   * Splits a script at its semicolons, without validating the statements. A batch is not split.
    *
-   * @return where each statement stands, without its semicolon or the comments around it
+   * @return the span of each statement, without its semicolon or the comments around it
    */
   public static List<Span> split(String script) {
     List<Span> statements = new ArrayList<>();
@@ -81,7 +81,8 @@ public final class Classifier {
     while (!words.atEnd()) {
       boolean solrQuery = startsRelation && words.atName("solr_query");
       boolean predicate = startsRelation && atPredicate(words);
-      // OR and NOT are not CQL, but a search that has them deserves the parser's hint.
+      // OR and NOT are not CQL. They are recognized so that a search which uses them reaches the
+      // parser, whose error explains what to write instead.
       startsRelation =
           words.at("where")
               || words.at("and")
@@ -110,7 +111,7 @@ public final class Classifier {
 
   /**
    * INTO, UPDATE and FROM are reserved words, so in a batch each is followed by a table. The FROM
-   * of a SELECT in a transaction names one that is only read.
+   * of a SELECT in a transactionnames a table that is only read, and is skipped.
    */
   private static Classification batch(WordScanner words) {
     Map<Map.Entry<Optional<String>, String>, QualifiedName> tables = new LinkedHashMap<>();
@@ -183,7 +184,7 @@ public final class Classifier {
     return named(Kind.TABLE_CHANGE, words.qualifiedName());
   }
 
-  /** Looks past the word SEARCH, because a keyspace or table may be called that. */
+  /** Also checks the word after SEARCH, because a keyspace or table may be named "search". */
   private static boolean atSearchIndex(WordScanner words) {
     if (!words.skip("active")) {
       words.skip("pending");

@@ -1,7 +1,7 @@
 package dev.cqlgate.cql;
 
 /**
- * Finds the end of an unquoted constant. A keyword may follow without a blank, as in {@code 1.5AND}
+ * Finds the end of an unquoted constant. A keyword may follow without a space, as in {@code 1.5AND}
  * or {@code 0xffUPDATE}, so letters and digits alone do not tell where a word begins.
  */
 final class ConstantScanner {
@@ -77,7 +77,10 @@ final class ConstantScanner {
     return 0;
   }
 
-  /** Without their sign these constants read as words, which take in whatever letters follow. */
+  /**
+   * Scans NaN, Infinity or an ISO duration after a minus sign. Without the sign they are scanned as
+   * words, together with any letters that follow.
+   */
   private static int afterMinus(String text, int start) {
     if (has(text, start, "nan")) {
       return start + "nan".length();
@@ -123,7 +126,7 @@ final class ConstantScanner {
     return text.regionMatches(true, position, letters, 0, letters.length());
   }
 
-  /** Gives a blank beyond the end of the text. */
+  /** The character at a position, or a space beyond the end of the text. */
   private static char at(String text, int position) {
     return position < text.length() ? text.charAt(position) : ' ';
   }

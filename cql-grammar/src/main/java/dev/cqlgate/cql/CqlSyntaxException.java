@@ -2,14 +2,14 @@ package dev.cqlgate.cql;
 
 import org.antlr.v4.runtime.ParserRuleContext;
 
-/** Text that is not a statement of the grammar. The message has the place, the cause and a hint. */
+/** A syntax error in a statement. The message gives the position, the cause and a hint. */
 public final class CqlSyntaxException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final boolean tooDeep;
 
   private CqlSyntaxException(int line, int column, String problem, boolean tooDeep) {
-    // A user's typing error needs no stack trace, and making one is the dearest part of a refusal.
+    // No stack trace: it is of no use for a typing error, and is the main cost of throwing.
     super("line " + line + ":" + column + " " + problem, null, false, false);
     this.tooDeep = tooDeep;
   }
@@ -39,7 +39,7 @@ public final class CqlSyntaxException extends RuntimeException {
         true);
   }
 
-  /** Tells whether the nesting limit was passed, by a statement that may be valid CQL. */
+  /** Whether the statement exceeded the nesting limit, in which case it may still be valid CQL. */
   public boolean tooDeep() {
     return tooDeep;
   }

@@ -5,7 +5,7 @@ import java.util.Optional;
 /**
  * One of Cassandra's own DESCRIBE statements.
  *
- * @param name what is described; a keyspace's name stands in {@link QualifiedName#name()}
+ * @param name what is described; a keyspace's name is in {@link QualifiedName#name()}
  */
 public record Describe(Target target, Optional<QualifiedName> name) implements Statement {
   /** The kind of thing described. */

@@ -2,7 +2,7 @@ package dev.cqlgate.cql;
 
 import java.util.Optional;
 
-/** A statement that changes rows of one table, and so may stand in a batch. */
+/** A statement that changes rows of one table, and so may be part of a batch. */
 public sealed interface Modification extends Statement permits Insert, InsertJson, Update, Delete {
   /** Returns the table that is written. */
   QualifiedName table();

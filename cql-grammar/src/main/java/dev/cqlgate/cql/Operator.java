@@ -22,4 +22,24 @@ public enum Operator {
   public String cql() {
     return cql;
   }
+
+  /** Tells whether the value is an upper bound: {@code <} or {@code <=}. */
+  public boolean isUpperBound() {
+    return this == LESS || this == LESS_OR_EQUAL;
+  }
+
+  /** Tells whether the value is a lower bound: {@code >} or {@code >=}. */
+  public boolean isLowerBound() {
+    return this == GREATER || this == GREATER_OR_EQUAL;
+  }
+
+  /** Tells whether the value is a bound on either side. */
+  public boolean isRange() {
+    return isUpperBound() || isLowerBound();
+  }
+
+  /** Tells whether an equal value meets the relation: {@code =}, {@code <=} or {@code >=}. */
+  public boolean isInclusive() {
+    return this == EQUAL || this == LESS_OR_EQUAL || this == GREATER_OR_EQUAL;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.cqlgate.cql;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.cql.generated.CqlParser;
 import java.util.Arrays;
 import org.antlr.v4.runtime.atn.ATN;
@@ -9,9 +10,10 @@ import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.dfa.DFA;
 
 /**
- * What ANTLR learns about the grammar's choices while it parses. The generated parser keeps this
- * for ever; here it has a size, so that its owner can start afresh. Threads may share it.
+ * ANTLR's cache of prediction DFAs. The generated parser has a static one that grows without limit.
+ * This one reports when it is full, so that its owner can replace it.
  */
+@ThreadSafe
 final class PredictionCache {
   /** A varied workload needs a few hundred states, of a few kilobytes each. */
   private static final int MAX_STATES = 4_000;
@@ -32,7 +34,10 @@ final class PredictionCache {
     parser.setInterpreter(simulator);
   }
 
-  /** Reads the sizes without their locks: a slightly old count will do. */
+  /**
+   * Whether the cache should be replaced. It reads the sizes without locks, so it may be slightly
+   * late.
+   */
   boolean isFull() {
     int states = 0;
     for (DFA decision : decisions) {

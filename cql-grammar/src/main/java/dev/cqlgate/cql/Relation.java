@@ -4,7 +4,7 @@ import java.util.List;
 
 /** One of the conditions that {@code AND} joins in a WHERE clause. */
 public sealed interface Relation {
-  /** Returns where the relation stands in the statement, without parentheses around it. */
+  /** Returns the span of the relation, without any parentheses around it. */
   Span span();
 
   /** {@code column = term}, and likewise for every other {@link Operator}. */
@@ -23,7 +23,7 @@ public sealed interface Relation {
   record Entry(String column, Term key, Operator operator, Term value, Span span)
       implements Relation {}
 
-  /** {@code column.field = term}, which only a search answers; the path starts at the column. */
+  /** {@code column.field = term}, which only a search supports; the path starts at the column. */
   record Member(List<String> path, Operator operator, Term value, Span span) implements Relation {}
 
   /** {@code token(a, b) > term}. */

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the relations of a WHERE clause from its parse. */
+/** Converts the parse tree of a WHERE clause into relations. */
 final class RelationReader {
   private final String text;
   private final TermReader terms;
@@ -40,16 +40,16 @@ final class RelationReader {
 
   /** BETWEEN is read as its two comparisons. */
   private List<Relation> relations(RelationContext node) {
-    Span span = Nodes.span(node);
+    Span span = ParseNodes.span(node);
     if (node instanceof BetweenRelationContext between) {
-      String column = Nodes.name(between.name());
+      String column = ParseNodes.name(between.name());
       return List.of(
           new Relation.Compare(
               column, Operator.GREATER_OR_EQUAL, terms.term(between.term(0)), span),
           new Relation.Compare(column, Operator.LESS_OR_EQUAL, terms.term(between.term(1)), span));
     }
     if (node instanceof TupleBetweenRelationContext between) {
-      List<String> columns = Nodes.names(between.names().name());
+      List<String> columns = ParseNodes.names(between.names().name());
       return List.of(
           new Relation.TupleCompare(
               columns, Operator.GREATER_OR_EQUAL, terms.term(between.term(0)), span),
@@ -62,26 +62,26 @@ final class RelationReader {
   }
 
   private Relation relation(RelationContext node) {
-    Span span = Nodes.span(node);
+    Span span = ParseNodes.span(node);
     if (node instanceof CompareRelationContext compare) {
       return new Relation.Compare(
-          Nodes.name(compare.name()),
+          ParseNodes.name(compare.name()),
           operator(compare.operator()),
           terms.term(compare.term()),
           span);
     }
     if (node instanceof InRelationContext in) {
-      String column = Nodes.name(in.name());
+      String column = ParseNodes.name(in.name());
       return in.marker() != null
           ? new Relation.InMarker(column, terms.marker(in.marker()), span)
           : new Relation.In(column, terms.terms(in.terms()), span);
     }
     if (node instanceof NotNullRelationContext notNull) {
-      return new Relation.IsNotNull(Nodes.name(notNull.name()), span);
+      return new Relation.IsNotNull(ParseNodes.name(notNull.name()), span);
     }
     if (node instanceof EntryRelationContext entry) {
       return new Relation.Entry(
-          Nodes.name(entry.name()),
+          ParseNodes.name(entry.name()),
           terms.term(entry.key),
           operator(entry.operator()),
           terms.term(entry.value),
@@ -89,37 +89,40 @@ final class RelationReader {
     }
     if (node instanceof MemberRelationContext member) {
       return new Relation.Member(
-          Nodes.names(member.name()), operator(member.operator()), terms.term(member.term()), span);
+          ParseNodes.names(member.name()),
+          operator(member.operator()),
+          terms.term(member.term()),
+          span);
     }
     if (node instanceof TokenRelationContext token) {
       return new Relation.Token(
-          Nodes.names(token.names().name()),
+          ParseNodes.names(token.names().name()),
           operator(token.operator()),
           terms.term(token.term()),
           span);
     }
     if (node instanceof TupleRelationContext tuple) {
       return new Relation.TupleCompare(
-          Nodes.names(tuple.names().name()),
+          ParseNodes.names(tuple.names().name()),
           operator(tuple.operator()),
           terms.term(tuple.term()),
           span);
     }
     if (node instanceof TupleInRelationContext in) {
-      List<String> columns = Nodes.names(in.names().name());
+      List<String> columns = ParseNodes.names(in.names().name());
       return in.marker() != null
           ? new Relation.TupleInMarker(columns, terms.marker(in.marker()), span)
           : new Relation.TupleIn(columns, terms.terms(in.terms()), span);
     }
     if (node instanceof CustomRelationContext custom) {
       return new Relation.CustomExpression(
-          Nodes.qualifiedName(custom.qualifiedName()), terms.term(custom.term()), span);
+          ParseNodes.qualifiedName(custom.qualifiedName()), terms.term(custom.term()), span);
     }
     SearchRelationContext search = (SearchRelationContext) node;
     return new Relation.Search(
         predicate(search),
-        String.join(".", Nodes.names(search.columnPath().name())),
-        Nodes.each(search.term(), terms::term),
+        String.join(".", ParseNodes.names(search.columnPath().name())),
+        ParseNodes.each(search.term(), terms::term),
         span);
   }
 

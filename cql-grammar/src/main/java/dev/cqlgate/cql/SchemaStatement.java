@@ -3,26 +3,18 @@ package dev.cqlgate.cql;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** Cassandra's own DDL, in as much detail as search indexes need. */
 public sealed interface SchemaStatement extends Statement {
   /** A column of a table or a field of a user type. */
-  record Definition(String name, TypeName type, boolean isStatic, boolean masked) {}
+  record Definition(String name, TypeName type, boolean isStatic) {}
 
-  /**
-   * {@code CREATE TABLE}.
-   *
-   * @param descending the clustering columns that are kept in descending order
-   * @param options the table's options that have a single value, such as its default TTL
-   */
+  /** {@code CREATE TABLE}, without its options and column masks. */
   record CreateTable(
       QualifiedName table,
       List<Definition> columns,
       List<String> partitionKey,
-      List<String> clustering,
-      Set<String> descending,
-      Map<String, String> options)
+      List<String> clustering)
       implements SchemaStatement {}
 
   /** {@code CREATE TYPE}. */

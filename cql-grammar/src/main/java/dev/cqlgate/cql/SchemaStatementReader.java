@@ -16,11 +16,8 @@ import dev.cqlgate.cql.generated.CqlParser.QualifiedNameContext;
 import dev.cqlgate.cql.generated.CqlParser.RenamesContext;
 import dev.cqlgate.cql.generated.CqlParser.SchemaStatementContext;
 import dev.cqlgate.cql.generated.CqlParser.TableEntryContext;
-import dev.cqlgate.cql.generated.CqlParser.TableOptionContext;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a {@link SchemaStatement} or a {@link Describe} from its parse. */
+/** Converts a parse tree into a {@link SchemaStatement} or a {@link Describe}. */
 final class SchemaStatementReader {
   /** After DESCRIBE these words are not names, unless they are quoted. */
   private static final Set<String> LISTINGS =
@@ -46,22 +43,23 @@ final class SchemaStatementReader {
 
   SchemaStatement read(SchemaStatementContext node) {
     if (node instanceof DropKeyspaceContext drop) {
-      return new SchemaStatement.DropKeyspace(Nodes.name(drop.name()));
+      return new SchemaStatement.DropKeyspace(ParseNodes.name(drop.name()));
     }
-    QualifiedName name = Nodes.qualifiedName(node.getRuleContext(QualifiedNameContext.class, 0));
+    QualifiedName name =
+        ParseNodes.qualifiedName(node.getRuleContext(QualifiedNameContext.class, 0));
     if (node instanceof CreateTableContext create) {
       return createTable(name, create);
     }
     if (node instanceof CreateTypeContext create) {
       return new SchemaStatement.CreateType(
-          name, Nodes.each(create.definition(), this::definition));
+          name, ParseNodes.each(create.definition(), this::definition));
     }
     if (node instanceof CreateIndexContext create) {
       return new SchemaStatement.CreateIndex(
-          Optional.ofNullable(create.name()).map(Nodes::name),
+          Optional.ofNullable(create.name()).map(ParseNodes::name),
           create.ifNotExists() != null,
           name,
-          Nodes.each(create.indexTarget(), target -> Nodes.name(target.name())),
+          ParseNodes.each(create.indexTarget(), target -> ParseNodes.name(target.name())),
           Optional.ofNullable(create.STRING()).map(className -> Quotes.strip(className.getText())),
           create.WITH() != null);
     }
@@ -79,7 +77,7 @@ final class SchemaStatementReader {
 
   Describe describe(DescribeContext node) {
     return new Describe(
-        target(node), Optional.ofNullable(node.qualifiedName()).map(Nodes::qualifiedName));
+        target(node), Optional.ofNullable(node.qualifiedName()).map(ParseNodes::qualifiedName));
   }
 
   private Describe.Target target(DescribeContext node) {
@@ -98,7 +96,7 @@ final class SchemaStatementReader {
     if (node.INDEX() != null) {
       return Describe.Target.INDEX;
     }
-    String written = Nodes.span(node.qualifiedName()).in(text);
+    String written = ParseNodes.span(node.qualifiedName()).in(text);
     return LISTINGS.contains(written.toLowerCase(Locale.ROOT))
         ? Describe.Target.OTHER
         : Describe.Target.NAME;
@@ -126,39 +124,21 @@ final class SchemaStatementReader {
           table.span().start(),
           "a table needs one PRIMARY KEY, and " + table + " has " + keys.size());
     }
-    Set<String> descending = new HashSet<>();
-    Map<String, String> options = new HashMap<>();
-    for (TableOptionContext option : node.tableOption()) {
-      option.ordering().stream()
-          .filter(order -> order.DESC() != null)
-          .forEach(order -> descending.add(Nodes.name(order.name())));
-      if (option.property() != null && option.property().text() != null) {
-        options.put(Nodes.name(option.property().name()), Nodes.text(option.property().text()));
-      }
-    }
     return new SchemaStatement.CreateTable(
-        table,
-        List.copyOf(columns),
-        keys.get(0).partition(),
-        keys.get(0).clustering(),
-        Set.copyOf(descending),
-        Map.copyOf(options));
+        table, List.copyOf(columns), keys.get(0).partition(), keys.get(0).clustering());
   }
 
   private static PrimaryKey primaryKey(PrimaryKeyContext node) {
     return new PrimaryKey(
         node.partitionColumn != null
-            ? List.of(Nodes.name(node.partitionColumn))
-            : Nodes.names(node.partitionColumns.name()),
-        node.clustering == null ? List.of() : Nodes.names(node.clustering.name()));
+            ? List.of(ParseNodes.name(node.partitionColumn))
+            : ParseNodes.names(node.partitionColumns.name()),
+        node.clustering == null ? List.of() : ParseNodes.names(node.clustering.name()));
   }
 
   private Definition definition(DefinitionContext node) {
     return new Definition(
-        Nodes.name(node.name()),
-        terms.type(node.typeName()),
-        node.STATIC() != null,
-        node.MASKED() != null);
+        ParseNodes.name(node.name()), terms.type(node.typeName()), node.STATIC() != null);
   }
 
   private static List<String> dropped(@Nullable DropColumnsContext node) {
@@ -166,12 +146,12 @@ final class SchemaStatementReader {
       return List.of();
     }
     return node.name() != null
-        ? List.of(Nodes.name(node.name()))
-        : Nodes.names(node.names().name());
+        ? List.of(ParseNodes.name(node.name()))
+        : ParseNodes.names(node.names().name());
   }
 
   private static Map<String, String> renamed(@Nullable RenamesContext node) {
-    List<String> names = node == null ? List.of() : Nodes.names(node.name());
+    List<String> names = node == null ? List.of() : ParseNodes.names(node.name());
     Map<String, String> renamed = new LinkedHashMap<>();
     for (int old = 0; old < names.size(); old += 2) {
       renamed.put(names.get(old), names.get(old + 1));

@@ -3,7 +3,7 @@ package dev.cqlgate.cql;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The functions that stand as whole relations, which only a search index can answer. */
+/** The functions that are used as relations. Only a search index can evaluate them. */
 public enum SearchPredicate {
   TEXT_CONTAINS("textContains"),
   TEXT_CONTAINS_PREFIX("textContainsPrefix"),

@@ -35,7 +35,7 @@ import java.util.function.Function;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a {@link SearchStatement} from its parse. */
+/** Converts a parse tree into a {@link SearchStatement}. */
 final class SearchStatementReader {
   private final String text;
   private final Function<String, PathContext> pathParser;
@@ -48,9 +48,10 @@ final class SearchStatementReader {
   SearchStatement read(SearchStatementContext node) {
     if (node instanceof ListSearchIndexesContext list) {
       return new SearchStatement.ListIndexes(
-          Optional.ofNullable(list.qualifiedName()).map(Nodes::qualifiedName));
+          Optional.ofNullable(list.qualifiedName()).map(ParseNodes::qualifiedName));
     }
-    QualifiedName table = Nodes.qualifiedName(node.getRuleContext(QualifiedNameContext.class, 0));
+    QualifiedName table =
+        ParseNodes.qualifiedName(node.getRuleContext(QualifiedNameContext.class, 0));
     if (node instanceof CreateSearchIndexContext create) {
       return create(table, create);
     }
@@ -91,11 +92,11 @@ final class SearchStatementReader {
         node.ifNotExists() != null,
         clause
             .apply(CqlLexer.COLUMNS)
-            .map(columns -> Nodes.each(columns.indexedColumn(), this::column))
+            .map(columns -> ParseNodes.each(columns.indexedColumn(), this::column))
             .orElse(List.of()),
         clause
             .apply(CqlLexer.PROFILES)
-            .map(profiles -> Nodes.each(profiles.text(), Nodes::text))
+            .map(profiles -> ParseNodes.each(profiles.text(), ParseNodes::text))
             .orElse(List.of()),
         clause.apply(CqlLexer.CONFIG).map(config -> optionMap(config.optionMap())).orElse(Map.of()),
         clause
@@ -106,30 +107,30 @@ final class SearchStatementReader {
 
   private SearchStatement.Column column(IndexedColumnContext node) {
     return new SearchStatement.Column(
-        node.columnPath() == null ? List.of() : Nodes.names(node.columnPath().name()),
+        node.columnPath() == null ? List.of() : ParseNodes.names(node.columnPath().name()),
         node.optionMap() == null ? Map.of() : optionMap(node.optionMap()));
   }
 
   private ResourceEdit edit(EditContext node) {
     if (node instanceof AddFieldContext add) {
       return new ResourceEdit.AddField(
-          Nodes.names(add.columnPath().name()), add.LOWERCASESTRING() != null);
+          ParseNodes.names(add.columnPath().name()), add.LOWERCASESTRING() != null);
     }
     if (node instanceof DropFieldContext drop) {
       return new ResourceEdit.DropField(
           drop.STRING() != null
               ? Quotes.strip(drop.STRING().getText())
-              : String.join(".", Nodes.names(drop.columnPath().name())));
+              : String.join(".", ParseNodes.names(drop.columnPath().name())));
     }
     TargetContext target = node.getRuleContext(TargetContext.class, 0);
     PathContext path = target.path() != null ? target.path() : quotedPath(target);
-    List<ResourceEdit.Step> steps = Nodes.each(path.step(), step -> step(step, target));
+    List<ResourceEdit.Step> steps = ParseNodes.each(path.step(), step -> step(step, target));
     Optional<String> attribute =
         Optional.<ParserRuleContext>ofNullable(path.word())
             .or(() -> Optional.ofNullable(path.name()))
-            .map(Nodes::text);
+            .map(ParseNodes::text);
     if (node instanceof SetValueContext set) {
-      return new ResourceEdit.SetValue(steps, attribute, Nodes.text(set.text()));
+      return new ResourceEdit.SetValue(steps, attribute, ParseNodes.text(set.text()));
     }
     if (node instanceof AddElementContext add) {
       if (attribute.isPresent()) {
@@ -150,7 +151,7 @@ final class SearchStatementReader {
 
   private PathContext quotedPath(TargetContext target) {
     try {
-      return pathParser.apply(Nodes.text(target));
+      return pathParser.apply(ParseNodes.text(target));
     } catch (CqlSyntaxException inString) {
       throw CqlSyntaxException.at(
           text,
@@ -162,10 +163,12 @@ final class SearchStatementReader {
 
   private ResourceEdit.Step step(StepContext node, TargetContext target) {
     List<Map.Entry<String, String>> attributes =
-        Nodes.each(
+        ParseNodes.each(
             node.attribute(),
-            attribute -> Map.entry(Nodes.text(attribute.word()), Nodes.text(attribute.text())));
-    return new ResourceEdit.Step(Nodes.text(node.word()), withDistinctKeys(attributes, target));
+            attribute ->
+                Map.entry(ParseNodes.text(attribute.word()), ParseNodes.text(attribute.text())));
+    return new ResourceEdit.Step(
+        ParseNodes.text(node.word()), withDistinctKeys(attributes, target));
   }
 
   private Map<String, String> options(@Nullable WithOptionsContext node) {
@@ -174,9 +177,9 @@ final class SearchStatementReader {
 
   private Map<String, String> optionMap(OptionMapContext node) {
     return withDistinctKeys(
-        Nodes.each(
+        ParseNodes.each(
             node.option(),
-            option -> Map.entry(Nodes.text(option.text(0)), Nodes.text(option.text(1)))),
+            option -> Map.entry(ParseNodes.text(option.text(0)), ParseNodes.text(option.text(1)))),
         node);
   }
 

@@ -7,7 +7,7 @@ import java.util.Optional;
  * A SELECT, with or without search syntax.
  *
  * @param items the select list, which is empty for {@code *}
- * @param itemsSpan where the select list or the {@code *} stands, after JSON and DISTINCT
+ * @param itemsSpan the span of the select list or the {@code *}, after JSON and DISTINCT
  */
 public record Select(
     boolean json,

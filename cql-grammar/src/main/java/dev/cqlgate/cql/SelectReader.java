@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a {@link Select} from its parse. */
+/** Converts a parse tree into a {@link Select}. */
 final class SelectReader {
   private final String text;
   private final TermReader terms;
@@ -38,12 +38,12 @@ final class SelectReader {
     return new Select(
         node.SELECT_JSON() != null,
         node.SELECT_DISTINCT() != null,
-        Nodes.each(node.selectList().selectItem(), this::item),
-        Nodes.span(node.selectList()),
-        Nodes.qualifiedName(node.qualifiedName()),
+        ParseNodes.each(node.selectList().selectItem(), this::item),
+        ParseNodes.span(node.selectList()),
+        ParseNodes.qualifiedName(node.qualifiedName()),
         relations.read(node.where()),
         selectors(node.selectors()),
-        Nodes.each(node.ordering(), this::ordering),
+        ParseNodes.each(node.ordering(), this::ordering),
         Optional.ofNullable(node.perPartitionLimit).map(terms::integer),
         Optional.ofNullable(node.limit).map(terms::integer),
         node.ALLOW() != null);
@@ -52,12 +52,12 @@ final class SelectReader {
   private Select.Item item(SelectItemContext node) {
     return new Select.Item(
         selector(node.selector()),
-        Optional.ofNullable(node.name()).map(Nodes::name),
-        Nodes.span(node));
+        Optional.ofNullable(node.name()).map(ParseNodes::name),
+        ParseNodes.span(node));
   }
 
   private Select.Ordering ordering(OrderingContext node) {
-    String name = Nodes.name(node.name());
+    String name = ParseNodes.name(node.name());
     if (node.call != null && !name.equals("score")) {
       throw CqlSyntaxException.at(text, node, "ORDER BY takes a column or score()");
     }
@@ -69,14 +69,14 @@ final class SelectReader {
   }
 
   private List<Selector> selectors(@Nullable SelectorsContext node) {
-    return node == null ? List.of() : Nodes.each(node.selector(), this::selector);
+    return node == null ? List.of() : ParseNodes.each(node.selector(), this::selector);
   }
 
   private Selector selector(SelectorContext node) {
-    List<Selector> operands = Nodes.each(node.selectorOperand(), this::operand);
+    List<Selector> operands = ParseNodes.each(node.selectorOperand(), this::operand);
     return operands.size() == 1
         ? operands.get(0)
-        : new Selector.Compound(operands, Nodes.span(node));
+        : new Selector.Compound(operands, ParseNodes.span(node));
   }
 
   private Selector operand(SelectorOperandContext node) {
@@ -87,19 +87,19 @@ final class SelectReader {
     }
     List<Selector> parts = new ArrayList<>(List.of(base));
     for (SelectorSuffixContext suffix : node.selectorSuffix()) {
-      parts.addAll(Nodes.each(suffix.term(), subscript -> value(terms.term(subscript))));
+      parts.addAll(ParseNodes.each(suffix.term(), subscript -> value(terms.term(subscript))));
     }
-    return new Selector.Compound(List.copyOf(parts), Nodes.span(node));
+    return new Selector.Compound(List.copyOf(parts), ParseNodes.span(node));
   }
 
   private Selector list(SelectorListContext node) {
-    return new Selector.Compound(selectors(node.selectors()), Nodes.span(node));
+    return new Selector.Compound(selectors(node.selectors()), ParseNodes.span(node));
   }
 
   private Selector atom(SelectorAtomContext node) {
-    Span span = Nodes.span(node);
+    Span span = ParseNodes.span(node);
     if (node instanceof ColumnSelectorContext column) {
-      return new Selector.Column(Nodes.name(column.name()), span);
+      return new Selector.Column(ParseNodes.name(column.name()), span);
     }
     if (node instanceof CountAllSelectorContext count) {
       if (!count.start.getText().equalsIgnoreCase("count")) {
@@ -115,7 +115,7 @@ final class SelectReader {
       List<Selector> arguments = selectors(call.selectors());
       return call.typeName() != null
           ? new Selector.Compound(arguments, span)
-          : new Selector.Call(Nodes.functionName(call.functionName()), arguments, span);
+          : new Selector.Call(ParseNodes.functionName(call.functionName()), arguments, span);
     }
     if (node instanceof HintedSelectorContext hinted) {
       return new Selector.Compound(
@@ -132,7 +132,7 @@ final class SelectReader {
       return new Selector.Compound(selectors(group.selectors()), span);
     }
     return new Selector.Compound(
-        Nodes.each(((BracedSelectorContext) node).selector(), this::selector), span);
+        ParseNodes.each(((BracedSelectorContext) node).selector(), this::selector), span);
   }
 
   private static Selector value(Term term) {

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 
 /** An expression in a select list, in as much detail as a search needs: Cassandra evaluates it. */
 public sealed interface Selector {
-  /** Returns where the selector stands in the statement, without its alias. */
+  /** Returns the span of the selector, without its alias. */
   Span span();
 
   /** Returns the selectors directly inside this one, in the order of the text. */

@@ -1,5 +1,6 @@
 package dev.cqlgate.cql;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.cql.generated.CqlParser;
 import dev.cqlgate.cql.generated.CqlParser.MarkerContext;
 import dev.cqlgate.cql.generated.CqlParser.RootContext;
@@ -11,10 +12,12 @@ import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 
 /**
- * Parses one CQL statement into a syntax tree. Share one instance: it is thread-safe, and learns.
+ * Parses one CQL statement into a syntax tree. Share one instance: it caches ANTLR's predictions,
+ * which makes later parses faster.
  */
+@ThreadSafe
 public final class StatementParser {
-  /** The deepest nesting that a thread's usual stack holds with room to spare. */
+  /** The highest nesting limit. It fits a thread's default stack with a wide margin. */
   public static final int MAX_NESTING = 256;
 
   private final int maxNesting;
@@ -36,7 +39,7 @@ public final class StatementParser {
   /**
    * Parses a statement, with or without its semicolon.
    *
-   * @throws CqlSyntaxException if the text is faulty, passes a limit, or is a kind of statement
+   * @throws CqlSyntaxException if the text is invalid, exceeds a limit, or is a kind of statement
    *     that has no {@link Statement}
    */
   public ParsedStatement parse(String text) {
@@ -51,29 +54,30 @@ public final class StatementParser {
   private record Parse<T>(T tree, List<MarkerContext> markers) {}
 
   /**
-   * Tries ANTLR's quick mode first. Only the exact mode can tell that a text is faulty, and where.
+   * Parses in ANTLR's fast SLL mode, and again in LL mode if that fails. Only LL mode can tell that
+   * a text is invalid, and where.
    */
   private <T> Parse<T> run(String text, Function<CqlParser, T> rule) {
-    TokenStream tokens = Tokens.of(text);
+    TokenStream tokens = Tokenizer.of(text);
     try {
-      GuardedParser quick = parser(text, tokens, PredictionMode.SLL);
-      quick.setErrorHandler(new BailErrorStrategy());
-      return new Parse<>(rule.apply(quick), quick.markers());
+      DepthLimitedParser sll = parser(text, tokens, PredictionMode.SLL);
+      sll.setErrorHandler(new BailErrorStrategy());
+      return new Parse<>(rule.apply(sll), sll.markers());
     } catch (ParseCancellationException undecided) {
       tokens.seek(0);
-      GuardedParser exact = parser(text, tokens, PredictionMode.LL);
-      exact.addErrorListener(new SyntaxErrors(text));
-      return new Parse<>(rule.apply(exact), exact.markers());
+      DepthLimitedParser ll = parser(text, tokens, PredictionMode.LL);
+      ll.addErrorListener(new SyntaxErrorListener(text));
+      return new Parse<>(rule.apply(ll), ll.markers());
     }
   }
 
-  private GuardedParser parser(String text, TokenStream tokens, PredictionMode mode) {
+  private DepthLimitedParser parser(String text, TokenStream tokens, PredictionMode mode) {
     PredictionCache current = cache;
     if (current.isFull()) {
       current = new PredictionCache();
       cache = current;
     }
-    GuardedParser parser = new GuardedParser(text, tokens, maxNesting);
+    DepthLimitedParser parser = new DepthLimitedParser(text, tokens, maxNesting);
     parser.removeErrorListeners();
     current.attach(parser, mode);
     return parser;

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the syntax tree of one statement from its parse. */
+/** Converts the parse tree of one statement into its syntax tree. */
 final class StatementReader {
   private final String text;
   private final TermReader terms;
@@ -39,16 +39,16 @@ final class StatementReader {
       return root.EXPLAIN() != null ? new Explain(select) : select;
     }
     if (root.batch() != null) {
-      return new Batch(Nodes.each(root.batch().modification(), this::modification));
+      return new Batch(ParseNodes.each(root.batch().modification(), this::modification));
     }
     if (root.transaction() != null) {
-      return new Batch(Nodes.each(root.transaction().modification(), this::modification));
+      return new Batch(ParseNodes.each(root.transaction().modification(), this::modification));
     }
     if (root.truncate() != null) {
-      return new Truncate(Nodes.qualifiedName(root.truncate().qualifiedName()));
+      return new Truncate(ParseNodes.qualifiedName(root.truncate().qualifiedName()));
     }
     if (root.use() != null) {
-      return new Use(Nodes.name(root.use().name()));
+      return new Use(ParseNodes.name(root.use().name()));
     }
     if (root.searchStatement() != null) {
       return new SearchStatementReader(text, pathParser).read(root.searchStatement());
@@ -63,15 +63,15 @@ final class StatementReader {
     if (node.insert() != null) {
       InsertContext insert = node.insert();
       return new Insert(
-          Nodes.qualifiedName(insert.qualifiedName()),
-          Nodes.names(insert.names().name()),
+          ParseNodes.qualifiedName(insert.qualifiedName()),
+          ParseNodes.names(insert.names().name()),
           terms.terms(insert.terms()),
           ttl(insert.using()));
     }
     if (node.insertJson() != null) {
       InsertJsonContext insert = node.insertJson();
       return new InsertJson(
-          Nodes.qualifiedName(insert.qualifiedName()),
+          ParseNodes.qualifiedName(insert.qualifiedName()),
           insert.marker() != null
               ? terms.marker(insert.marker())
               : terms.constant(insert.STRING().getSymbol()),
@@ -81,15 +81,15 @@ final class StatementReader {
     if (node.update() != null) {
       UpdateContext update = node.update();
       return new Update(
-          Nodes.qualifiedName(update.qualifiedName()),
-          Nodes.each(update.assignment(), this::assignment),
+          ParseNodes.qualifiedName(update.qualifiedName()),
+          ParseNodes.each(update.assignment(), this::assignment),
           relations.read(update.where()),
           ttl(update.using()));
     }
     DeleteContext delete = node.delete();
     return new Delete(
-        Nodes.qualifiedName(delete.qualifiedName()),
-        Nodes.each(delete.cell(), StatementReader::column),
+        ParseNodes.qualifiedName(delete.qualifiedName()),
+        ParseNodes.each(delete.cell(), StatementReader::column),
         relations.read(delete.where()));
   }
 
@@ -113,6 +113,6 @@ final class StatementReader {
   }
 
   private static String column(CellContext cell) {
-    return Nodes.name(cell.name(0));
+    return ParseNodes.name(cell.name(0));
   }
 }

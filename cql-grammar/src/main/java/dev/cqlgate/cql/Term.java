@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /** A value in a statement: a literal, a bind marker, or an expression of them. */
 public sealed interface Term {
-  /** Returns where the term stands in the statement. */
+  /** Returns the span of the term. */
   Span span();
 
   /** Returns the terms directly inside this one, in the order of the text. */

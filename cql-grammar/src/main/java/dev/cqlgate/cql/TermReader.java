@@ -27,7 +27,7 @@ import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the terms and types of one statement from its parse. */
+/** Converts the parse trees of one statement's terms and types. */
 final class TermReader {
   private static final Set<String> NATIVE_TYPES =
       Set.of(
@@ -63,7 +63,9 @@ final class TermReader {
     for (MarkerContext node : markerNodes) {
       Term.Marker marker =
           new Term.Marker(
-              markers.size(), Optional.ofNullable(node.name()).map(Nodes::name), Nodes.span(node));
+              markers.size(),
+              Optional.ofNullable(node.name()).map(ParseNodes::name),
+              ParseNodes.span(node));
       markers.add(marker);
       markersByNode.put(node, marker);
     }
@@ -78,13 +80,13 @@ final class TermReader {
   }
 
   List<Term> terms(@Nullable TermsContext node) {
-    return node == null ? List.of() : Nodes.each(node.term(), this::term);
+    return node == null ? List.of() : ParseNodes.each(node.term(), this::term);
   }
 
   Term term(TermContext node) {
     return node.getChildCount() == 1
         ? atom(node.atom(0))
-        : new Term.Arithmetic(Nodes.each(node.atom(), this::atom), Nodes.span(node));
+        : new Term.Arithmetic(ParseNodes.each(node.atom(), this::atom), ParseNodes.span(node));
   }
 
   Term integer(IntegerContext node) {
@@ -92,7 +94,7 @@ final class TermReader {
   }
 
   Term constant(Token token) {
-    Span span = Nodes.span(token);
+    Span span = ParseNodes.span(token);
     String written = span.in(text);
     return switch (token.getType()) {
       case CqlLexer.STRING -> new Term.Constant(Term.Kind.STRING, Quotes.strip(written), span);
@@ -109,11 +111,11 @@ final class TermReader {
   TypeName type(TypeNameContext node) {
     if (node.STRING() != null) {
       QualifiedName className =
-          new QualifiedName(Optional.empty(), Nodes.text(node), Nodes.span(node));
+          new QualifiedName(Optional.empty(), ParseNodes.text(node), ParseNodes.span(node));
       return new TypeName(TypeName.Kind.CUSTOM, className, List.of(), OptionalInt.empty());
     }
     if (node.qualifiedName() != null) {
-      QualifiedName name = Nodes.qualifiedName(node.qualifiedName());
+      QualifiedName name = ParseNodes.qualifiedName(node.qualifiedName());
       boolean isNative = NATIVE_TYPES.contains(name.span().in(text).toLowerCase(Locale.ROOT));
       return new TypeName(
           isNative ? TypeName.Kind.BUILT_IN : TypeName.Kind.USER_DEFINED,
@@ -126,13 +128,13 @@ final class TermReader {
         new QualifiedName(
             Optional.empty(),
             Quotes.internalName(generic.start.getText()),
-            Nodes.span(generic.start));
+            ParseNodes.span(generic.start));
     OptionalInt dimensions =
         generic.INTEGER() == null
             ? OptionalInt.empty()
             : OptionalInt.of(dimensions(generic.INTEGER().getSymbol()));
     return new TypeName(
-        TypeName.Kind.BUILT_IN, name, Nodes.each(generic.typeName(), this::type), dimensions);
+        TypeName.Kind.BUILT_IN, name, ParseNodes.each(generic.typeName(), this::type), dimensions);
   }
 
   private int dimensions(Token number) {
@@ -151,7 +153,7 @@ final class TermReader {
     if (node instanceof MarkerAtomContext marker) {
       return marker(marker.marker());
     }
-    Span span = Nodes.span(node);
+    Span span = ParseNodes.span(node);
     if (node instanceof ListAtomContext list) {
       return new Term.ListLiteral(terms(list.terms()), span);
     }
@@ -160,10 +162,10 @@ final class TermReader {
     }
     if (node instanceof UserTypeAtomContext value) {
       return new Term.UserTypeLiteral(
-          Nodes.names(value.name()), Nodes.each(value.term(), this::term), span);
+          ParseNodes.names(value.name()), ParseNodes.each(value.term(), this::term), span);
     }
     if (node instanceof SetOrMapAtomContext braces) {
-      List<Term> children = Nodes.each(braces.term(), this::term);
+      List<Term> children = ParseNodes.each(braces.term(), this::term);
       return braces.map == null
           ? new Term.SetLiteral(children, span)
           : new Term.MapLiteral(children, span);
@@ -175,7 +177,7 @@ final class TermReader {
   }
 
   private Term callOrCast(CallOrCastAtomContext node, Span span) {
-    QualifiedName function = Nodes.functionName(node.functionName());
+    QualifiedName function = ParseNodes.functionName(node.functionName());
     List<Term> arguments = terms(node.terms());
     if (node.typeName() == null) {
       return new Term.Call(function, arguments, span);

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Walks trees. Nested streams would take some twenty stack frames for each level. */
+/**
+ * Traverses trees by plain recursion. Nested streams would take about twenty stack frames a level.
+ */
 final class Trees {
   private Trees() {}
 

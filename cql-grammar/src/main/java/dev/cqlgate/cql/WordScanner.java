@@ -3,11 +3,11 @@ package dev.cqlgate.cql;
 import java.util.Optional;
 
 /**
- * A cursor over a statement that knows just enough of CQL to tell words from strings and comments.
- * It allocates nothing until a name is asked for, and never fails.
+ * A cursor over the tokens of a statement, which only distinguishes words from strings and
+ * comments. It allocates nothing until a name is requested, and never throws.
  */
 final class WordScanner {
-  private enum Piece {
+  private enum TokenKind {
     WORD,
     QUOTED_NAME,
     OTHER,
@@ -15,7 +15,7 @@ final class WordScanner {
   }
 
   private final String text;
-  private Piece piece = Piece.END;
+  private TokenKind kind = TokenKind.END;
   private int start;
   private int end;
 
@@ -25,16 +25,16 @@ final class WordScanner {
   }
 
   boolean atEnd() {
-    return piece == Piece.END;
+    return kind == TokenKind.END;
   }
 
   boolean at(char symbol) {
-    return piece == Piece.OTHER && text.charAt(start) == symbol;
+    return kind == TokenKind.OTHER && text.charAt(start) == symbol;
   }
 
   /** Tells whether the cursor is on the given word, unquoted and in any letter case. */
   boolean at(String word) {
-    return piece == Piece.WORD
+    return kind == TokenKind.WORD
         && end - start == word.length()
         && text.regionMatches(true, start, word, 0, word.length());
   }
@@ -42,7 +42,7 @@ final class WordScanner {
   /** Tells whether the cursor is on the given lower-case name, quoted or not. */
   boolean atName(String name) {
     return at(name)
-        || (piece == Piece.QUOTED_NAME
+        || (kind == TokenKind.QUOTED_NAME
             && end - start == name.length() + 2
             && text.startsWith(name, start + 1));
   }
@@ -89,34 +89,34 @@ final class WordScanner {
   }
 
   void advance() {
-    start = skipBlanksAndComments(end);
+    start = skipWhitespaceAndComments(end);
     if (start == text.length()) {
-      piece = Piece.END;
+      kind = TokenKind.END;
       end = start;
       return;
     }
     char first = text.charAt(start);
-    piece = Piece.OTHER;
+    kind = TokenKind.OTHER;
     end = start + 1;
     int endOfConstant = ConstantScanner.end(text, start);
     if (endOfConstant > start) {
       end = endOfConstant;
     } else if (isWordPart(first)) {
-      piece = Piece.WORD;
+      kind = TokenKind.WORD;
       while (end < text.length() && isWordPart(text.charAt(end))) {
         end++;
       }
     } else if (first == '\'' || first == '"') {
       int closing = closingQuote(first);
       end = closing < 0 ? text.length() : closing + 1;
-      piece = first == '"' && closing >= 0 ? Piece.QUOTED_NAME : Piece.OTHER;
+      kind = first == '"' && closing >= 0 ? TokenKind.QUOTED_NAME : TokenKind.OTHER;
     } else if (first == '$' && text.startsWith("$$", start)) {
       end = after("$$", start + 2);
     }
   }
 
   private boolean atAnyName() {
-    return piece == Piece.WORD || piece == Piece.QUOTED_NAME;
+    return kind == TokenKind.WORD || kind == TokenKind.QUOTED_NAME;
   }
 
   private QualifiedName takeName(Optional<String> keyspace, int from) {
@@ -135,7 +135,7 @@ final class WordScanner {
     return position;
   }
 
-  private int skipBlanksAndComments(int from) {
+  private int skipWhitespaceAndComments(int from) {
     int position = from;
     while (position < text.length()) {
       char character = text.charAt(position);

@@ -1,6 +1,5 @@
 /**
- * CQL text to an immutable syntax tree, and a cheap classifier that spares most statements the
- * parse.
+ * Parses CQL into an immutable syntax tree. A cheap classifier lets most statements skip the parse.
  */
 @NullMarked
 package dev.cqlgate.cql;

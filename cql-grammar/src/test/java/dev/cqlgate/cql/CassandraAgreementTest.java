@@ -100,14 +100,14 @@ class CassandraAgreementTest {
     }
   }
 
-  /** Cassandra misses a primary key only after the parse. */
+  /** Cassandra reports a missing primary key only after parsing. */
   private static boolean definesTableOrType(CassandraParse theirs) {
     return theirs.kind().equals("CreateTypeStatement")
         || theirs.text().matches("(?is).* PRIMARY KEY .*");
   }
 
   private static List<Term> strings(String text) {
-    BufferedTokenStream tokens = (BufferedTokenStream) Tokens.of(text);
+    BufferedTokenStream tokens = (BufferedTokenStream) Tokenizer.of(text);
     tokens.fill();
     return tokens.getTokens().stream()
         .filter(token -> token.getType() == CqlLexer.STRING)

@@ -20,7 +20,7 @@ import org.assertj.core.util.introspection.FieldSupport;
 
 /** What Cassandra's own parser makes of a text. */
 record CassandraParse(String text, CQLStatement.Raw statement) {
-  /** Is empty where Cassandra would answer with a syntax error. */
+  /** Empty if Cassandra would report a syntax error. */
   static Optional<CassandraParse> of(String text) {
     try {
       return Optional.of(
@@ -63,7 +63,7 @@ record CassandraParse(String text, CQLStatement.Raw statement) {
                         && single.getEntity().toString().equals(column));
   }
 
-  /** Returns where each string stands, with its content. */
+  /** Returns the span of each string, with its content. */
   List<Term.Constant> strings() {
     List<Term.Constant> strings = new ArrayList<>();
     CqlLexer lexer = new CqlLexer(new ANTLRStringStream(text));

@@ -76,7 +76,7 @@ class ClassifierTest {
         "-P1DT2H",
         "abcdef01-e89b-12d3-a456-42661417400f"
       })
-  void seesAKeywordThatIsGluedToAConstant(String constant) {
+  void findsAKeywordDirectlyAfterAConstant(String constant) {
     assertThat(
             Classifier.classify(
                     "BEGIN BATCH DELETE FROM a WHERE k = "

@@ -15,7 +15,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ParserLimitsTest {
   private static final int SMALL_STACK = 512 << 10;
 
-  /** A statement with a part that repeats: either nested or, with nothing to close, in a row. */
+  /**
+   * A statement with a repeated part. The part is nested if it has a closing text, and otherwise in
+   * sequence.
+   */
   record Shape(String start, String open, String core, String close, String end) {
     String repeated(int times) {
       return start + open.repeat(times) + core + close.repeat(times) + end;
@@ -88,7 +91,7 @@ class ParserLimitsTest {
     String whole = shape.repeated(200);
     for (String text : new String[] {whole, whole.substring(0, whole.length() * 3 / 4)}) {
       CountingTokens tokens = new CountingTokens(text);
-      GuardedParser parser = new GuardedParser(text, tokens, StatementParser.MAX_NESTING);
+      DepthLimitedParser parser = new DepthLimitedParser(text, tokens, StatementParser.MAX_NESTING);
       parser.removeErrorListeners();
       new PredictionCache().attach(parser, PredictionMode.LL);
       parser.root();
@@ -98,7 +101,7 @@ class ParserLimitsTest {
 
   @Test
   void refusesMoreTokensThanTheHeapShouldHold() {
-    String text = "DELETE FROM t WHERE k IN (" + "1,".repeat(Tokens.LIMIT / 2) + "1)";
+    String text = "DELETE FROM t WHERE k IN (" + "1,".repeat(Tokenizer.MAX_TOKENS / 2) + "1)";
     assertThatThrownBy(() -> Parsing.PARSER.parse(text))
         .hasMessageContaining("more than 200000 words, values and symbols");
   }
@@ -120,12 +123,12 @@ class ParserLimitsTest {
         : 1;
   }
 
-  /** Counts the parser's steps forward, those of its looking ahead included. */
+  /** Counts the tokens that the parser consumes, including during lookahead. */
   private static final class CountingTokens extends CommonTokenStream {
     int consumed;
 
     CountingTokens(String text) {
-      super(Tokens.of(text).getTokenSource());
+      super(Tokenizer.of(text).getTokenSource());
     }
 
     @Override

@@ -30,11 +30,9 @@ class SchemaStatementParsingTest {
             CreateTable.class);
     assertThat(table.partitionKey()).containsExactly("park", "pen");
     assertThat(table.clustering()).containsExactly("Tag");
-    assertThat(table.descending()).containsExactly("Tag");
-    assertThat(table.options()).containsExactly(entry("default_time_to_live", "60"));
     assertThat(table.columns())
-        .extracting(Definition::name, Definition::isStatic, Definition::masked)
-        .endsWith(tuple("keeper", true, false), tuple("chip", false, true));
+        .extracting(Definition::name, Definition::isStatic)
+        .endsWith(tuple("keeper", true), tuple("chip", false));
   }
 
   @Test

@@ -34,7 +34,7 @@ class SyntaxErrorsTest {
           solr_query = 'a:1' ORDER BY abs()         | a column or score()
           textContain(name, 'cat')                  | use one of textContains,
           """)
-  void saysHowToMendASearch(String where, String hint) {
+  void saysHowToFixASearch(String where, String hint) {
     assertThatThrownBy(() -> PARSER.parse("SELECT * FROM t WHERE " + where))
         .isInstanceOf(CqlSyntaxException.class)
         .hasMessageContaining(hint);
@@ -59,7 +59,7 @@ class SyntaxErrorsTest {
           SELECT max(*) FROM t                                          | only count takes *
           CREATE TABLE t (a int, b int)                                 | needs one PRIMARY KEY
           """)
-  void saysHowToMendOtherStatements(String text, String hint) {
+  void saysHowToFixOtherStatements(String text, String hint) {
     assertThatThrownBy(() -> PARSER.parse(text))
         .isInstanceOf(CqlSyntaxException.class)
         .hasMessageContaining(hint);

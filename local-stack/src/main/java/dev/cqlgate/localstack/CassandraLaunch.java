@@ -25,7 +25,7 @@ final class CassandraLaunch {
     this.options = options;
   }
 
-  /** Writes a node's configuration, and says how to start it. */
+  /** Writes a node's configuration, and returns how to start it. */
   Launch prepare(int index) {
     Path folder = options.nodeFolder("cassandra", index);
     List<String> jvm = new ArrayList<>(options.jvmOptions());
@@ -53,8 +53,8 @@ final class CassandraLaunch {
         false);
   }
 
-  /** What a node logs once it can send requests to another. */
-  String sightingOf(int index) {
+  /** The line that a node logs once it sees the given node as up. */
+  String peerUpMessage(int index) {
     return "/" + options.cassandraHosts().get(index) + ":" + storagePort + " is now UP";
   }
 

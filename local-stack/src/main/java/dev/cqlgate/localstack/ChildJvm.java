@@ -2,7 +2,9 @@ package dev.cqlgate.localstack;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.cqlgate.localstack.child.Tether;
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cqlgate.localstack.child.ChildMain;
 import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A server in a JVM of its own, which can be stopped and started again, and never outlives ours.
  */
+@ThreadSafe
 public final class ChildJvm implements AutoCloseable {
   private static final Duration START_TIMEOUT = Duration.ofMinutes(4);
   private static final Duration STOP_TIMEOUT = Duration.ofSeconds(40);
@@ -29,7 +32,11 @@ public final class ChildJvm implements AutoCloseable {
       List.of("sh", "-c", "trap '' INT; exec \"$@\"", "sh");
 
   private final Launch launch;
+
+  @GuardedBy("this")
   private @Nullable Process process;
+
+  @GuardedBy("this")
   private boolean closed;
 
   public ChildJvm(Launch launch) {
@@ -40,8 +47,7 @@ public final class ChildJvm implements AutoCloseable {
     return launch.name();
   }
 
-  /** The output of the latest start. */
-  /** Where it keeps its files. */
+  /** The folder that holds the server's files. */
   public Path folder() {
     return launch.folder();
   }
@@ -55,7 +61,7 @@ public final class ChildJvm implements AutoCloseable {
     return launch.log();
   }
 
-  /** Starts the server unless it runs, and waits until it answers. */
+  /** Starts the server unless it is running, and waits until it is ready. */
   public void start() {
     spawn();
     awaitReady();
@@ -97,7 +103,8 @@ public final class ChildJvm implements AutoCloseable {
   /** Sends SIGTERM, and waits for the end. A server that will not stop is killed. */
   public synchronized void stop() {
     if (process != null) {
-      // Process.destroy() would also close the tether, which cuts a slow shutdown short.
+      // Process.destroy() would also close the child's standard input. The child takes that for our
+      // exit, and would cut a slow shutdown short.
       process.toHandle().destroy();
       process
           .onExit()
@@ -114,7 +121,7 @@ public final class ChildJvm implements AutoCloseable {
     }
   }
 
-  /** Stops the server for good. */
+  /** Stops the server, and prevents any later start. */
   @Override
   public synchronized void close() {
     closed = true;
@@ -169,7 +176,7 @@ public final class ChildJvm implements AutoCloseable {
     command.addAll(launch.jvmOptions());
     command.addAll(
         List.of("-cp", launch.classPath() + File.pathSeparator + Installation.ownClasses()));
-    command.add(Tether.class.getName());
+    command.add(ChildMain.class.getName());
     command.add(launch.folder().toString());
     command.addAll(launch.main());
     return command;

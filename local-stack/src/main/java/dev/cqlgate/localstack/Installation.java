@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds this module's files, which lie the same way in a checkout and in the full archive. */
+/** Finds this module's files, which have the same layout in a checkout and in the full archive. */
 final class Installation {
   private Installation() {}
 

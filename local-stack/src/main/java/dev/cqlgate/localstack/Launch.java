@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param folder where its log is kept
  * @param main the main class and its arguments
- * @param readyText what it prints once it answers
+ * @param readyText what it prints once it is ready
  * @param showErrors whether its standard error goes to ours, and not to its log
  */
 public record Launch(

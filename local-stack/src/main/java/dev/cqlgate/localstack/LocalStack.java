@@ -1,5 +1,6 @@
 package dev.cqlgate.localstack;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.localstack.StackOptions.Feature;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A Cassandra cluster and a SolrCloud on this machine. */
+@ThreadSafe
 public final class LocalStack implements AutoCloseable {
   private final StackOptions options;
   private final CassandraLaunch cassandraLaunch;
@@ -26,7 +28,7 @@ public final class LocalStack implements AutoCloseable {
     this.solr = nodes(options.solrNodes(), new SolrLaunch(options)::prepare);
   }
 
-  /** Starts all nodes at once, and tells the listener of each as it comes to answer. */
+  /** Starts all nodes at once, and calls the listener for each when it is ready. */
   public void start(Consumer<ChildJvm> whenReady) {
     boolean firstStart = !Files.exists(options.nodeFolder("cassandra", 0).resolve("data"));
     servers().forEach(ChildJvm::spawn);
@@ -35,13 +37,14 @@ public final class LocalStack implements AutoCloseable {
       whenReady.accept(server);
     }
     if (firstStart && options.has(Feature.CASSANDRA_LOGIN) && cassandra.size() == 1) {
-      // This can come after the port has opened. In a cluster, meeting the peers takes longer.
+      // The role can be created after the port has opened. A cluster needs no such wait, because
+      // finding the peers takes longer.
       cassandra.get(0).awaitOutput("Created default superuser role");
     }
     for (int node = 0; node < cassandra.size(); node++) {
       for (int peer = 0; peer < cassandra.size(); peer++) {
         if (peer != node) {
-          cassandra.get(node).awaitOutput(cassandraLaunch.sightingOf(peer));
+          cassandra.get(node).awaitOutput(cassandraLaunch.peerUpMessage(peer));
         }
       }
     }
@@ -74,7 +77,7 @@ public final class LocalStack implements AutoCloseable {
         .toList();
   }
 
-  /** Stops Cassandra and Solr side by side, and ZooKeeper's node after the other Solr nodes. */
+  /** Stops Cassandra and Solr in parallel. The Solr node that runs ZooKeeper is stopped last. */
   @Override
   public void close() {
     CompletableFuture<Void> stopped =

@@ -1,5 +1,6 @@
 package dev.cqlgate.localstack;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -8,8 +9,9 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds and checks ports on loopback. */
+@ThreadSafe
 public final class Ports {
-  private static final Set<Integer> HANDED_OUT = ConcurrentHashMap.newKeySet();
+  private static final Set<Integer> ALLOCATED = ConcurrentHashMap.newKeySet();
 
   private Ports() {}
 
@@ -17,7 +19,7 @@ public final class Ports {
   public static int free() {
     while (true) {
       try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-        if (HANDED_OUT.add(socket.getLocalPort())) {
+        if (ALLOCATED.add(socket.getLocalPort())) {
           return socket.getLocalPort();
         }
       } catch (IOException e) {
@@ -26,7 +28,9 @@ public final class Ports {
     }
   }
 
-  /** Fails with the way out, if the port that the flag chose cannot be had. */
+  /**
+   * Throws if the port is not available, with a message that names the flag for choosing another.
+   */
   public static void requireFree(int port, String flag) {
     try (ServerSocket socket = new ServerSocket()) {
       socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Configures the Solr nodes of a stack. The first also runs ZooKeeper. */
 final class SolrLaunch {
-  /** Named, not linked: it loads only on Solr's class path. */
+  /** A name instead of a class literal, because the class loads only on Solr's class path. */
   private static final String MAIN_CLASS = "dev.cqlgate.localstack.child.SolrMain";
 
   private final StackOptions options;
@@ -17,7 +17,7 @@ final class SolrLaunch {
     this.options = options;
   }
 
-  /** Writes a node's configuration, and says how to start it. */
+  /** Writes a node's configuration, and returns how to start it. */
   Launch prepare(int index) {
     Path folder = options.nodeFolder("solr", index);
     Path home = folder.resolve("home");

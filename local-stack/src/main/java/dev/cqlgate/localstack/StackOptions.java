@@ -19,9 +19,9 @@ public record StackOptions(
     int cassandraNodes,
     int solrNodes,
     Set<Feature> features) {
-  private static final long ROOMY_MACHINE_BYTES = 12L << 30;
+  private static final long LARGE_MACHINE_BYTES = 12L << 30;
 
-  /** Departures from a plain, open stack. */
+  /** Optional features. By default a stack has no authentication and no TLS. */
   public enum Feature {
     /** Password login and permissions. The first login is cassandra/cassandra. */
     CASSANDRA_LOGIN,
@@ -30,8 +30,8 @@ public record StackOptions(
     /** TLS on the client ports of both, with the stack's {@link Certificates}. */
     TLS,
     /**
-     * Quick start-up and DDL for test runs. The price is peak speed, and that a Cassandra node
-     * which is killed, not stopped, forgets its newest tables.
+     * Quick start-up and DDL for test runs. Peak speed is lower, and a Cassandra node that is
+     * killed instead of stopped loses its newest tables.
      */
     DISPOSABLE,
     /** Cassandra keeps every table and acknowledged write when its process is killed. */
@@ -65,7 +65,7 @@ public record StackOptions(
     return folder.resolve(index == 0 ? kind : kind + "-" + (index + 1));
   }
 
-  /** Options for a JVM that shares a few cores with its neighbours. */
+  /** The heap and GC options for a server that shares a few cores with the others. */
   List<String> jvmOptions() {
     if (has(Feature.DISPOSABLE)) {
       return List.of(
@@ -75,7 +75,7 @@ public record StackOptions(
           "-XX:TieredStopAtLevel=1",
           "-XX:ReservedCodeCacheSize=128m");
     }
-    String heap = machineMemory() >= ROOMY_MACHINE_BYTES ? "2g" : "1g";
+    String heap = machineMemory() >= LARGE_MACHINE_BYTES ? "2g" : "1g";
     return List.of("-Xms" + heap, "-Xmx" + heap, "-XX:+UseParallelGC");
   }
 

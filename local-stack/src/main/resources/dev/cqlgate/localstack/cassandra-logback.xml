@@ -7,7 +7,7 @@
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>
-  <!-- The parent process follows start-up by these. -->
+  <!-- The parent process watches these loggers to detect start-up. -->
   <logger name="org.apache.cassandra.service.CassandraDaemon" level="INFO"/>
   <logger name="org.apache.cassandra.gms.Gossiper" level="INFO"/>
   <logger name="org.apache.cassandra.auth.CassandraRoleManager" level="INFO"/>

@@ -15,7 +15,7 @@ materialized_views_enabled: true
 sasi_indexes_enabled: true
 user_defined_functions_enabled: true
 
-# A busy laptop is slow, not broken.
+# Long timeouts, because a busy development machine can be slow to reply.
 read_request_timeout: 10s
 write_request_timeout: 10s
 counter_write_request_timeout: 10s

@@ -1,13 +1,14 @@
 package dev.cqlgate.translator;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.cql.Select;
 import dev.cqlgate.cql.Term;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.translator.facet.Facets;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.json.SearchOptions;
 import dev.cqlgate.translator.json.SolrQuery;
 import dev.cqlgate.translator.lucene.SortKey;
-import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.select.Count;
 import dev.cqlgate.translator.select.FetchPlan;
@@ -16,7 +17,7 @@ import dev.cqlgate.translator.select.SelectList;
 import dev.cqlgate.translator.select.SinglePass;
 import dev.cqlgate.translator.where.Operand;
 import dev.cqlgate.translator.where.Operands;
-import dev.cqlgate.translator.where.Operands.Bound;
+import dev.cqlgate.translator.where.Operands.Evaluator;
 import dev.cqlgate.translator.where.Restrictions;
 import dev.cqlgate.types.TableShape;
 import java.nio.ByteBuffer;
@@ -25,16 +26,19 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A SELECT that an index answers, checked and translated as far as it can be without its values. It
- * is immutable, and serves every execution. Mistakes are {@link InvalidSearchException}s.
+ * A search SELECT, checked and translated as far as is possible without its bound values. It is
+ * immutable, so one plan serves every execution. A mistake in the search throws {@link
+ * InvalidSearchException}.
  */
+@ThreadSafe
 public final class SearchPlan {
   private static final int DEFAULT_LIMIT = 10;
 
   /**
-   * The settings that bear on translation.
+   * The settings that affect translation.
    *
-   * @param driverPaging whether {@code solr_query} has no default limit unless it says otherwise
+   * @param driverPaging whether a {@code solr_query} without a "paging" key returns all rows
+   *     instead of the default limit
    * @param maxNesting how deeply JSON, queries and functions may nest
    */
   public record Options(boolean driverPaging, int maxNesting) {}
@@ -44,8 +48,8 @@ public final class SearchPlan {
   private final IndexSchema schema;
   private final Options options;
   private final Restrictions restrictions;
-  private final Optional<Bound<String>> solrQuery;
-  private final Bound<Optional<Integer>> limit;
+  private final Optional<Evaluator<String>> solrQuery;
+  private final Evaluator<Optional<Integer>> limit;
   private final List<SortKey> orderBy;
   private final Optional<Count> count;
   private final SelectList selectList;
@@ -58,7 +62,7 @@ public final class SearchPlan {
   public SearchPlan(
       Select select, String text, TableShape table, IndexSchema schema, Options options) {
     refuseGrouping(select);
-    Fields fields = new Fields(table, schema);
+    FieldResolver fields = new FieldResolver(table, schema);
     Operands terms = new Operands();
     this.select = select;
     this.table = table;
@@ -70,10 +74,10 @@ public final class SearchPlan {
     this.orderBy = select.orderBy().stream().map(key -> SortKey.of(key, fields)).toList();
     this.count = Count.of(select);
     this.selectList = count.isPresent() ? SelectList.ALL : SelectList.of(select, text, fields);
-    this.fetch = new FetchPlan(select, selectList, table, restrictions.checkedColumns());
+    this.fetch = new FetchPlan(select, selectList, table, restrictions.testedColumns());
     this.singlePass = solrQuery.flatMap(given -> SinglePass.of(select, table, schema));
     this.operands = terms.list();
-    this.touchedColumns = Set.copyOf(fields.touchedColumns());
+    this.touchedColumns = fields.touchedColumns();
   }
 
   /** The terms whose cells {@link #bind} takes. */
@@ -87,44 +91,51 @@ public final class SearchPlan {
   }
 
   /**
-   * The result's columns as far as the text shows them; empty where they are those of the select
-   * list. A bound {@code solr_query} may yet turn out to ask for facets.
+   * The columns of a count or of facets, if the statement's text asks for them; empty if the result
+   * has the columns of the select list. A bound {@code solr_query} may still ask for facets.
    */
   public Optional<ResultColumns> summaryColumns() {
     if (restrictions.solrQuery().orElse(null) instanceof Term.Constant literal) {
-      Translation translation = translate(SolrQuery.parse(literal.text(), options.maxNesting));
-      if (translation.facets.isPresent()) {
-        return translation.facets.map(Facets::columns);
+      Optional<Facets> facets =
+          translate(SolrQuery.parse(literal.text(), options.maxNesting)).facets();
+      if (facets.isPresent()) {
+        return facets.map(Facets::columns);
       }
     }
     return count.map(Count::columns);
   }
 
-  /** Translates one execution, given a cell for each operand; only an optional one may lack it. */
+  /**
+   * Translates one execution. It takes a cell for each operand, which may be empty only if the
+   * operand is optional.
+   */
   public SolrSearch bind(List<Optional<ByteBuffer>> cells) {
     SolrQuery query =
         solrQuery
-            .map(text -> SolrQuery.parse(text.in(cells), options.maxNesting))
-            .orElse(SolrQuery.EVERYTHING);
+            .map(text -> SolrQuery.parse(text.evaluate(cells), options.maxNesting))
+            .orElse(SolrQuery.MATCH_ALL);
     Translation translation = translate(query);
     translation.restrict(restrictions, cells);
-    translation.fields.touchedColumns().addAll(touchedColumns);
+    translation.touchAll(touchedColumns);
     return new SolrSearch(
         translation,
+        schema,
         query,
-        limit(limit.in(cells), query.options()),
-        count.filter(only -> translation.facets.isEmpty()),
+        limit(limit.evaluate(cells), query.options()),
+        count.filter(only -> translation.facets().isEmpty()),
         selectList,
         singlePass.filter(possible -> query.options().singlePass()));
   }
 
   private Translation translate(SolrQuery query) {
     query.routes().check(table, restrictions.byToken());
-    return new Translation(
-        query, orderBy, select.json(), new Fields(table, schema), options.maxNesting);
+    return new Translation(query, orderBy, select.json(), table, schema, options.maxNesting);
   }
 
-  /** Plain predicates follow the driver's paging, as any other CQL does. */
+  /**
+   * The maximum number of rows. Without {@code solr_query} there is no default limit, as in any
+   * other CQL.
+   */
   private long limit(Optional<Integer> given, SearchOptions search) {
     if (given.isPresent()) {
       if (given.get() <= 0) {

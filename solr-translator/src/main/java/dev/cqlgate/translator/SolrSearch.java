@@ -1,23 +1,23 @@
 package dev.cqlgate.translator;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.SolrHandlers;
 import dev.cqlgate.translator.facet.Facets;
 import dev.cqlgate.translator.facet.StatisticsRequest;
 import dev.cqlgate.translator.json.SearchOptions;
 import dev.cqlgate.translator.json.SolrQuery;
 import dev.cqlgate.translator.lucene.SortKey;
-import dev.cqlgate.translator.request.Lucene;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.select.ComputedColumn;
 import dev.cqlgate.translator.select.ComputedColumn.Highlight;
 import dev.cqlgate.translator.select.Count;
 import dev.cqlgate.translator.select.SelectList;
 import dev.cqlgate.translator.select.SinglePass;
-import dev.cqlgate.types.Column;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.DocumentFields;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,11 +26,13 @@ import java.util.stream.Collectors;
 /**
  * One execution of a search, translated: the requests that it can send to Solr's search handler.
  */
+@ThreadSafe
 public final class SolrSearch {
   /** The cursor before the first hit. */
   public static final String FIRST_CURSOR = "*";
 
   private final Translation translation;
+  private final IndexSchema schema;
   private final SolrQuery query;
   private final long limit;
   private final Optional<Count> count;
@@ -40,12 +42,14 @@ public final class SolrSearch {
 
   SolrSearch(
       Translation translation,
+      IndexSchema schema,
       SolrQuery query,
       long limit,
       Optional<Count> count,
       SelectList selectList,
       Optional<SinglePass> singlePass) {
     this.translation = translation;
+    this.schema = schema;
     this.query = query;
     this.limit = limit;
     this.count = count;
@@ -70,7 +74,7 @@ public final class SolrSearch {
 
   /** Whether the result is rows of the table, rather than a count or facets. */
   public boolean returnsRows() {
-    return count.isEmpty() && translation.facets.isEmpty();
+    return count.isEmpty() && translation.facets().isEmpty();
   }
 
   /** Present where the result is a count. */
@@ -80,7 +84,7 @@ public final class SolrSearch {
 
   /** Present where the result is facets, whatever the select list says. */
   public Optional<Facets> facets() {
-    return translation.facets;
+    return translation.facets();
   }
 
   /** Present where the query asks for rows from the index alone, and the index holds them. */
@@ -88,91 +92,94 @@ public final class SolrSearch {
     return singlePass;
   }
 
-  /** Whether a row, as a statement of the fetch plan gave it, still meets the comparisons. */
+  /** Whether a row that the {@code FetchPlan} read still meets the search's comparisons. */
   public boolean accepts(List<String> columns, List<ByteBuffer> cells) {
-    // The tested columns follow the select list, where an alias may have the same name.
+    // The last column of a name is used, because the select list comes first and may have an alias
+    // of the same name.
     return translation.accepts(
         name -> Optional.of(columns.lastIndexOf(name)).filter(at -> at >= 0).map(cells::get));
   }
 
   /** The masked columns that the search matches, sorts, facets or highlights by. */
   public List<String> maskedColumns() {
-    List<String> masked = new ArrayList<>();
-    for (String name : translation.fields.touchedColumns()) {
-      if (translation.fields.table().column(name).filter(Column::masked).isPresent()) {
-        masked.add(name);
-      }
-    }
-    return masked;
+    return translation.maskedColumns();
   }
 
-  /** Puts the user's names in place of the hidden fields that a message of Solr's speaks of. */
+  /** Replaces the names of hidden fields in a message from Solr with the user's names. */
   public String inUsersTerms(String message) {
-    return translation.fields.inUsersTerms(message);
+    return translation.inUsersTerms(message);
   }
 
-  /** Whether hits bring text along, so that each may be as large as its row. */
+  /** Whether hits include column values or highlights, so that each may be as large as its row. */
   public boolean hitsCarryText() {
     return singlePass.isPresent()
         || selectList.computed().stream().anyMatch(Highlight.class::isInstance);
   }
 
-  /** The order of the hits. A cursor means something in this order alone. */
+  /** The sort order of the hits. A cursor is valid only with the same order. */
   public String order() {
     return order.stream().map(SortKey::asSolr).collect(Collectors.joining(","));
   }
 
-  /** Whether the order rests on scores, so that a cursor goes stale when the index changes. */
+  /**
+   * Whether the order depends on scores or other index statistics, so that a cursor goes stale when
+   * the index changes.
+   */
   public boolean orderDrifts() {
-    return order.stream().anyMatch(SortKey::drifts);
+    return order.stream().anyMatch(SortKey::dependsOnIndexState);
   }
 
-  /** The total and the facets, without any hit. */
+  /** A request for the total and the facets, without any hits. */
   public Map<String, List<String>> summaryRequest() {
-    return translation.request.copy().add("rows", 0).asMap();
+    return translation.newRequest().add("rows", 0).asMap();
   }
 
-  /** The statistics of the rows that the facets count, for Solr's standard handler. */
+  /** A request for statistics of the rows that the facets count, for Solr's standard handler. */
   public Map<String, List<String>> statisticsRequest(StatisticsRequest statistics) {
-    SolrParameters request = statistics.ofHits(translation.request);
-    SolrHandlers.searchDefaults(translation.fields.schema())
+    SolrParameters request = statistics.ofHits(translation.newRequest());
+    SolrHandlers.searchDefaults(schema)
         .forEach((name, value) -> request.addOnce(name, List.of(value)));
     return request.asMap();
   }
 
-  /** Tells which of these values of facets some row still has: see {@link Facets#unused}. */
+  /**
+   * A request that finds which of these facet values are still in use: see {@link Facets#unused}.
+   */
   public Map<String, List<String>> usageRequest(List<Facets.Bucket> buckets) {
     return Facets.usageRequest(buckets).add("shards.tolerant", options().tolerant()).asMap();
   }
 
-  /** The hits of the whole result. Without a cursor, Solr need not sort by id, which is slow. */
+  /** A request for all hits at once. It has no cursor, which saves Solr the slow sort by id. */
   public Map<String, List<String>> wholeRequest() {
-    SolrParameters request = translation.request.copy().add("sort", order()).add("rows", limit);
+    SolrParameters request = translation.newRequest().add("sort", order()).add("rows", limit);
     return withDetails(options().start() > 0 ? request.add("start", options().start()) : request)
         .asMap();
   }
 
-  /** The hits after a cursor, with all that their rows need. */
+  /** A request for the hits after a cursor, with their scores, highlights and stored cells. */
   public Map<String, List<String>> hitsRequest(String cursor, int rows) {
     return withDetails(afterCursor(cursor, rows)).asMap();
   }
 
-  /** The same without scores, highlights and cells, for hits that will be passed over. */
+  /** A request for only the keys of the hits after a cursor, for hits that will be skipped. */
   public Map<String, List<String>> keysRequest(String cursor, int rows) {
     return afterCursor(cursor, rows).add("fl", keyFields()).asMap();
   }
 
-  /** Those of the documents that still match, with the cursor that now lies after the last. */
+  /**
+   * A request for those of the given documents that still match. Its reply has the current cursor
+   * after the last of them.
+   */
   public Map<String, List<String>> lookupRequest(List<String> ids) {
-    List<String> terms = ids.stream().map(id -> Lucene.term(DocumentFields.ID, id)).toList();
+    List<String> terms = ids.stream().map(id -> LuceneSyntax.term(DocumentFields.ID, id)).toList();
     SolrParameters request = afterCursor(FIRST_CURSOR, ids.size());
-    return withDetails(request.add("fq", Lucene.UNCACHED + Lucene.anyOf(terms))).asMap();
+    return withDetails(request.add("fq", LuceneSyntax.UNCACHED + LuceneSyntax.anyOf(terms)))
+        .asMap();
   }
 
   private SolrParameters afterCursor(String cursor, int rows) {
     return translation
-        .request
-        .copy()
+        .newRequest()
         .add("sort", order() + "," + DocumentFields.ID + " asc")
         .add("cursorMark", cursor)
         .add("rows", rows);
@@ -197,16 +204,19 @@ public final class SolrSearch {
     return request.add("fl", wanted);
   }
 
-  /** Marks the words that matched in the column itself, or in a field that it is copied to. */
+  /**
+   * Requests highlights of the words that matched in the column, or in a field that it is copied
+   * to.
+   */
   private void addHighlight(Highlight highlight, SolrParameters request) {
-    if (!request.asMap().containsKey("hl")) {
+    if (request.get("hl").isEmpty()) {
       request.add("hl", true).add("hl.method", "unified").add("hl.encoder", "html");
       request.add("hl.bs.type", "WHOLE").add("hl.maxAnalyzedChars", Integer.MAX_VALUE - 1);
     }
     request.add("hl.fl", highlight.solrName());
     String matchedFields = "f." + highlight.solrName() + ".hl.queryFieldPattern";
     request.add(matchedFields, highlight.solrName());
-    translation.fields.schema().fields().stream()
+    schema.fields().stream()
         .filter(field -> field.columns().contains(highlight.column().name()))
         .map(IndexField::solrName)
         .filter(name -> !name.equals(highlight.solrName()))

@@ -1,44 +1,60 @@
 package dev.cqlgate.translator;
 
+import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.translator.facet.FacetRequest;
 import dev.cqlgate.translator.facet.Facets;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.json.SolrQuery;
 import dev.cqlgate.translator.lucene.FunctionRewriter;
 import dev.cqlgate.translator.lucene.QueryRewriter;
 import dev.cqlgate.translator.lucene.SortKey;
-import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
 import dev.cqlgate.translator.request.SolrParameters;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.translator.where.Condition;
-import dev.cqlgate.translator.where.Operands.Bound;
+import dev.cqlgate.translator.where.FetchedRow;
+import dev.cqlgate.translator.where.Operands.Evaluator;
 import dev.cqlgate.translator.where.Restrictions;
-import dev.cqlgate.translator.where.RowCells;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.PartitionKey;
 import dev.cqlgate.types.RowKey;
+import dev.cqlgate.types.TableShape;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
-/** One execution's query, filters, sort and facets, on their way into a Solr request. */
+/**
+ * Builds the Solr parameters of one execution from its query, filters, sort and facets. It is
+ * changed only by the thread that binds the plan, and is read-only after {@link #restrict}.
+ */
 final class Translation {
-  final Fields fields;
-  final SolrParameters request = new SolrParameters();
-  final Optional<Facets> facets;
+  private final TableShape table;
+  private final IndexSchema schema;
+  private final FieldResolver fields;
+  private final SolrParameters request = new SolrParameters();
+  private final Optional<Facets> facets;
   private final String query;
   private final List<SortKey> sort;
   private final List<Condition> filters = new ArrayList<>();
   private boolean inOnePartition;
   private boolean byPredicatesAlone;
 
-  Translation(SolrQuery given, List<SortKey> orderBy, boolean json, Fields fields, int maxNesting) {
+  Translation(
+      SolrQuery given,
+      List<SortKey> orderBy,
+      boolean json,
+      TableShape table,
+      IndexSchema schema,
+      int maxNesting) {
     if (given.sort().isPresent() && !orderBy.isEmpty()) {
       throw new InvalidSearchException("A search can have ORDER BY or \"sort\", but not both");
     }
+    this.table = table;
+    this.schema = schema;
+    this.fields = new FieldResolver(table, schema);
     QueryRewriter queries = new QueryRewriter(fields, request, maxNesting);
-    this.fields = fields;
     this.query = queries.mainQuery(given.query());
     request.add("fq", DocumentFields.LIVE_FILTER);
     given.filters().forEach(filter -> request.add("fq", queries.query(filter)));
@@ -59,22 +75,44 @@ final class Translation {
   /** Joins the rest of the WHERE clause to the query, which completes the request. */
   void restrict(Restrictions restrictions, List<Optional<ByteBuffer>> cells) {
     List<String> scoring = new ArrayList<>();
-    for (Bound<String> words : restrictions.wordQueries()) {
-      scoring.add("{!lucene q.op=AND v=" + request.refer(words.in(cells)) + "}");
+    for (Evaluator<String> words : restrictions.wordQueries()) {
+      scoring.add("{!lucene q.op=AND v=" + request.refer(words.evaluate(cells)) + "}");
     }
-    if (scoring.isEmpty() || !query.equals(Lucene.ALL_ROWS)) {
+    if (scoring.isEmpty() || !query.equals(LuceneSyntax.ALL_ROWS)) {
       scoring.add(query);
     }
     request.add("q", scoring.size() == 1 ? scoring.get(0) : conjunction(scoring));
-    restrictions.filters().forEach(filter -> filters.add(filter.in(cells)));
-    filters.forEach(filter -> request.add("fq", Lucene.UNCACHED + filter.query()));
+    restrictions.filters().forEach(filter -> filters.add(filter.evaluate(cells)));
+    filters.forEach(filter -> request.add("fq", LuceneSyntax.UNCACHED + filter.query()));
     inOnePartition = restrictions.partition().isPresent();
     byPredicatesAlone = restrictions.solrQuery().isEmpty();
-    restrictions.partition().ifPresent(partition -> routeTo(partition.in(cells)));
+    restrictions.partition().ifPresent(partition -> routeTo(partition.evaluate(cells)));
+  }
+
+  /** Records the columns that were touched while the statement was planned. */
+  void touchAll(Set<String> columns) {
+    fields.touchAll(columns);
+  }
+
+  /** A copy of the parameters that every request of this execution starts from. */
+  SolrParameters newRequest() {
+    return request.copy();
+  }
+
+  Optional<Facets> facets() {
+    return facets;
+  }
+
+  List<String> maskedColumns() {
+    return fields.maskedColumns();
+  }
+
+  String inUsersTerms(String message) {
+    return fields.inUsersTerms(message);
   }
 
   /** Whether a row meets the comparisons on whole values. */
-  boolean accepts(RowCells row) {
+  boolean accepts(FetchedRow row) {
     for (Condition filter : filters) {
       if (!filter.test().test(row)) {
         return false;
@@ -83,16 +121,16 @@ final class Translation {
     return true;
   }
 
-  /** The key breaks every tie, so the same rows come in the same order whatever the page size. */
+  /** The sort order. It ends with the row's rank, so the order does not depend on the page size. */
   List<SortKey> order() {
     List<SortKey> order = new ArrayList<>(sort);
-    if (order.isEmpty() && !List.of(Lucene.ALL_ROWS).equals(request.asMap().get("q"))) {
+    if (order.isEmpty() && !List.of(LuceneSyntax.ALL_ROWS).equals(request.get("q"))) {
       order.add(SortKey.RELEVANCE);
     }
     if (inOnePartition) {
-      order.addAll(ClusteringOrder.after(order, fields));
+      order.addAll(ClusteringSortKeys.after(order, table, schema));
     } else if (order.isEmpty() && byPredicatesAlone) {
-      order.addAll(ClusteringOrder.byPartition(fields));
+      order.addAll(ClusteringSortKeys.byPartition(table, schema));
     }
     order.add(SortKey.TIE_BREAKER);
     return order;
@@ -106,10 +144,10 @@ final class Translation {
 
   private void routeTo(PartitionKey partition) {
     String filter =
-        fields.table().clustering().isEmpty()
-            ? Lucene.term(DocumentFields.ID, new RowKey(partition, List.of()).solrId())
-            : Lucene.term(DocumentFields.PARTITION, partition.term());
-    request.add("fq", Lucene.UNCACHED + filter);
+        table.clustering().isEmpty()
+            ? LuceneSyntax.term(DocumentFields.ID, new RowKey(partition, List.of()).solrId())
+            : LuceneSyntax.term(DocumentFields.PARTITION, partition.term());
+    request.add("fq", LuceneSyntax.UNCACHED + filter);
     request.add("_route_", partition.route());
   }
 }

@@ -48,7 +48,7 @@ class FacetsTest {
   }
 
   @Test
-  void namesTheBucketOfTheMissingApartFromTheEmptyText() {
+  void namesTheMissingBucketApartFromTheEmptyString() {
     Facets facets = facet("\"field\":\"title\",\"missing\":true").facets().orElseThrow();
     Map<String, Integer> buckets = new LinkedHashMap<>(Map.of("", 0));
     buckets.put(null, 3);

@@ -34,7 +34,7 @@ class JsonQueryTest {
   }
 
   @Test
-  void takesABackslashThatJsonHasNoUseForAsLucenes() {
+  void keepsALuceneEscapeThatIsNoJsonEscape() {
     assertThat(Dishes.query("{\"q\":\"city:a\\:b\"}").summaryRequest())
         .isEqualTo(Dishes.query("{\"q\":\"city:a\\\\:b\"}").summaryRequest());
   }

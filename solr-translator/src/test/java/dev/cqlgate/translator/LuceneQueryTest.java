@@ -26,7 +26,7 @@ class LuceneQueryTest {
           day:1969-07-20                      => day:1969\\-07\\-20T00\\:00\\:00Z
           title:a /* a /* nested */ note */   => title:a
           """)
-  void writesTheQueryAfresh(String written, String sent) {
+  void rewritesTheQuery(String written, String sent) {
     assertThat(Dishes.query(written).summaryRequest().get("q")).containsExactly(sent);
   }
 
@@ -94,7 +94,7 @@ class LuceneQueryTest {
         "{\"sort\":\"_cg_token asc\"}",
         "{\"facet\":{\"field\":\"_cg_cells\"}}"
       })
-  void refusesWhatIsNotTheUsers(String query) {
+  void refusesInternalFieldsAndUnsafeFeatures(String query) {
     assertThatThrownBy(() -> Dishes.query(query)).isInstanceOf(InvalidSearchException.class);
   }
 

@@ -30,7 +30,7 @@ class PredicatesTest {
           city = 'porto' AND stall = 1 AND n > 1 AND n > 2     => false
           city = 'porto' AND stall = 1 ORDER BY n DESC         => false
           """)
-  void takesOnlyTheRefusalsThatAnIndexCures(String clause, boolean taken) {
+  void takesOnlyRejectedStatementsThatNeedTheIndex(String clause, boolean taken) {
     Select select = Dishes.parse("SELECT * FROM dishes WHERE " + clause);
 
     assertThat(PlainPredicates.needIndex(select, Dishes.TABLE, Dishes.SCHEMA)).isEqualTo(taken);

@@ -10,9 +10,9 @@ import dev.cqlgate.types.Validators;
 import java.nio.ByteBuffer;
 
 /**
- * The terms of {@link DocumentFields#CELLS}, which answer the CQL predicates that no field of the
- * user's can. They exist for every searchable column and consist of letters, digits, {@code -} and
- * {@code _}. Maps have them for all their entries, also for those that make no dynamic field.
+ * The terms of {@link DocumentFields#CELLS}. They serve the CQL predicates that the user's fields
+ * cannot. They exist for every searchable column and consist of letters, digits, {@code -} and
+ * {@code _}. A map has terms for all its entries, including those that match no dynamic field.
  */
 public final class CellTerms {
   private static final int DIGEST_CHARS = 22;
@@ -44,7 +44,7 @@ public final class CellTerms {
     return entry(containsKey(map, key), contains(map, value));
   }
 
-  /** The same, from the terms of the key and of the value. */
+  /** {@code map[key] = value}, from the terms of the key and of the value. */
   public static String entry(String keyTerm, String valueTerm) {
     return keyTerm + valueTerm;
   }

@@ -5,11 +5,14 @@ import java.util.HexFormat;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Chooses the Solr names of users' fields and of their hidden twins. They are a stored format. */
+/**
+ * The Solr names of users' fields, and of the hidden fields that hold other forms of their values.
+ * The names are a stored format.
+ */
 public final class FieldNames {
   private static final Pattern PLAIN = Pattern.compile("[A-Za-z_][A-Za-z0-9_.]*");
 
-  /** Solr's query parsers and indexer give these a meaning. */
+  /** Names with a special meaning to Solr's query parsers or its indexer. */
   private static final Set<String> RESERVED =
       Set.of("_query_", "_val_", "_nest_path_", "_nest_parent_", "_route_", "_childDocuments_");
 
@@ -35,7 +38,7 @@ public final class FieldNames {
     return DocumentFields.PREFIX + purpose + "_" + escape(name);
   }
 
-  /** The same for a dynamic field: a pattern, whose star stands for an escaped field name. */
+  /** The pattern of a hidden dynamic field. Its star stands for an escaped field name. */
   public static String hiddenPattern(String purpose, String pattern) {
     return hidden(purpose, pattern) + ESCAPE + ESCAPE + "*";
   }

@@ -1,8 +1,8 @@
 package dev.cqlgate.schema;
 
-/** What a Solr field is used for. One Solr field often plays several roles for a user's field. */
+/** What a Solr field is used for. One Solr field often has several roles for a user's field. */
 public enum FieldRole {
-  /** Terms and ranges in Lucene queries, function queries and places. */
+  /** Terms and ranges in Lucene queries, function queries and spatial queries. */
   LUCENE,
 
   /** The word predicates and highlighting. */

@@ -1,16 +1,19 @@
 package dev.cqlgate.schema;
 
+import com.google.errorprone.annotations.Immutable;
 import dev.cqlgate.types.TypeMapping;
 import java.time.Duration;
 import java.util.Optional;
 
 /**
- * What carries over from a user's solrconfig.xml and from the defaults in their schema.xml.
+ * The settings that are taken from a user's solrconfig.xml and from the defaults in their
+ * schema.xml.
  *
  * @param defaultField the field of a term that names none
  * @param defaultOperator {@code OR} or {@code AND}
  * @param commitTime how long a document waits before it is searchable
  */
+@Immutable
 public record IndexConfig(
     TypeMapping mapping,
     Optional<String> defaultField,

@@ -15,10 +15,11 @@ import java.util.Set;
  * @param searchable false for {@code indexed="false"}: queries should refuse the field
  * @param multiValued whether a row can have several values
  * @param origin the column, or the dotted path of the member or map, whose values it gets; empty
- *     for a field that gets copies alone
+ *     for a field that only copy rules fill
  * @param columns every column whose values a query on this field can reveal
- * @param roles a role is missing where the field cannot play it, such as EXACT for words alone
- * @param analysis that of the field in the role WORDS, or of a string that is lower-cased
+ * @param roles a role is missing where the field does not support it, such as EXACT for a field
+ *     indexed by word only
+ * @param analysis the analysis of the field in the role WORDS, or of a string that is lower-cased
  */
 public record IndexField(
     String name,
@@ -48,12 +49,12 @@ public record IndexField(
     return analysis.filter(any -> kind != FieldKind.STRING);
   }
 
-  /** What Lucene queries must call the field: its own name, if that is a plain one. */
+  /** The name to use in Lucene queries. It is the field's own name if that needs no escapes. */
   public String solrName() {
     return as(FieldRole.LUCENE).map(SolrField::name).orElse(name);
   }
 
-  /** The field that this dynamic field makes for a name that matches it. */
+  /** The concrete field for a name that matches this dynamic field. */
   IndexField instance(String instanceName) {
     Map<FieldRole, SolrField> named = new EnumMap<>(FieldRole.class);
     String escaped = FieldNames.escape(instanceName);

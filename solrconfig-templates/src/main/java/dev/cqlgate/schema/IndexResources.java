@@ -1,5 +1,6 @@
 package dev.cqlgate.schema;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.types.Cells;
 import dev.cqlgate.types.TextFiles;
 import java.nio.ByteBuffer;
@@ -12,13 +13,17 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
-/** An immutable set of named files: an index's XML and side files, or a Solr config set. */
+/**
+ * An immutable set of named files: an index's XML and the files that it refers to, or a Solr config
+ * set.
+ */
+@ThreadSafe
 public final class IndexResources {
   public static final String SCHEMA = "schema.xml";
   public static final String CONFIG = "solrconfig.xml";
   public static final IndexResources EMPTY = new IndexResources(new TreeMap<>());
 
-  private static final int LONGEST_NAME = 200;
+  private static final int MAX_NAME_CHARS = 200;
   private static final Pattern NAME =
       Pattern.compile(
           "([\\p{L}\\p{N}_][\\p{L}\\p{N}_. +-]*)(/[\\p{L}\\p{N}_][\\p{L}\\p{N}_. +-]*)*");
@@ -37,9 +42,12 @@ public final class IndexResources {
     return resources;
   }
 
-  /** Refuses a name that could lead out of the config set. Folders, as in lang/en.txt, are fine. */
+  /**
+   * Rejects a name that could be a path outside the config set. Folders, as in lang/en.txt, are
+   * allowed.
+   */
   public static void checkName(String name) {
-    if (name.length() > LONGEST_NAME || !NAME.matcher(name).matches()) {
+    if (name.length() > MAX_NAME_CHARS || !NAME.matcher(name).matches()) {
       throw new SchemaException(
           "'"
               + name
@@ -60,7 +68,7 @@ public final class IndexResources {
     return with(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** These files and the other's, which win where the names are the same. */
+  /** These files and the other's. Where both have a name, the other's file is kept. */
   public IndexResources withAll(IndexResources other) {
     SortedMap<String, ByteBuffer> changed = new TreeMap<>(files);
     changed.putAll(other.files);

@@ -1,5 +1,6 @@
 package dev.cqlgate.schema;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.TableShape;
 import java.util.Comparator;
@@ -10,7 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** What an index holds of its table: the model that searching and indexing share. Immutable. */
+/**
+ * The fields of an index and the columns behind them. Searching and indexing share this immutable
+ * model.
+ */
+@ThreadSafe
 public final class IndexSchema {
   private final TableShape table;
   private final IndexConfig config;
@@ -25,7 +30,7 @@ public final class IndexSchema {
   private final List<Column> columns;
 
   /**
-   * For the compiler.
+   * Creates a schema. Only the index compiler should call this.
    *
    * @param storedColumns by column name
    * @param defaultValues by field name
@@ -89,7 +94,7 @@ public final class IndexSchema {
     return fields;
   }
 
-  /** The field that a query means by a name: a declared one, or one that a dynamic field makes. */
+  /** Looks up a field by name: a declared one, or else an instance of a dynamic field. */
   public Optional<IndexField> field(String name) {
     IndexField declared = byName.get(name);
     if (declared != null || FieldNames.isReserved(name)) {
@@ -117,7 +122,10 @@ public final class IndexSchema {
     return config.defaultField().flatMap(this::field);
   }
 
-  /** The columns that documents are made of, key columns among them: those to read and to keep. */
+  /**
+   * The columns that are read to build a document, including any key columns that it indexes or
+   * stores.
+   */
   public List<Column> columns() {
     return columns;
   }
@@ -127,7 +135,7 @@ public final class IndexSchema {
     return searchableColumns.contains(column);
   }
 
-  /** Where the index keeps a column's value, if it does. */
+  /** The Solr field that stores a column's value, if there is one. */
   public Optional<StoredColumn> stored(String column) {
     return Optional.ofNullable(storedColumns.get(column));
   }
@@ -136,7 +144,7 @@ public final class IndexSchema {
     return copyRules;
   }
 
-  /** By field name, the text that a field gets in a row that gives it nothing. */
+  /** The default value of each field that has one, by field name. */
   public Map<String, String> defaultValues() {
     return defaultValues;
   }

@@ -4,15 +4,18 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 
-/** What every config set offers to requests. */
+/** The request handlers and query parsers that every config set has. */
 public final class SolrHandlers {
-  /** Stands in for DSE's CqlSearchHandler. It knows the index's default field and operator. */
+  /** Replaces DSE's CqlSearchHandler. It has the index's default field and operator. */
   public static final String SEARCH = "/solr_query";
 
   /** For the gateway's own queries. It has none of the index's defaults. */
   public static final String SELECT = "/select";
 
-  /** The query parsers that work. None of them reaches another collection, a host or a file. */
+  /**
+   * The query parsers that are enabled. None of them can access another collection, a host or a
+   * file.
+   */
   public static final Set<String> QUERY_PARSERS =
       Set.of(
           "bbox",
@@ -38,17 +41,19 @@ public final class SolrHandlers {
 
   private SolrHandlers() {}
 
-  /** The parameters that {@link #SEARCH} takes for granted, and {@link #SELECT} must be given. */
+  /**
+   * The default parameters of {@link #SEARCH}. A request to {@link #SELECT} must state them itself.
+   */
   public static Map<String, String> searchDefaults(IndexSchema schema) {
     Map<String, String> defaults = new LinkedHashMap<>();
-    // Until Solr 7, and so in every DSE, a query was split at blanks before it was analyzed.
+    // Until Solr 7, and so in every DSE, a query was split at whitespace before it was analyzed.
     defaults.put("sow", "true");
-    // There edismax also took "and" and "or" for operators.
+    // In those releases edismax also treated "and" and "or" as operators.
     defaults.put("lowercaseOperators", "true");
     defaults.put("q.op", schema.config().defaultOperator());
     schema.defaultField().ifPresent(field -> defaults.put("df", field.solrName()));
     for (IndexField field : schema.fields()) {
-      // The free text of edismax reaches Solr as it was typed, with the user's names in it.
+      // An alias lets edismax resolve the user's name for a field that has another name in Solr.
       if (!field.dynamic()
           && field.as(FieldRole.LUCENE).isPresent()
           && !field.solrName().equals(field.name())) {

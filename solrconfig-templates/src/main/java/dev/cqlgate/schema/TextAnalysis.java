@@ -1,5 +1,6 @@
 package dev.cqlgate.schema;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -18,16 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A text field's analysis, run in the gateway. Solr neither splits nor stems a prefix or a pattern,
- * and does not even lower-case one for an analyzer class. The analyzers are made at first use.
- * Thread-safe.
+ * and does not even lower-case one for an analyzer class. The analyzers are created at first use.
  */
+@ThreadSafe
 public final class TextAnalysis {
   private static final int BLOCK_BITS = 8;
 
   /** No normalizer changes a character beyond the first two planes of Unicode. */
-  private static final int LAST_CHANGED = 0x1FFFF;
+  private static final int MAX_CHANGED_CODE_POINT = 0x1FFFF;
 
-  /** Where the gateway's analysis and Solr's differ. */
+  /** Properties of a field's analysis that affect how queries must be written. */
   public enum Trait {
     /** Solr normalizes prefixes, patterns and fuzzy words itself. */
     NORMALIZED_BY_SOLR,
@@ -78,12 +79,12 @@ public final class TextAnalysis {
     return words;
   }
 
-  /** Whether a blank always ends a word. It does not where the whole value is one. */
-  public boolean splitsAtBlanks() {
+  /** Whether whitespace always ends a word. It does not if the whole value is one token. */
+  public boolean splitsAtWhitespace() {
     return words("qqq zzz").size() > 1;
   }
 
-  /** Part of a word as the index spells it: lower-cased and folded, but not stemmed. */
+  /** Normalizes part of a word as the index does: lower-cased and folded, but not stemmed. */
   public String normalize(String part) {
     return analyzers().normalizer().normalize("", part).utf8ToString();
   }
@@ -94,7 +95,7 @@ public final class TextAnalysis {
   public NavigableMap<Integer, String> changes(int first, int last) {
     NavigableMap<Integer, String> changes = new TreeMap<>();
     for (int block = first >> BLOCK_BITS;
-        block <= Math.min(last, LAST_CHANGED) >> BLOCK_BITS;
+        block <= Math.min(last, MAX_CHANGED_CODE_POINT) >> BLOCK_BITS;
         block++) {
       changes.putAll(
           changesByBlock.computeIfAbsent(block, this::changesIn).subMap(first, true, last, true));
@@ -117,7 +118,7 @@ public final class TextAnalysis {
     return changes;
   }
 
-  /** Two threads may each make them once, which does no harm. */
+  /** The analyzers, created without a lock. If two threads race, either result is valid. */
   private Analyzers analyzers() {
     Analyzers made = analyzers;
     if (made == null) {

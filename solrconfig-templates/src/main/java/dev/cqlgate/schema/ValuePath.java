@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place in a row that can feed a field: a column, or a member of a tuple or user type within it.
+ * A value in a row that a field can index: a column, or a member of a tuple or user type within it.
  *
  * @param name the column's name, then a dot before each member's, as in {@code vet.city}
- * @param type the type at this place, with any collections around it
+ * @param type the type at this path, with any collections around it
  * @param repeated whether it lies within a collection's elements
  */
 public record ValuePath(Column column, String name, DataType type, boolean repeated) {
@@ -29,7 +29,10 @@ public record ValuePath(Column column, String name, DataType type, boolean repea
     return new ValuePath(column, column.name(), column.type(), false);
   }
 
-  /** Every place in a table: the columns first, so that a column with a dot in its name wins. */
+  /**
+   * Every path in a table. Columns come first, so that a column with a dot in its name takes
+   * precedence over a member.
+   */
   public static Stream<ValuePath> all(TableShape table) {
     List<ValuePath> columns = table.columns().stream().map(ValuePath::of).toList();
     return Stream.concat(columns.stream(), columns.stream().flatMap(ValuePath::descendants));
@@ -43,7 +46,7 @@ public record ValuePath(Column column, String name, DataType type, boolean repea
   }
 
   /**
-   * The place that a statement names as a column and then its members.
+   * Resolves a path that a statement gives as a column and then its members.
    *
    * @throws SchemaException if the table has none
    */
@@ -76,7 +79,7 @@ public record ValuePath(Column column, String name, DataType type, boolean repea
     return members;
   }
 
-  /** The members at every depth, each before its own. */
+  /** The members at every depth, each before its own members. */
   public Stream<ValuePath> descendants() {
     return members().stream()
         .flatMap(member -> Stream.concat(Stream.of(member), member.descendants()));
@@ -87,7 +90,7 @@ public record ValuePath(Column column, String name, DataType type, boolean repea
     return value instanceof TupleType || value instanceof UserDefinedType;
   }
 
-  /** Whether the values here go to dynamic fields that their keys name: a map of scalars. */
+  /** Whether this is a map of scalars, whose values go to dynamic fields named after their keys. */
   public boolean isDynamic() {
     return type instanceof MapType && !holdsTuples();
   }
@@ -98,7 +101,7 @@ public record ValuePath(Column column, String name, DataType type, boolean repea
     return repeated || Validators.elementType(perField).isPresent();
   }
 
-  /** The scalars that a cell of the column has at this place. */
+  /** The scalars that a cell of the column has at this path. */
   public List<ByteBuffer> scalarsIn(ByteBuffer cell) {
     List<ByteBuffer> found = new ArrayList<>();
     collect(of(column), cell, found);

@@ -1,4 +1,4 @@
-/** An index's resources as users write them, and the model of its fields that others work from. */
+/** An index's resource files as users write them, and the compiled model of its fields. */
 @NullMarked
 package dev.cqlgate.schema;
 

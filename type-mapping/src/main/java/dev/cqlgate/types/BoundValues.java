@@ -37,7 +37,7 @@ public record BoundValues(List<BoundValue> values, List<String> names) {
     return index >= 0 && index < values.size() ? values.get(index) : null;
   }
 
-  /** The bytes of all values. */
+  /** The total size of the values, in bytes. */
   public long length() {
     long length = 0;
     for (BoundValue value : values) {

@@ -24,7 +24,7 @@ public final class CanonicalCells {
 
   private CanonicalCells() {}
 
-  /** The canonical bytes. Bytes that are no value of the type come back as they are. */
+  /** The canonical bytes. Bytes that are not a valid value of the type are returned unchanged. */
   public static ByteBuffer of(DataType type, ByteBuffer cell) {
     try {
       return cell.hasRemaining() ? convert(type, cell) : cell;
@@ -32,7 +32,7 @@ public final class CanonicalCells {
         | BufferUnderflowException
         | IllegalArgumentException
         | ArithmeticException malformed) {
-      // Cassandra refuses such a value, so no row has it under any spelling.
+      // Cassandra rejects a malformed value, so no row has it and there is nothing to normalize.
       return cell;
     }
   }
@@ -77,10 +77,10 @@ public final class CanonicalCells {
         .flip();
   }
 
-  private static ByteBuffer collection(List<DataType> typesInTurn, ByteBuffer cell) {
+  private static ByteBuffer collection(List<DataType> elementTypes, ByteBuffer cell) {
     List<ByteBuffer> elements = Cells.elements(cell);
     for (int i = 0; i < elements.size(); i++) {
-      elements.set(i, of(typesInTurn.get(i % typesInTurn.size()), elements.get(i)));
+      elements.set(i, of(elementTypes.get(i % elementTypes.size()), elements.get(i)));
     }
     return Cells.join(cell.slice(cell.position(), Integer.BYTES), elements);
   }
@@ -90,8 +90,8 @@ public final class CanonicalCells {
     for (ByteBuffer member : Cells.members(cell)) {
       members.add(member == null ? null : of(types.get(members.size()), member));
     }
-    // Trimming, unlike padding, gives the same bytes after ALTER TYPE adds a member. One member
-    // stays, because Cassandra orders an empty value before a tuple of nulls.
+    // Trailing nulls are removed, not added, so that the bytes stay the same after ALTER TYPE adds
+    // a member. One member is kept, because Cassandra sorts an empty value before a tuple of nulls.
     while (members.size() > 1 && members.get(members.size() - 1) == null) {
       members.remove(members.size() - 1);
     }

@@ -31,7 +31,7 @@ public final class CellValues {
         || type.getProtocolCode() == ProtocolConstants.DataType.ASCII;
   }
 
-  /** The value as people write it in CQL, without quotes. Timestamps are in ISO form and UTC. */
+  /** The value as a CQL literal without quotes. Timestamps are in ISO form and UTC. */
   public static String text(DataType type, ByteBuffer cell) {
     Object value = decode(type, cell);
     if (value instanceof LocalTime time) {
@@ -77,7 +77,9 @@ public final class CellValues {
     return new BigDecimal(new BigInteger(Cells.toArray(in)), scale);
   }
 
-  /** Cassandra accepts any long as a bound time. One outside the day stays a number. */
+  /**
+   * Cassandra accepts any long for a {@code time}. A value outside the day is returned as a number.
+   */
   private static Object time(long nanos) {
     boolean withinDay = nanos >= 0 && nanos <= LocalTime.MAX.toNanoOfDay();
     return withinDay ? LocalTime.ofNanoOfDay(nanos) : (Object) nanos;

@@ -12,8 +12,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes apart the bytes of collections, tuples and vectors. Unlike the driver's codecs it leaves
- * the parts as bytes. No method moves the position of a buffer that it is given, unless it says so.
+ * Splits and joins the serialized form of collections, tuples and vectors. Unlike the driver's
+ * codecs, it leaves the parts as bytes. No method moves the position of a buffer that it is given,
+ * unless it says so.
  */
 public final class Cells {
   /** The types whose elements a vector stores without a length. */
@@ -81,12 +82,12 @@ public final class Cells {
     return values;
   }
 
-  /** The cell of a list. */
+  /** Serializes a list. */
   public static ByteBuffer list(List<? extends @Nullable ByteBuffer> elements) {
     return join(ByteBuffer.allocate(Integer.BYTES).putInt(0, elements.size()), elements);
   }
 
-  /** The cell of a tuple or user type. */
+  /** Serializes a tuple or user type. */
   public static ByteBuffer tuple(List<? extends @Nullable ByteBuffer> members) {
     return join(ByteBuffer.allocate(0), members);
   }
@@ -97,14 +98,16 @@ public final class Cells {
     return bytes;
   }
 
-  /** The next bytes of a buffer, which moves past them. */
+  /** Returns the next {@code length} bytes, and moves the buffer's position past them. */
   static ByteBuffer take(ByteBuffer in, int length) {
     ByteBuffer part = in.slice(in.position(), length);
     in.position(in.position() + length);
     return part;
   }
 
-  /** Joins parts, each behind its length: the form of a tuple, and of a collection's body. */
+  /**
+   * Writes the head, then each part prefixed by its length. Tuples and collections have this form.
+   */
   static ByteBuffer join(ByteBuffer head, List<? extends @Nullable ByteBuffer> parts) {
     int size = head.remaining();
     for (ByteBuffer part : parts) {
@@ -121,7 +124,9 @@ public final class Cells {
     return out.flip();
   }
 
-  /** Copies the cells, so that a key never holds on to a network buffer or changes with it. */
+  /**
+   * Copies the cells, so that a key neither retains a network buffer nor changes when it is reused.
+   */
   static List<ByteBuffer> copies(List<ByteBuffer> cells) {
     ByteBuffer[] copies = new ByteBuffer[cells.size()];
     for (int i = 0; i < copies.length; i++) {
@@ -130,14 +135,17 @@ public final class Cells {
     return List.of(copies);
   }
 
-  /** Zero for a type whose values differ in length. */
+  /** The size of each value in bytes, or zero for a variable-length type. */
   private static int fixedSize(DataType type) {
     return type instanceof VectorType vector
         ? vector.getDimensions() * fixedSize(vector.getElementType())
         : FIXED_SIZES.getOrDefault(type, 0);
   }
 
-  /** Cassandra's unsigned vint: each leading one-bit of the first byte announces another byte. */
+  /**
+   * Reads Cassandra's unsigned vint: the first byte has a leading one-bit for each byte that
+   * follows.
+   */
   private static int readVectorLength(ByteBuffer in) {
     int first = in.get() & 0xff;
     int extraBytes = Integer.numberOfLeadingZeros(~(first << 24));

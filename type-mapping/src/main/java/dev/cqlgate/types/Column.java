@@ -16,7 +16,7 @@ import com.datastax.oss.driver.api.core.type.UserDefinedType;
  */
 public record Column(String name, DataType type, Kind kind, boolean descending, boolean masked) {
 
-  /** The part that a column plays in its table. */
+  /** The role of a column in its table. */
   public enum Kind {
     PARTITION_KEY,
     CLUSTERING,

@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 
-/** Reads the tables and templates that ship beside a class. */
+/** Reads data files and templates from the class path, relative to a class. */
 public final class DataFiles {
   private DataFiles() {}
 
@@ -18,7 +18,7 @@ public final class DataFiles {
     }
   }
 
-  /** The rows of a table whose columns are parted by blanks and whose comments start with #. */
+  /** The rows of a file with space-separated columns. Lines that start with # are comments. */
   public static List<List<String>> table(Class<?> owner, String name) {
     return text(owner, name)
         .lines()

@@ -5,7 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 
-/** SHA-256, for values that are too long to be a Lucene term. */
+/** SHA-256 digests, used for example in place of values that are too long for a Lucene term. */
 public final class Digests {
   private Digests() {}
 

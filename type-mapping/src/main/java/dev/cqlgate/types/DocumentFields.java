@@ -26,9 +26,7 @@ public final class DocumentFields {
   /** A long with doc values: {@link RowKey#rank()}. */
   public static final String RANK = PREFIX + "rank";
 
-  /**
-   * True on the document of a row. The stubs of rejected rows and the children of a row lack it.
-   */
+  /** True on the document of a row. Placeholders of rejected rows and child documents lack it. */
   public static final String LIVE = PREFIX + "live";
 
   /** A long with doc values: when the row's next indexed cell expires, in epoch seconds. */
@@ -40,27 +38,27 @@ public final class DocumentFields {
   /** Solr's link from a child document to its row. */
   public static final String ROOT = "_root_";
 
-  /** An indexed and stored string: why the row that this document stands for is not indexed. */
+  /** An indexed and stored string on a placeholder: why its row was rejected. */
   public static final String REJECTED = PREFIX + "rejected";
 
   /** A long with doc values: a hash of the indexed cells, to compare a document with its row. */
   public static final String HASH = PREFIX + "hash";
 
-  /** True on the child documents that stand for the tuples of a row. */
+  /** True on child documents, each of which holds one tuple of a row. */
   public static final String CHILD = PREFIX + "child";
 
   /**
    * Indexed strings that state facts about cells: that one is not null, or holds an element. They
-   * also give the row's place in its partition: see {@link RowPositions}.
+   * also give the row's position in its partition: see {@link RowPositions}.
    */
   public static final String CELLS = PREFIX + "cells";
 
-  /** The filter that every search needs: rows alone, without stubs and children. */
+  /** The filter that every search needs. It excludes placeholders and child documents. */
   public static final String LIVE_FILTER = LIVE + ":true";
 
   private DocumentFields() {}
 
-  /** Whether the gateway or Solr keeps this field name for itself. */
+  /** Whether the name is reserved for a field of the gateway or of Solr. */
   public static boolean isInternal(String field) {
     return field.startsWith(PREFIX) || field.equals(VERSION) || field.equals(ROOT);
   }

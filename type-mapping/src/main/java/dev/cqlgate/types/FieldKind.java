@@ -23,18 +23,18 @@ public enum FieldKind {
   DECIMAL,
   /** Queried as {@code 0xcafe}. */
   BLOB,
-  /** A place as {@code latitude,longitude}. */
+  /** A point as {@code latitude,longitude}. */
   LAT_LON,
-  /** A place or an area, in well-known text. */
+  /** A point or an area, in well-known text (WKT). */
   SHAPE,
   /** A tuple or user type. It holds nothing itself: its members are fields. */
   TUPLE,
-  /** Holds nothing; sorting on it shuffles. */
+  /** Holds no values. Sorting by it gives a random order. */
   RANDOM,
-  /** Text that Solr reads in a way of its own: a date range, an enum, a currency and the like. */
+  /** Text that a special Solr field type parses, such as a date range, an enum or a currency. */
   OTHER;
 
-  /** Whether Solr holds a value as a number of a fixed size, and so can calculate with it. */
+  /** Whether Solr stores the values as fixed-size numbers, which functions can compute with. */
   public boolean isNumeric() {
     return switch (this) {
       case INT, LONG, FLOAT, DOUBLE, TIMESTAMP, DATE -> true;

@@ -9,16 +9,16 @@ import java.util.List;
 
 /**
  * The stored form of a key: a version byte, the number of partition components, then every
- * component behind its length. Numbers take seven bits a byte, lowest first.
+ * component prefixed by its length. Numbers are varints: seven bits a byte, lowest first.
  */
 final class KeyEncoding {
   private static final byte VERSION = 1;
-  private static final int LONGEST_NUMBER = 5;
+  private static final int MAX_VARINT_BYTES = 5;
 
-  /** Ids travel in cursors and so in paging states, which should stay small. */
-  private static final int LONGEST_INLINE_KEY = 768;
+  /** Longer keys get a digest as their id, because ids are part of cursors and paging states. */
+  private static final int MAX_INLINE_KEY_BYTES = 768;
 
-  private static final String DIGEST_MARK = "~";
+  private static final String DIGEST_PREFIX = "~";
   private static final Base64.Encoder TEXT = Base64.getUrlEncoder().withoutPadding();
 
   private KeyEncoding() {}
@@ -26,14 +26,14 @@ final class KeyEncoding {
   static byte[] encode(List<ByteBuffer> partition, List<ByteBuffer> clustering) {
     List<ByteBuffer> components = new ArrayList<>(partition);
     components.addAll(clustering);
-    int capacity = 1 + LONGEST_NUMBER;
+    int capacity = 1 + MAX_VARINT_BYTES;
     for (ByteBuffer component : components) {
-      capacity += LONGEST_NUMBER + component.remaining();
+      capacity += MAX_VARINT_BYTES + component.remaining();
     }
     ByteBuffer out = ByteBuffer.allocate(capacity).put(VERSION);
-    writeNumber(out, partition.size());
+    writeVarint(out, partition.size());
     for (ByteBuffer component : components) {
-      writeNumber(out, component.remaining());
+      writeVarint(out, component.remaining());
       out.put(component.duplicate());
     }
     return Cells.toArray(out.flip());
@@ -48,10 +48,10 @@ final class KeyEncoding {
             "A row key has format version %d, and this release reads version %d: upgrade cqlgate"
                 .formatted(version, VERSION));
       }
-      int partitionSize = readNumber(in);
+      int partitionSize = readVarint(in);
       List<ByteBuffer> components = new ArrayList<>();
       while (in.hasRemaining()) {
-        components.add(Cells.take(in, readNumber(in)));
+        components.add(Cells.take(in, readVarint(in)));
       }
       return RowKey.of(
           components.subList(0, partitionSize),
@@ -65,22 +65,22 @@ final class KeyEncoding {
   static String toText(byte[] encoded) {
     return fitsInline(encoded)
         ? TEXT.encodeToString(encoded)
-        : DIGEST_MARK + Digests.sha256Text(ByteBuffer.wrap(encoded));
+        : DIGEST_PREFIX + Digests.sha256Text(ByteBuffer.wrap(encoded));
   }
 
   static boolean fitsInline(byte[] encoded) {
-    return encoded.length <= LONGEST_INLINE_KEY;
+    return encoded.length <= MAX_INLINE_KEY_BYTES;
   }
 
   static boolean isDigest(String text) {
-    return text.startsWith(DIGEST_MARK);
+    return text.startsWith(DIGEST_PREFIX);
   }
 
   static ByteBuffer fromText(String text) {
     return ByteBuffer.wrap(Base64.getUrlDecoder().decode(text.getBytes(StandardCharsets.US_ASCII)));
   }
 
-  private static void writeNumber(ByteBuffer out, int number) {
+  private static void writeVarint(ByteBuffer out, int number) {
     int rest = number;
     for (; rest > 0x7f; rest >>>= 7) {
       out.put((byte) (rest | 0x80));
@@ -88,7 +88,7 @@ final class KeyEncoding {
     out.put((byte) rest);
   }
 
-  private static int readNumber(ByteBuffer in) {
+  private static int readVarint(ByteBuffer in) {
     int number = 0;
     byte next;
     int shift = 0;

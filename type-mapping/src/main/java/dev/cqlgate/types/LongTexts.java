@@ -4,14 +4,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Fits whole values into Lucene's terms, which hold 32,766 bytes at most. */
+/** Fits whole values into Lucene terms, which hold at most 32,766 bytes. */
 final class LongTexts {
-  private static final int LONGEST_TERM_BYTES = 32_766;
-  private static final int MOST_BYTES_PER_CHAR = 3;
+  private static final int MAX_TERM_BYTES = 32_766;
+  private static final int MAX_BYTES_PER_CHAR = 3;
   private static final int END_CHARS = 5_000;
   private static final int PART_CHARS = 10_000;
 
-  /** Lucene refuses longer patterns, so no pattern can straddle two parts. */
+  /** More than Lucene's longest pattern, so every match lies entirely within one part. */
   private static final int OVERLAP_CHARS = 1_002;
 
   private static final char PRIVATE_USE_AREA = '\uE000';
@@ -19,8 +19,9 @@ final class LongTexts {
   private LongTexts() {}
 
   /**
-   * The text itself, or else its two ends around a digest. Equality, order, prefixes and suffixes
-   * stay right. The digest is in private-use characters, so that no pattern finds letters in it.
+   * Returns the text if it fits, and otherwise its start, a digest and its end. That preserves
+   * equality, order, prefixes and suffixes. The digest is written in private-use characters, so
+   * that patterns do not match letters in it.
    */
   static String abridge(String text) {
     if (fits(text)) {
@@ -33,7 +34,9 @@ final class LongTexts {
     return term.append(text, boundary(text, text.length() - END_CHARS), text.length()).toString();
   }
 
-  /** Overlapping parts of a text that had to be abridged; none for any other. */
+  /**
+   * Splits a text that is too long for one term into overlapping parts. A text that fits has none.
+   */
   static List<Object> parts(String text) {
     if (fits(text)) {
       return List.of();
@@ -45,13 +48,18 @@ final class LongTexts {
     return parts;
   }
 
-  private static boolean fits(String text) {
-    return text.length() <= LONGEST_TERM_BYTES / MOST_BYTES_PER_CHAR
-        || (text.length() <= LONGEST_TERM_BYTES
-            && text.getBytes(StandardCharsets.UTF_8).length <= LONGEST_TERM_BYTES);
+  /** Whether a text of this many chars fits in a term, whichever characters they are. */
+  static boolean alwaysFits(int chars) {
+    return chars <= MAX_TERM_BYTES / MAX_BYTES_PER_CHAR;
   }
 
-  /** The nearest place to cut that leaves surrogate pairs whole. */
+  private static boolean fits(String text) {
+    return alwaysFits(text.length())
+        || (text.length() <= MAX_TERM_BYTES
+            && text.getBytes(StandardCharsets.UTF_8).length <= MAX_TERM_BYTES);
+  }
+
+  /** The nearest index at which a cut does not split a surrogate pair. */
   private static int boundary(String text, int index) {
     if (index >= text.length()) {
       return text.length();

@@ -9,11 +9,11 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a result, each held as one array of length-prefixed cells. As objects of their own,
- * short cells would take fifteen times their bytes.
+ * A queue of result rows, each held as one array of length-prefixed cells. With a buffer for each
+ * cell, short cells would take fifteen times their size on the heap. Not thread-safe.
  */
 public final class PackedRows extends AbstractQueue<List<ByteBuffer>> {
-  /** The heap that a row takes beside its bytes. */
+  /** The heap overhead of a row, in addition to its packed length. */
   public static final int ROW_OVERHEAD_BYTES = 80;
 
   private final Queue<ByteBuffer> rows = new ArrayDeque<>();

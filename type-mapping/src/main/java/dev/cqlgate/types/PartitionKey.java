@@ -8,7 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 
 /**
- * The cells of a partition key. Cassandra tells partitions apart by their bytes, and so does this.
+ * The cells of a partition key. As in Cassandra, two keys are equal when their bytes are.
  *
  * @param components copied when the key is made; readers must not move their positions
  */
@@ -37,8 +37,8 @@ public record PartitionKey(List<ByteBuffer> components) {
   /**
    * The start of the Solr id of each row, and the {@code _route_} to their shard.
    *
-   * <p>Solr uses 16 bits of a route. These are the token's highest, so that a scan of the ring adds
-   * ids in nearly ascending order, which Lucene looks up fastest.
+   * <p>Solr uses 16 bits of a route. This one is the token's highest 16 bits, so that a scan of the
+   * ring adds ids in nearly ascending order, which Lucene looks up fastest.
    */
   public String route() {
     return HexFormat.of().toHexDigits((short) ((token() ^ Long.MIN_VALUE) >>> 48)) + "!";

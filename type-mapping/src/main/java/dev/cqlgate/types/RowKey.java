@@ -57,7 +57,7 @@ public record RowKey(PartitionKey partition, List<ByteBuffer> clustering) {
     return decode(KeyEncoding.fromText(text));
   }
 
-  /** The one spelling of all the keys that Cassandra treats as this one. */
+  /** The canonical form of this key. All keys that Cassandra treats as equal have the same one. */
   public RowKey canonical(TableShape table) {
     if (clustering.isEmpty()) {
       return this;
@@ -74,8 +74,8 @@ public record RowKey(PartitionKey partition, List<ByteBuffer> clustering) {
   }
 
   /**
-   * A number that orders rows as good as uniquely, and keeps those of a partition together. Lucene
-   * compares numbers far faster than ids.
+   * A sort value that is almost always unique, and keeps the rows of a partition together. It is
+   * used because Lucene compares numbers far faster than ids.
    */
   public long rank() {
     long token = token();
@@ -87,7 +87,7 @@ public record RowKey(PartitionKey partition, List<ByteBuffer> clustering) {
     return (token >> Integer.SIZE << Integer.SIZE) | checksum.getValue();
   }
 
-  /** The partition key's cells and then the clustering's, each free for the caller to consume. */
+  /** The partition key's cells, then the clustering cells. The caller may move their positions. */
   public List<ByteBuffer> cells() {
     List<ByteBuffer> cells = new ArrayList<>(partition.components());
     cells.addAll(clustering);
@@ -110,7 +110,7 @@ public record RowKey(PartitionKey partition, List<ByteBuffer> clustering) {
     return Optional.of(encode()).filter(encoded -> !KeyEncoding.fitsInline(encoded));
   }
 
-  /** The key for people to read, such as {@code city='porto', stall=1}. */
+  /** The key in readable form, such as {@code city='porto', stall=1}. */
   public String describe(TableShape table) {
     List<Column> columns = table.primaryKey();
     List<ByteBuffer> cells = cells();

@@ -16,17 +16,17 @@ import java.util.UUID;
  * Text that orders the rows of a partition by their clustering values, so that Solr can list the
  * documents of a {@link Slice}. It is a stored format: a term of {@link DocumentFields#CELLS}.
  *
- * <p>A position is the partition's token, then each of the first clustering values with a dash
- * behind it. It never contradicts Cassandra's order, but long texts, and all values of a type
- * without an order here, may share a position. So a slice's span can hold more than its rows.
+ * <p>A position is the partition's token, then each of the first clustering values followed by a
+ * dash. It never contradicts Cassandra's order, but long texts, and all values of a type without an
+ * order here, may share a position. So the span of a slice can include rows outside the slice.
  */
 public final class RowPositions {
   /** The term of every document that has a position. Those without one may be in any slice. */
   public static final String MARKER = "o";
 
   private static final HexFormat HEX = HexFormat.of();
-  private static final int COLUMNS = 4;
-  private static final int LONGEST_VALUE = 64;
+  private static final int MAX_COLUMNS = 4;
+  private static final int MAX_VALUE_CHARS = 64;
 
   /** Sorts before every character of a value. */
   private static final String END = "-";
@@ -56,7 +56,7 @@ public final class RowPositions {
           DataTypes.TIME,
           DataTypes.BOOLEAN);
 
-  /** The positions from {@code first} up to, and without, {@code end}. */
+  /** The positions from {@code first}, inclusive, to {@code end}, exclusive. */
   public record Span(String first, String end) {
     public boolean contains(String position) {
       return first.compareTo(position) <= 0 && position.compareTo(end) < 0;
@@ -65,10 +65,13 @@ public final class RowPositions {
 
   private RowPositions() {}
 
-  /** Empty for a row with an empty or malformed value, which types order in their own ways. */
+  /**
+   * The position of a row. A row with an empty or malformed clustering value has none, because each
+   * type sorts such values differently.
+   */
   public static Optional<String> of(RowKey key, TableShape table) {
     StringBuilder position = new StringBuilder(MARKER).append(HEX.toHexDigits(key.token()));
-    for (int i = 0; i < Math.min(COLUMNS, key.clustering().size()); i++) {
+    for (int i = 0; i < Math.min(MAX_COLUMNS, key.clustering().size()); i++) {
       Optional<String> value = text(table.clustering().get(i).type(), key.clustering().get(i));
       if (value.isEmpty()) {
         return Optional.empty();
@@ -78,13 +81,13 @@ public final class RowPositions {
     return Optional.of(position.toString());
   }
 
-  /** Holds the position of every row of the slice that has one. */
+  /** A span that contains the position of every row in the slice. */
   public static Span spanOf(Slice slice, TableShape table) {
     RowKey prefix = slice.prefix();
     Optional<String> known = of(prefix, table);
     String start = known.orElseGet(() -> MARKER + HEX.toHexDigits(prefix.token()));
     Span whole = new Span(start, start + "~");
-    if (known.isEmpty() || prefix.clustering().size() >= COLUMNS) {
+    if (known.isEmpty() || prefix.clustering().size() >= MAX_COLUMNS) {
       return whole;
     }
     DataType type = table.clustering().get(prefix.clustering().size()).type();
@@ -92,25 +95,28 @@ public final class RowPositions {
         slice
             .range()
             .lower()
-            .flatMap(bound -> edge(type, bound, END, AFTER_END))
+            .flatMap(bound -> boundText(type, bound, END, AFTER_END))
             .map(start::concat)
             .orElse(whole.first),
         slice
             .range()
             .upper()
-            .flatMap(bound -> edge(type, bound, AFTER_END, END))
+            .flatMap(bound -> boundText(type, bound, AFTER_END, END))
             .map(start::concat)
             .orElse(whole.end));
   }
 
-  /** A bound leaves its own value's position out only where no other value shares it. */
-  private static Optional<String> edge(
+  /**
+   * The position of a bound. An exclusive bound is made inclusive if other values may share its
+   * position.
+   */
+  private static Optional<String> boundText(
       DataType type, ClusteringRange.Bound bound, String including, String excluding) {
     return text(type, bound.value())
         .map(
             text ->
                 text
-                    + (bound.inclusive() || text.isEmpty() || text.length() == LONGEST_VALUE
+                    + (bound.inclusive() || text.isEmpty() || text.length() == MAX_VALUE_CHARS
                         ? including
                         : excluding));
   }
@@ -120,7 +126,7 @@ public final class RowPositions {
       return Optional.of(cell)
           .filter(ByteBuffer::hasRemaining)
           .map(value -> ordered(type, CanonicalCells.of(type, value)))
-          .map(text -> text.substring(0, Math.min(text.length(), LONGEST_VALUE)));
+          .map(text -> text.substring(0, Math.min(text.length(), MAX_VALUE_CHARS)));
     } catch (IndexOutOfBoundsException
         | BufferUnderflowException
         | IllegalArgumentException malformed) {
@@ -132,7 +138,7 @@ public final class RowPositions {
     int start = cell.position();
     if (BYTE_ORDERED.contains(type)) {
       return HEX.formatHex(
-          Cells.toArray(cell.slice(start, Math.min(cell.remaining(), LONGEST_VALUE / 2))));
+          Cells.toArray(cell.slice(start, Math.min(cell.remaining(), MAX_VALUE_CHARS / 2))));
     } else if (SIGNED_BYTES.containsKey(type)) {
       byte[] bytes = Cells.toArray(cell.slice(start, SIGNED_BYTES.get(type)));
       bytes[0] ^= Byte.MIN_VALUE;
@@ -144,11 +150,13 @@ public final class RowPositions {
       return HEX.toHexDigits(bits < 0 ? ~bits : bits ^ Long.MIN_VALUE);
     } else if (type.equals(DataTypes.UUID) || type.equals(DataTypes.TIMEUUID)) {
       UUID uuid = new UUID(cell.getLong(start), cell.getLong(start + Long.BYTES));
-      return type.equals(DataTypes.UUID) ? OrderedText.ofUuid(uuid) : OrderedText.ofTimeUuid(uuid);
+      return type.equals(DataTypes.UUID)
+          ? SortableText.ofUuid(uuid)
+          : SortableText.ofTimeUuid(uuid);
     } else if (type.equals(DataTypes.DECIMAL)) {
-      return OrderedText.of(CellValues.decimal(cell));
+      return SortableText.of(CellValues.decimal(cell));
     } else if (type.equals(DataTypes.VARINT)) {
-      return OrderedText.of(new BigDecimal(new BigInteger(Cells.toArray(cell))));
+      return SortableText.of(new BigDecimal(new BigInteger(Cells.toArray(cell))));
     }
     return "";
   }

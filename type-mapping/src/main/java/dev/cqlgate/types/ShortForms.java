@@ -7,17 +7,16 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** The second spelling of values that people write in two ways. */
+/** The short notation of values that can be written in two ways. */
 final class ShortForms {
-  private static final int WIDEST_PLAIN_SCALE = 100;
+  private static final int MAX_PLAIN_SCALE = 100;
   private static final Pattern ZERO_GROUPS = Pattern.compile("(?<![^:])0(:0)+(?![^:])");
 
   private ShortForms() {}
 
   /** A decimal without its exponent and trailing zeros, or an IPv6 address with {@code ::}. */
   static Optional<String> of(Object value) {
-    if (value instanceof BigDecimal number
-        && Math.abs((long) number.scale()) <= WIDEST_PLAIN_SCALE) {
+    if (value instanceof BigDecimal number && Math.abs((long) number.scale()) <= MAX_PLAIN_SCALE) {
       return Optional.of(number.stripTrailingZeros().toPlainString());
     } else if (value instanceof Inet6Address address) {
       String full = address.getHostAddress();

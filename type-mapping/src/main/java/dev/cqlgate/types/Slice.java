@@ -1,7 +1,7 @@
 package dev.cqlgate.types;
 
 /**
- * Neighbouring rows of one partition.
+ * A contiguous range of rows in one partition.
  *
  * @param prefix a partition key with any leading clustering columns, but not all
  * @param range of the next clustering column

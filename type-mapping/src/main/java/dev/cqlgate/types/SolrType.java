@@ -15,7 +15,7 @@ public record SolrType(String name, FieldKind kind, List<List<String>> validator
   private static final List<SolrType> ALL =
       DataFiles.table(SolrType.class, "type-mappings.txt").stream().map(SolrType::fromRow).toList();
 
-  private static final Set<String> OF_DSE =
+  private static final Set<String> DSE_TYPES =
       Set.of(
           "AsciiStrField",
           "DecimalStrField",
@@ -37,7 +37,7 @@ public record SolrType(String name, FieldKind kind, List<List<String>> validator
 
   /** Whether the class is DSE's own, and was never part of Solr. */
   public boolean isOfDse() {
-    return OF_DSE.contains(name);
+    return DSE_TYPES.contains(name);
   }
 
   private static SolrType fromRow(List<String> row) {

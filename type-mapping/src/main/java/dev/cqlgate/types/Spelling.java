@@ -6,21 +6,23 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Finds the name that was probably meant. */
+/** Suggests the closest known name for a misspelled one. */
 public final class Spelling {
-  /** A longer text is no slip, and comparing all of it would take seconds. */
-  private static final int LONGEST_NAME = 100;
+  /** Longer input is not a typo, and computing its edit distance would take seconds. */
+  private static final int MAX_NAME_CHARS = 100;
 
   private Spelling() {}
 
   public static String nearest(String typed, Collection<String> names) {
-    String start = typed.substring(0, Math.min(typed.length(), LONGEST_NAME));
+    String start = typed.substring(0, Math.min(typed.length(), MAX_NAME_CHARS));
     return Collections.min(names, Comparator.comparingInt(name -> distance(start, name)));
   }
 
-  /** " Did you mean x?" where a name is close to what was typed, and otherwise nothing. */
+  /**
+   * Returns " Did you mean x?" if a name is close to what was typed, and otherwise an empty string.
+   */
   public static String hint(String typed, Collection<String> names) {
-    if (names.isEmpty() || typed.length() > LONGEST_NAME) {
+    if (names.isEmpty() || typed.length() > MAX_NAME_CHARS) {
       return "";
     }
     String nearest = nearest(typed, names);
@@ -28,7 +30,7 @@ public final class Spelling {
     return close ? " Did you mean " + nearest + "?" : "";
   }
 
-  /** The number of characters to add, drop, change or swap with the next, letter case aside. */
+  /** The edit distance, ignoring case: insertions, deletions, substitutions and adjacent swaps. */
   public static int distance(String first, String second) {
     String from = first.toLowerCase(Locale.ROOT);
     String to = second.toLowerCase(Locale.ROOT);

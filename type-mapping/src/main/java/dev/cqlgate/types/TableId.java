@@ -1,9 +1,11 @@
 package dev.cqlgate.types;
 
 import com.datastax.oss.driver.api.core.CqlIdentifier;
+import com.google.errorprone.annotations.Immutable;
 import java.util.Comparator;
 
 /** A table's keyspace and name, both as Cassandra stores them: case-sensitive and unquoted. */
+@Immutable
 public record TableId(String keyspace, String name) implements Comparable<TableId> {
   private static final Comparator<TableId> ORDER =
       Comparator.comparing(TableId::keyspace).thenComparing(TableId::name);

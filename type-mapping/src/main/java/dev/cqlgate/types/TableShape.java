@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /**
  * What the gateway needs to know of a table's definition.
  *
- * @param uuid Cassandra's id, which tells a table from an earlier one of the same name
+ * @param uuid Cassandra's id, which distinguishes a table from a dropped one of the same name
  * @param others the static and regular columns; held in the order of {@code SELECT *}
  * @param defaultTtlSeconds zero where rows do not expire by default
  */
@@ -57,7 +57,7 @@ public record TableShape(
         ttlSeconds);
   }
 
-  /** The driver's view of a table. The driver knows nothing of masks: see {@link #withMasked}. */
+  /** Converts the driver's metadata. That has no column masks: see {@link #withMasked}. */
   public static TableShape from(TableMetadata table) {
     List<Column> columns = new ArrayList<>();
     for (ColumnMetadata column : table.getPartitionKey()) {

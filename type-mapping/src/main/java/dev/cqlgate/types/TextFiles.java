@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads text files as editors on any system save them. */
+/** Decodes text files, whichever encoding and line endings they were saved with. */
 public final class TextFiles {
   /** Latin-1 with printable characters in place of its unused control codes. */
-  private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
   private static final Pattern DECLARED_ENCODING =
       Pattern.compile("\\s*<\\?xml[^>]*\\sencoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
@@ -24,9 +24,9 @@ public final class TextFiles {
   /**
    * The text of a file, with {@code \n} line ends and no byte-order mark.
    *
-   * <p>The bytes outrank an XML declaration, which editors leave as it was when they save a file in
-   * another encoding. A file that is neither UTF-8, UTF-16 nor UTF-32 is read in its declared
-   * encoding, or else as Latin-1.
+   * <p>The detected encoding takes precedence over an XML declaration, because editors do not
+   * update the declaration when they save a file in another encoding. A file that is neither UTF-8,
+   * UTF-16 nor UTF-32 is read in its declared encoding, or else as Latin-1.
    */
   public static String decode(byte[] bytes) {
     String text =
@@ -36,7 +36,10 @@ public final class TextFiles {
     return LINE_END.matcher(PADDING.matcher(text).replaceAll("")).replaceAll("\n");
   }
 
-  /** Told by a byte-order mark, or by where the zero bytes of a first Latin character lie. */
+  /**
+   * Detects UTF-16 and UTF-32 by a byte-order mark, or by the zero bytes of a Latin first
+   * character.
+   */
   private static Optional<Charset> wideEncoding(byte[] bytes) {
     if (bytes.length >= 4) {
       int first = ByteBuffer.wrap(bytes).getInt();
@@ -57,27 +60,31 @@ public final class TextFiles {
     return Optional.empty();
   }
 
-  /** Where two editors have been at a file, a few Western bytes lie between its UTF-8. */
+  /**
+   * Decodes UTF-8 or a single-byte encoding. A file that was changed in two editors can be UTF-8
+   * with a few Windows-1252 bytes in it.
+   */
   private static String narrowText(byte[] bytes) {
     CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(bytes.length);
-    int strays = 0;
-    for (; utf8.decode(in, out, true).isError(); strays++) {
-      out.put(new String(new byte[] {in.get()}, WESTERN));
+    int invalidBytes = 0;
+    for (; utf8.decode(in, out, true).isError(); invalidBytes++) {
+      out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
     }
     String text = out.flip().toString();
-    if (strays == 0) {
+    if (invalidBytes == 0) {
       return text;
     }
-    boolean mostlyUtf8 = text.chars().filter(each -> each > Byte.MAX_VALUE).count() >= 2L * strays;
+    boolean mostlyUtf8 =
+        text.chars().filter(each -> each > Byte.MAX_VALUE).count() >= 2L * invalidBytes;
     return declaredCodePage(bytes)
         .map(declared -> new String(bytes, declared))
-        .orElseGet(() -> mostlyUtf8 ? text : new String(bytes, WESTERN));
+        .orElseGet(() -> mostlyUtf8 ? text : new String(bytes, WINDOWS_1252));
   }
 
   private static Optional<Charset> declaredCodePage(byte[] bytes) {
-    Matcher declaration = DECLARED_ENCODING.matcher(new String(bytes, WESTERN));
+    Matcher declaration = DECLARED_ENCODING.matcher(new String(bytes, WINDOWS_1252));
     return Optional.of(declaration)
         .filter(found -> found.lookingAt() && Charset.isSupported(found.group(1)))
         .map(found -> Charset.forName(found.group(1)))

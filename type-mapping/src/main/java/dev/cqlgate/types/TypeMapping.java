@@ -23,7 +23,7 @@ public enum TypeMapping {
 
   private final String generatedTypes;
 
-  /** A generated schema gives a column the first of these types that fits it. */
+  /** Takes the types for generated schemas: a column gets the first one that fits it. */
   TypeMapping(String generatedTypes) {
     this.generatedTypes = generatedTypes;
   }
@@ -54,7 +54,7 @@ public enum TypeMapping {
     return type.validatorsByVersion().get(version());
   }
 
-  /** Whether a column can feed a field. For a collection its elements count. */
+  /** Whether a column can be indexed as this type. A collection is judged by its elements. */
   public boolean fits(SolrType type, DataType columnType) {
     return validators(type).contains(Validators.of(columnType));
   }

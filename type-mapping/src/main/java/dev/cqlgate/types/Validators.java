@@ -14,7 +14,7 @@ import com.datastax.oss.driver.api.core.type.VectorType;
 import java.util.Map;
 import java.util.Optional;
 
-/** Cassandra's validator names, which the mapping tables speak in, and their CQL types. */
+/** Converts between CQL types and Cassandra's validator names, which the mapping tables use. */
 public final class Validators {
   private static final Map<DataType, String> SCALARS =
       Map.ofEntries(
@@ -70,7 +70,9 @@ public final class Validators {
         .findFirst();
   }
 
-  /** What is left inside any lists, sets, vectors and map values: a scalar, tuple or user type. */
+  /**
+   * The innermost type of any lists, sets, vectors and map values: a scalar, tuple or user type.
+   */
   public static DataType valueType(DataType type) {
     return elementType(type).map(Validators::valueType).orElse(type);
   }

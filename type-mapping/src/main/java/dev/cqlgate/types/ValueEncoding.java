@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
 
 /**
  * The ways in which a scalar cell becomes the values of one Solr field. Each takes a cell of any
- * type, because copy fields and mapping version 0 mix types freely. Text is left for Solr to read.
+ * type, because copy fields and mapping version 0 mix types freely. Text is passed on for Solr to
+ * parse.
  */
 public enum ValueEncoding {
   /** Text of any length, for Solr to analyze or parse. */
@@ -27,19 +28,21 @@ public enum ValueEncoding {
 
   LOWER_CASE_TERM,
 
-  /** The parts of a text that {@link #TERM} abridges, to find what lies in its middle. */
+  /**
+   * Overlapping parts of a text that {@link #TERM} abridges, so that its middle can be searched.
+   */
   PARTS,
 
   LOWER_CASE_PARTS,
 
-  /** {@link #TERM}, and the short spelling of a decimal or an IPv6 address. */
-  SPELLINGS,
+  /** {@link #TERM}, and the short notation of a decimal or an IPv6 address. */
+  BOTH_NOTATIONS,
 
   /** A number, boolean or date, as the object that Solr's field type takes. */
   NATIVE,
 
-  /** {@link #NATIVE} for a date, which as text may be a day alone. */
-  MOMENT,
+  /** Like {@link #NATIVE}, and also accepts a text that is a date without a time. */
+  DATE_TIME,
 
   /** Text that sorts as the number does. */
   NUMBER_ORDER,
@@ -50,9 +53,9 @@ public enum ValueEncoding {
   private static final Pattern DAY = Pattern.compile("\\d{4}-\\d{2}-\\d{2}");
 
   /**
-   * What the field gets for a cell: one value as a rule, and none for an empty number or date.
+   * The field's values for a cell: usually one, and none for an empty number or date.
    *
-   * @throws IllegalArgumentException if the cell is no value that the field can hold
+   * @throws IllegalArgumentException if the cell is not a valid value for the field
    */
   public List<Object> values(DataType type, ByteBuffer cell) {
     if (!CellValues.hasValue(type, cell)) {
@@ -62,11 +65,13 @@ public enum ValueEncoding {
       case TEXT -> List.of(CellValues.text(type, cell));
       case TERM -> List.of(LongTexts.abridge(CellValues.text(type, cell)));
       case LOWER_CASE_TERM -> List.of(LongTexts.abridge(lowerCase(type, cell)));
-      case PARTS -> LongTexts.parts(CellValues.text(type, cell));
-      case LOWER_CASE_PARTS -> LongTexts.parts(lowerCase(type, cell));
-      case SPELLINGS -> spellings(type, cell);
+      case PARTS ->
+          isShortText(type, cell) ? List.of() : LongTexts.parts(CellValues.text(type, cell));
+      case LOWER_CASE_PARTS ->
+          isShortText(type, cell) ? List.of() : LongTexts.parts(lowerCase(type, cell));
+      case BOTH_NOTATIONS -> bothNotations(type, cell);
       case CELL_ORDER -> List.of(LongTexts.abridge(cellOrder(type, cell)));
-      case NATIVE, MOMENT, NUMBER_ORDER -> parsed(CellValues.decode(type, cell));
+      case NATIVE, DATE_TIME, NUMBER_ORDER -> parsed(CellValues.decode(type, cell));
     };
   }
 
@@ -76,14 +81,20 @@ public enum ValueEncoding {
     return value instanceof Date date ? date.toInstant().toString() : value.toString();
   }
 
+  /** Whether a cell is a text too short to have parts. It never has more chars than bytes. */
+  private static boolean isShortText(DataType type, ByteBuffer cell) {
+    return CellValues.isText(type) && LongTexts.alwaysFits(cell.remaining());
+  }
+
   private List<Object> parsed(Object decoded) {
     Object value = decoded instanceof String text ? text.strip() : decoded;
     if (value.equals("") || (value instanceof byte[] blob && blob.length == 0)) {
       return List.of();
     } else if (this == NUMBER_ORDER) {
-      return List.of(LongTexts.abridge(OrderedText.of(number(value))));
+      return List.of(LongTexts.abridge(SortableText.of(number(value))));
     }
-    boolean isDay = this == MOMENT && value instanceof String text && DAY.matcher(text).matches();
+    boolean isDay =
+        this == DATE_TIME && value instanceof String text && DAY.matcher(text).matches();
     return List.of(isDay ? value + "T00:00:00Z" : nativeValue(value));
   }
 
@@ -117,13 +128,13 @@ public enum ValueEncoding {
   private static String cellOrder(DataType type, ByteBuffer cell) {
     if (CellValues.decode(type, cell) instanceof UUID uuid) {
       return type.equals(DataTypes.TIMEUUID)
-          ? OrderedText.ofTimeUuid(uuid)
-          : OrderedText.ofUuid(uuid);
+          ? SortableText.ofTimeUuid(uuid)
+          : SortableText.ofUuid(uuid);
     }
     return HexFormat.of().formatHex(Cells.toArray(cell));
   }
 
-  private static List<Object> spellings(DataType type, ByteBuffer cell) {
+  private static List<Object> bothNotations(DataType type, ByteBuffer cell) {
     String usual = LongTexts.abridge(CellValues.text(type, cell));
     return ShortForms.of(CellValues.decode(type, cell))
         .map(LongTexts::abridge)
@@ -132,7 +143,7 @@ public enum ValueEncoding {
         .orElse(List.of(usual));
   }
 
-  /** One code point at a time, as Lucene's filter lower-cases the query. */
+  /** Lower-cases one code point at a time, to match what Lucene's filter does to the query. */
   private static String lowerCase(DataType type, ByteBuffer cell) {
     StringBuilder lower = new StringBuilder();
     CellValues.text(type, cell)

@@ -1,4 +1,6 @@
-/** Tables, keys and cells as the index sees them, and the versioned mapping to Solr's types. */
+/**
+ * Tables, keys and cells, their encodings in the index, and the versioned mapping to Solr's types.
+ */
 @NullMarked
 package dev.cqlgate.types;
 

@@ -4,8 +4,8 @@ import static com.datastax.oss.driver.api.core.type.DataTypes.DECIMAL;
 import static com.datastax.oss.driver.api.core.type.DataTypes.FLOAT;
 import static com.datastax.oss.driver.api.core.type.DataTypes.INT;
 import static com.datastax.oss.driver.api.core.type.DataTypes.TEXT;
-import static dev.cqlgate.types.Literals.cell;
-import static dev.cqlgate.types.Literals.hex;
+import static dev.cqlgate.types.TestCells.cell;
+import static dev.cqlgate.types.TestCells.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.datastax.oss.driver.api.core.type.DataType;
@@ -55,11 +55,11 @@ class CellsTest {
           decimal, 0001,             0001
           """)
   void valuesThatCassandraFindsEqualGetTheSameBytes(String type, String written, String canonical) {
-    assertThat(CanonicalCells.of(Literals.type(type), hex(written))).isEqualTo(hex(canonical));
+    assertThat(CanonicalCells.of(TestCells.type(type), hex(written))).isEqualTo(hex(canonical));
   }
 
   @Test
-  void soDoValuesInsideCollectionsAndTuples() {
+  void equalValuesInsideCollectionsAndTuplesGetTheSameBytes() {
     DataType before = DataTypes.listOf(DataTypes.tupleOf(DECIMAL));
     DataType after = DataTypes.listOf(DataTypes.tupleOf(DECIMAL, TEXT));
 

@@ -3,8 +3,8 @@ package dev.cqlgate.types;
 import static com.datastax.oss.driver.api.core.type.DataTypes.DECIMAL;
 import static com.datastax.oss.driver.api.core.type.DataTypes.INT;
 import static com.datastax.oss.driver.api.core.type.DataTypes.TEXT;
-import static dev.cqlgate.types.Literals.cell;
-import static dev.cqlgate.types.Literals.hex;
+import static dev.cqlgate.types.TestCells.cell;
+import static dev.cqlgate.types.TestCells.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -39,7 +39,7 @@ class RowKeyTest {
   }
 
   @Test
-  void aLongKeyHasAFrozenDigestForItsIdAndTravelsBesideIt() {
+  void aLongKeyHasAFrozenDigestForItsIdAndIsStoredSeparately() {
     RowKey key = RowKey.of(List.of(cell(INT, "1")), List.of(ByteBuffer.allocate(1000)));
 
     assertThat(key.solrId()).isEqualTo("4784!~5t5Z7AkDwZkOtZSU37Wg9GyG3od5gFc3HJdpVLrK2DI");

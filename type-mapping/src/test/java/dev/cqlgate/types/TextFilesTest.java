@@ -20,13 +20,13 @@ class TextFilesTest {
   }
 
   @Test
-  void otherBytesAreWestern() {
+  void otherBytesAreWindows1252() {
     assertThat(TextFiles.decode((TEXT + "€").getBytes(Charset.forName("windows-1252"))))
         .isEqualTo(TEXT + "€");
   }
 
   @Test
-  void oneWesternByteDoesNotSpoilAFileOfUtf8() {
+  void oneWindows1252ByteDoesNotSpoilAFileOfUtf8() {
     byte[] bytes = "größe caf?".getBytes(UTF_8);
     bytes[bytes.length - 1] = (byte) 0xE9;
 
@@ -34,7 +34,7 @@ class TextFilesTest {
   }
 
   @Test
-  void westernBytesThatHappenToSpellUtf8StayWestern() {
+  void windows1252BytesThatHappenToBeValidUtf8StayWindows1252() {
     String german = "„Grüße vom Fuß“";
 
     assertThat(TextFiles.decode(german.getBytes(Charset.forName("windows-1252"))))

@@ -76,7 +76,7 @@ class TypeMappingTest {
     assertThat(TypeMapping.values())
         .extracting(
             mapping ->
-                mapping.generatedType(Literals.type(column)).map(SolrType::name).orElse(null))
+                mapping.generatedType(TestCells.type(column)).map(SolrType::name).orElse(null))
         .containsExactly(underZero, underOne, underTwo);
   }
 

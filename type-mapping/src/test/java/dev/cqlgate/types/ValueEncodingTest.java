@@ -2,14 +2,16 @@ package dev.cqlgate.types;
 
 import static com.datastax.oss.driver.api.core.type.DataTypes.DECIMAL;
 import static com.datastax.oss.driver.api.core.type.DataTypes.TEXT;
-import static dev.cqlgate.types.Literals.cell;
+import static dev.cqlgate.types.TestCells.cell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.datastax.oss.driver.api.core.type.DataTypes;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -33,16 +35,16 @@ class ValueEncodingTest {
           TERM            | blob      | 0xCAFE                               | 0xcafe
           TEXT            | timestamp | '2001-02-03T04:05:06+01:00'          | 2001-02-03T03:05:06Z
           LOWER_CASE_TERM | text      | 'İI ΣΣ'                              | ii σσ
-          SPELLINGS       | decimal   | 1.50                                 | 1.50, 1.5
-          SPELLINGS       | decimal   | 1E+3                                 | 1E+3, 1000
-          SPELLINGS       | inet      | '1:0:0:2:0:0:0:3'                    | 1:0:0:2:0:0:0:3, 1:0:0:2::3
-          SPELLINGS       | inet      | '10.0.0.1'                           | 10.0.0.1
+          BOTH_NOTATIONS  | decimal   | 1.50                                 | 1.50, 1.5
+          BOTH_NOTATIONS  | decimal   | 1E+3                                 | 1E+3, 1000
+          BOTH_NOTATIONS  | inet      | '1:0:0:2:0:0:0:3'                    | 1:0:0:2:0:0:0:3, 1:0:0:2::3
+          BOTH_NOTATIONS  | inet      | '10.0.0.1'                           | 10.0.0.1
           NATIVE          | tinyint   | -3                                   | -3
           NATIVE          | blob      | 0xfb                                 | -5
           NATIVE          | text      | ' 12 '                               | 12
           NATIVE          | timestamp | -1                                   | 1969-12-31T23:59:59.999Z
-          MOMENT          | date      | '1969-07-20'                         | 1969-07-20T00:00:00Z
-          MOMENT          | text      | '1969-07-20'                         | 1969-07-20T00:00:00Z
+          DATE_TIME       | date      | '1969-07-20'                         | 1969-07-20T00:00:00Z
+          DATE_TIME       | text      | '1969-07-20'                         | 1969-07-20T00:00:00Z
           NUMBER_ORDER    | decimal   | 12.50                                | p800000002125
           NUMBER_ORDER    | varint    | -120                                 | n7fffffffd87z
           NUMBER_ORDER    | text      | '0.0'                                | o
@@ -51,7 +53,8 @@ class ValueEncodingTest {
           CELL_ORDER      | timeuuid  | 5b6962dd-3f90-11ee-be56-0242ac120002 | 101ee3f905b6962dd3ed682c22c928082
           """)
   void termsAreFrozen(ValueEncoding encoding, String type, String literal, String terms) {
-    List<Object> values = encoding.values(Literals.type(type), cell(Literals.type(type), literal));
+    List<Object> values =
+        encoding.values(TestCells.type(type), cell(TestCells.type(type), literal));
 
     assertThat(values.stream().map(ValueEncoding::queryText).collect(joining(", ")))
         .isEqualTo(terms);
@@ -80,7 +83,7 @@ class ValueEncodingTest {
   void blankTextIsATermButNoNumber() {
     assertThat(ValueEncoding.TERM.values(TEXT, text(""))).containsExactly("");
     assertThat(ValueEncoding.NATIVE.values(TEXT, text(" "))).isEmpty();
-    assertThat(ValueEncoding.NATIVE.values(Literals.type("blob"), text(""))).isEmpty();
+    assertThat(ValueEncoding.NATIVE.values(TestCells.type("blob"), text(""))).isEmpty();
     assertThatThrownBy(() -> ValueEncoding.NUMBER_ORDER.values(TEXT, text("ten")))
         .hasMessage("'ten' is not a number");
   }
@@ -111,7 +114,7 @@ class ValueEncodingTest {
   }
 
   @Test
-  void everyStretchOfALongTextLiesWithinOnePart() {
+  void everyShortSubstringOfALongTextLiesWithinOnePart() {
     String whole = IntStream.range(0, 10_000).mapToObj(String::valueOf).collect(joining(" "));
     List<Object> parts = ValueEncoding.PARTS.values(TEXT, text(whole));
 
@@ -131,5 +134,22 @@ class ValueEncodingTest {
 
   private static ByteBuffer text(String text) {
     return UTF_8.encode(text);
+  }
+
+  /** A malformed byte is decoded as U+FFFD, which takes three bytes in a term. */
+  @Test
+  void aTextHasPartsExactlyWhenItsTermIsAbridged() {
+    for (ValueEncoding encoding : List.of(ValueEncoding.PARTS, ValueEncoding.LOWER_CASE_PARTS)) {
+      assertThat(encoding.values(DataTypes.TEXT, repeated('a', 32_766))).isEmpty();
+      assertThat(encoding.values(DataTypes.TEXT, repeated('a', 32_767))).isNotEmpty();
+      assertThat(encoding.values(DataTypes.TEXT, repeated(0xff, 10_922))).isEmpty();
+      assertThat(encoding.values(DataTypes.TEXT, repeated(0xff, 10_923))).isNotEmpty();
+    }
+  }
+
+  private static ByteBuffer repeated(int value, int count) {
+    byte[] bytes = new byte[count];
+    Arrays.fill(bytes, (byte) value);
+    return ByteBuffer.wrap(bytes);
   }
 }

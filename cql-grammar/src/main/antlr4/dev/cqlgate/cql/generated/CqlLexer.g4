@@ -3,7 +3,7 @@ lexer grammar CqlLexer;
 
 options { caseInsensitive = true; }
 
-// JSON and DISTINCT where they open a select list. Tokens.java tells them from columns.
+// JSON and DISTINCT where they open a select list. Tokenizer.java tells them from columns.
 tokens { SELECT_JSON, SELECT_DISTINCT }
 
 // Reserved words. Those that no rule needs are left to Cassandra to refuse.
@@ -161,7 +161,7 @@ fragment DIGIT: [0-9];
 fragment HEX_DIGIT: [0-9a-f];
 fragment HEX_4: HEX_DIGIT HEX_DIGIT HEX_DIGIT HEX_DIGIT;
 
-// AsciiView.java shows the micro sign to the lexer as U+0001.
+// AsciiCharStream.java shows the micro sign to the lexer as U+0001.
 fragment DURATION_UNIT: [ywdhms] | 'mo' | 'ms' | 'us' | '\u0001s' | 'ns';
 
 fragment ISO_DURATION options { caseInsensitive = false; }

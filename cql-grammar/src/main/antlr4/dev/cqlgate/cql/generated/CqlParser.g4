@@ -2,7 +2,7 @@
  * Cassandra 5.0's SELECT and write statements with 6.0's BETWEEN and transactions, the DDL that
  * bears on search indexes, and the statements of search.
  *
- * <p>It accepts a little more than Cassandra, which stays the judge of whatever
+ * <p>It accepts a little more than Cassandra, which still validates whatever
  * is sent on to it. Every choice is made within a few tokens, so parsing takes linear time.
  */
 parser grammar CqlParser;
@@ -40,7 +40,7 @@ selectorList: '[' selectors? ']';
 selectorSuffix: '.' name | '[' term? (('..' | '.') term?)? ']';
 
 // A type without arguments reads like a column, so what follows the parentheses makes it a hint.
-// No such type is a list's, which spares the search that would tell (a)[1] from (t)[1, 2].
+// Such a hint cannot precede a list, so the parser need not tell (a)[1] from (t)[1, 2].
 selectorAtom
     : name '(' '*' ')'                                                 # countAllSelector
     | functionName '(' (selectors (AS typeName)?)? ')'                 # callOrCastSelector

@@ -31,7 +31,7 @@ public final class SolrMain {
   // The next two are the values in Solr's own jetty.xml.
   private static final int MAX_THREADS = 10_000;
   private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(2);
-  private static final Duration RECOVERY_WAIT = Duration.ofSeconds(60);
+  private static final Duration RECOVERY_TIMEOUT = Duration.ofSeconds(60);
 
   private SolrMain() {}
 
@@ -89,10 +89,10 @@ public final class SolrMain {
         new HttpConnectionFactory(http));
   }
 
-  /** Solr opens its port before the collections of an earlier run can answer. */
+  /** Waits for the replicas of an earlier run to become active. Solr opens its port before that. */
   private static void awaitReplicas(CoreContainer cores) throws InterruptedException {
-    long deadline = System.nanoTime() + RECOVERY_WAIT.toNanos();
-    cores.waitForLoadingCoresToFinish(RECOVERY_WAIT.toMillis());
+    long deadline = System.nanoTime() + RECOVERY_TIMEOUT.toNanos();
+    cores.waitForLoadingCoresToFinish(RECOVERY_TIMEOUT.toMillis());
     while (!allActive(cores) && System.nanoTime() - deadline < 0) {
       Thread.sleep(50);
     }

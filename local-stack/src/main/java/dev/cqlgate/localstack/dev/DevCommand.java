@@ -30,6 +30,8 @@ final class DevCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
   @Mixin private DevOptions options = new DevOptions();
   private final long startedAt = System.nanoTime();
+
+  /** Set by the shutdown hook. All other state is confined to the thread that runs the command. */
   private volatile boolean stopping;
 
   @Override
@@ -100,7 +102,7 @@ final class DevCommand implements Callable<Integer> {
     }
   }
 
-  /** The gateway goes first, while it can still finish its requests. */
+  /** Stops the gateway first, so that it can finish its requests while the back ends are up. */
   private void stop(ChildJvm gateway, LocalStack stack) {
     stopping = true;
     System.out.println("Stopping");

@@ -4,7 +4,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.cqlgate.localstack.StackException;
-import dev.cqlgate.localstack.child.Tether;
+import dev.cqlgate.localstack.child.ChildMain;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -22,7 +22,10 @@ final class DevFolder implements AutoCloseable {
     this.lock = lock;
   }
 
-  /** Takes the folder, once the servers of a {@code dev} that was just killed have left it. */
+  /**
+   * Locks the folder. If an earlier {@code dev} was just killed, it waits for that one's servers to
+   * exit.
+   */
   static DevFolder claim(Path folder) {
     try {
       Files.createDirectories(folder);
@@ -35,7 +38,7 @@ final class DevFolder implements AutoCloseable {
                 .formatted(folder));
       }
       for (String server : SERVERS) {
-        Tether.awaitEnd(folder.resolve(server));
+        ChildMain.awaitExit(folder.resolve(server));
       }
       return new DevFolder(lock);
     } catch (IOException e) {

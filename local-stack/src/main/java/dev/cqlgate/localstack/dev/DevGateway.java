@@ -23,7 +23,9 @@ record DevGateway(DevOptions options, CommandSpec cqlgate) {
 
   private static final String FIRST_LOGIN = "cassandra";
 
-  /** Finds a mistake in the settings before the back ends have taken their time to start. */
+  /**
+   * Validates the settings, so that a mistake is reported before the slow start of the back ends.
+   */
   boolean acceptsSettings() {
     return succeeds(command("settings").setOut(new PrintWriter(Writer.nullWriter())));
   }

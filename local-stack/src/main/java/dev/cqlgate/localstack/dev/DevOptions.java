@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The flags of {@code cqlgate dev}. */
 final class DevOptions {
-  private static final int HIGHEST_PORT = 65_535;
+  private static final int MAX_PORT = 65_535;
 
   @Option(
       names = "--dir",
@@ -94,7 +94,7 @@ final class DevOptions {
     return new StackOptions(folder, cassandraPort, solrPort, 1, 1, features);
   }
 
-  /** Finds what would go wrong, before anything is started. */
+  /** Validates the flags and the Java version, before anything is started. */
   void check() {
     if (backendsOnly && (demo || config != null || !settings.isEmpty())) {
       throw new StackException(
@@ -119,9 +119,9 @@ final class DevOptions {
   }
 
   private static void checkPort(int port, String flag, Map<Integer, String> taken) {
-    if (port < 1 || port > HIGHEST_PORT) {
+    if (port < 1 || port > MAX_PORT) {
       throw new StackException(
-          flag + " cannot be " + port + ". Choose a port from 1 to " + HIGHEST_PORT);
+          flag + " cannot be " + port + ". Choose a port from 1 to " + MAX_PORT);
     }
     String other = taken.put(port, flag);
     if (other != null) {

@@ -29,7 +29,7 @@ class DevFolderTest {
   }
 
   @Test
-  void leavesSomebodyElsesCassandraAlone() throws IOException {
+  void refusesAFolderWithAnotherCassandraInIt() throws IOException {
     Files.createDirectory(folder.resolve("cassandra"));
     assertThatThrownBy(() -> DevFolder.claim(folder)).hasMessageContaining("not made by cqlgate");
     assertThat(folder.toFile().list()).containsExactly("cassandra");

@@ -6,25 +6,27 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * What a search's facets would cost, as far as their options and the fields' statistics tell.
+ * Estimates the cost of a search's facets from their options and the fields' statistics.
  *
- * <p>Solr builds all buckets in its heap before it answers, and Solr 9 cannot be stopped within a
- * field or pivot facet. For each bucket of a pivot it passes over every value that the next field
- * has in the index.
+ * <p>Solr builds all buckets on its heap before it replies, and Solr 9 cannot be interrupted within
+ * a field or pivot facet. For each bucket of a pivot, it makes a pass over every value that the
+ * next field has in the index.
  */
 public final class FacetCost {
   private static final int BUCKET_BYTES = 96;
   private static final int PIVOT_BUCKET_BYTES = 320;
 
-  /** Two levels of a pivot at Solr's default limit stay below both. */
+  /**
+   * The thresholds of a small estimate. A two-level pivot at Solr's default limit is below both.
+   */
   private static final long SMALL_BYTES = 4 << 20;
 
   private static final long SMALL_PASSES = 256;
 
-  /** What starting a pass costs, in the steps that Solr takes for each value. */
+  /** The fixed cost of a pass, in steps. A step is Solr's work for one value. */
   private static final long STEPS_PER_PASS = 10_000;
 
-  /** Solr's sets of documents are bit sets, which it goes through many rows at a step. */
+  /** Solr's document sets are bit sets, so one step covers many rows. */
   private static final long ROWS_PER_STEP = 16;
 
   /**
@@ -44,14 +46,14 @@ public final class FacetCost {
   record Shape(boolean pivot, List<Level> levels, long fixedBuckets) {}
 
   /**
-   * What some rows hold.
+   * Statistics of a set of rows.
    *
    * @param fields by Solr's name
    */
   public record Statistics(long rows, Map<String, FieldStatistics> fields) {}
 
   /**
-   * What some rows hold in one field.
+   * Statistics of one field in a set of rows.
    *
    * @param values counts a value once for each row that has it
    */
@@ -65,7 +67,9 @@ public final class FacetCost {
    * @param steps each of which takes Solr some nanoseconds
    */
   public record Estimate(long buckets, long bytes, long passes, long steps) {
-    /** Whether it is so little that measuring more closely would cost as much. */
+    /**
+     * Whether the cost is so low that fetching statistics for a better estimate would cost as much.
+     */
     public boolean isSmall() {
       return bytes <= SMALL_BYTES && passes <= SMALL_PASSES;
     }
@@ -95,13 +99,13 @@ public final class FacetCost {
     return excludedTags;
   }
 
-  /** By the facets' limits alone. */
+  /** An estimate from the facets' limits alone. */
   public Estimate declared() {
     Statistics unknown = new Statistics(Integer.MAX_VALUE, Map.of());
     return estimate(unknown, unknown);
   }
 
-  /** By the statistics of the whole index, and of the rows that the facets count. */
+  /** An estimate from the statistics of the whole index, and of the rows that the facets count. */
   public Estimate estimate(Statistics index, Statistics hits) {
     double buckets = 0;
     double bytes = 0;
@@ -114,7 +118,7 @@ public final class FacetCost {
       for (Level level : shape.levels) {
         FieldStatistics inIndex = index.fields.getOrDefault(level.solrField, UNKNOWN);
         FieldStatistics inHits = hits.fields.getOrDefault(level.solrField, UNKNOWN);
-        // A row falls into a bucket for each of its values, or into that of the missing.
+        // A row is in one bucket for each of its values, or else in the bucket for missing values.
         paths *= Math.max(1, (double) inHits.values / Math.max(1, hits.rows));
         passes += parents;
         steps +=
@@ -134,7 +138,7 @@ public final class FacetCost {
       buckets += ofShape;
       bytes += ofShape * (shape.pivot ? PIVOT_BUCKET_BYTES : BUCKET_BYTES);
     }
-    // Each cast stops at the largest long.
+    // The casts saturate at Long.MAX_VALUE.
     return new Estimate((long) buckets, (long) bytes, (long) passes, (long) steps);
   }
 }

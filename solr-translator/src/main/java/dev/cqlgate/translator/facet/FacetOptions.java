@@ -3,14 +3,14 @@ package dev.cqlgate.translator.facet;
 import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.json.JsonMembers;
-import dev.cqlgate.translator.lucene.Literals;
 import dev.cqlgate.translator.lucene.LocalParameters;
-import dev.cqlgate.translator.lucene.QueryText;
-import dev.cqlgate.translator.request.Fields;
+import dev.cqlgate.translator.lucene.QueryLiterals;
+import dev.cqlgate.translator.pattern.JavaRegexParser;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
-import dev.cqlgate.translator.where.Regexes;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.translator.syntax.QueryScanner;
 import dev.cqlgate.types.FieldKind;
 import dev.cqlgate.types.Spelling;
 import java.util.ArrayList;
@@ -46,10 +46,10 @@ final class FacetOptions {
   private static final Pattern INTERVAL =
       Pattern.compile("\\s*([\\[(])([^,]*),([^,]*)([\\])])\\s*");
 
-  private final Fields fields;
+  private final FieldResolver fields;
   private final Map<String, Map<String, List<String>>> byField = new HashMap<>();
 
-  FacetOptions(JsonMembers json, Fields fields) {
+  FacetOptions(JsonMembers json, FieldResolver fields) {
     this.fields = fields;
     if (!json.objectKeys().isEmpty()) {
       throw new InvalidSearchException(
@@ -71,7 +71,7 @@ final class FacetOptions {
     return withoutPrefix(parameter);
   }
 
-  /** Every option that applies to a field, with its values spelled as the field's type needs. */
+  /** Every option that applies to a field, with its values normalized for the field's type. */
   Map<String, List<String>> of(IndexField field, Map<String, List<String>> local) {
     Map<String, List<String>> options = new TreeMap<>(byField.getOrDefault(ALL_FIELDS, Map.of()));
     options.putAll(byField.getOrDefault(field.name(), Map.of()));
@@ -83,10 +83,10 @@ final class FacetOptions {
         // Solr's default order where there is no limit.
         options.putIfAbsent("sort", List.of("index"));
       }
-      options.put(LIMIT, List.of(Integer.toString(Buckets.bounded(limit))));
+      options.put(LIMIT, List.of(Integer.toString(BucketLimits.bounded(limit))));
     }
     options.replaceAll(
-        (option, values) -> values.stream().map(value -> respell(field, option, value)).toList());
+        (option, values) -> values.stream().map(value -> normalize(field, option, value)).toList());
     return options;
   }
 
@@ -112,18 +112,18 @@ final class FacetOptions {
     byField.computeIfAbsent(field, absent -> new HashMap<>()).put(option, values);
   }
 
-  private String respell(IndexField field, String option, String value) {
+  private String normalize(IndexField field, String option, String value) {
     return switch (option) {
-      case "range.start", "range.end" -> Literals.day(field, value);
+      case "range.start", "range.end" -> QueryLiterals.day(field, value);
       case INTERVALS -> interval(field, value);
       case "sort" -> order(value);
-      case "matches" -> Regexes.check(value);
-      case "heatmap.geom" -> Literals.shape(value);
+      case "matches" -> JavaRegexParser.check(value);
+      case "heatmap.geom" -> QueryLiterals.shape(value);
       default -> value;
     };
   }
 
-  /** Solr would take any other word for "index". */
+  /** Validates a facet's sort order. Solr would silently treat any unknown word as "index". */
   private static String order(String value) {
     return switch (value.strip().toLowerCase(Locale.ROOT)) {
       case "count", "true" -> "count";
@@ -133,7 +133,7 @@ final class FacetOptions {
   }
 
   private String interval(IndexField field, String written) {
-    QueryText text = new QueryText(written.strip());
+    QueryScanner text = new QueryScanner(written.strip());
     Optional<String> label = LocalParameters.read(text).first("key");
     Matcher interval = INTERVAL.matcher(text.rest());
     if (!interval.matches()) {
@@ -141,7 +141,7 @@ final class FacetOptions {
     }
     return "{!key=%s}%s%s,%s%s"
         .formatted(
-            Lucene.quote(label.orElse(written)),
+            LuceneSyntax.quote(label.orElse(written)),
             interval.group(1),
             bound(field, interval.group(2).strip()),
             bound(field, interval.group(3).strip()),
@@ -155,7 +155,7 @@ final class FacetOptions {
               + quote(field.name())
               + ". Use \"query\" facets");
     }
-    return typed.equals("*") ? typed : Literals.inOrder(field, fields, typed);
+    return typed.equals("*") ? typed : QueryLiterals.inOrder(field, fields, typed);
   }
 
   private static String withoutPrefix(String key) {

@@ -7,15 +7,15 @@ import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.SolrField;
 import dev.cqlgate.translator.facet.Facets.Facet;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.json.JsonMembers;
 import dev.cqlgate.translator.lucene.LocalParameters;
 import dev.cqlgate.translator.lucene.LocalParameters.Parameter;
 import dev.cqlgate.translator.lucene.QueryRewriter;
-import dev.cqlgate.translator.lucene.QueryText;
-import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
 import dev.cqlgate.translator.request.SolrParameters;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.translator.syntax.QueryScanner;
 import dev.cqlgate.types.FieldKind;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,11 +26,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Turns DSE's {@code "facet"} object, Solr's classic parameters without their prefix, into those.
+ * Translates DSE's {@code "facet"} object into Solr's classic facet parameters. The object's keys
+ * are those parameters without the prefix {@code facet.}.
  */
 public final class FacetRequest {
 
-  private final Fields fields;
+  private final FieldResolver fields;
   private final QueryRewriter queries;
   private final SolrParameters request;
   private final FacetOptions options;
@@ -39,7 +40,7 @@ public final class FacetRequest {
   private final Set<String> excludedTags = new HashSet<>();
 
   public FacetRequest(
-      JsonMembers json, Fields fields, QueryRewriter queries, SolrParameters request) {
+      JsonMembers json, FieldResolver fields, QueryRewriter queries, SolrParameters request) {
     this.fields = fields;
     this.queries = queries;
     this.request = request.add("facet", true);
@@ -62,7 +63,7 @@ public final class FacetRequest {
   }
 
   private void addOnFields(FacetKind kind, String written) {
-    QueryText text = new QueryText(written.strip());
+    QueryScanner text = new QueryScanner(written.strip());
     LocalParameters local = LocalParameters.read(text);
     String subject = text.rest().strip();
     List<IndexField> used =
@@ -74,8 +75,9 @@ public final class FacetRequest {
     StringBuilder parameters = new StringBuilder("{!key=").append(key).append(exclusions(local));
     Map<String, List<String>> localOptions = localOptions(local);
     List<FacetCost.Level> levels = new ArrayList<>();
-    // A heatmap has at most as many cells as a field has buckets, each far smaller.
-    long fixedBuckets = kind == FacetKind.HEATMAP ? Buckets.MOST / 10 : 0;
+    // A heatmap has at most as many cells as a field facet has buckets, and a cell costs far less
+    // than a bucket.
+    long fixedBuckets = kind == FacetKind.HEATMAP ? BucketLimits.MAX_BUCKETS / 10 : 0;
     for (int i = 0; i < used.size(); i++) {
       // Solr looks up a heatmap's options by its key, and all others by their field.
       String ofField = "f." + (kind == FacetKind.HEATMAP ? key : solrNames.get(i)) + "." + PREFIX;
@@ -86,12 +88,13 @@ public final class FacetRequest {
       for (String option : localOptions.keySet()) {
         all.getOrDefault(option, List.of())
             .forEach(
-                value -> parameters.append(" " + ofField + option + "=" + Lucene.quote(value)));
+                value ->
+                    parameters.append(" " + ofField + option + "=" + LuceneSyntax.quote(value)));
       }
       if (kind == FacetKind.FIELD || kind == FacetKind.PIVOT) {
-        levels.add(Buckets.level(kind, solrNames.get(i), all));
+        levels.add(BucketLimits.level(kind, solrNames.get(i), all));
       } else if (kind == FacetKind.RANGE) {
-        fixedBuckets = Buckets.checkRange(subject, all);
+        fixedBuckets = BucketLimits.checkRange(subject, all);
       } else if (kind == FacetKind.INTERVAL && !all.containsKey("interval.set")) {
         throw new InvalidSearchException(
             "The interval facet on " + quote(subject) + " needs \"interval.set\"");
@@ -103,9 +106,12 @@ public final class FacetRequest {
     request.add(PREFIX + kind.key(), parameters + "}" + String.join(",", solrNames));
   }
 
-  /** The parameters {@code key} and {@code ex} are the facet's, and all others the query's. */
+  /**
+   * Adds a query facet. The local parameters {@code key} and {@code ex} belong to the facet, and
+   * all others to the query.
+   */
   private void addQuery(String written) {
-    QueryText text = new QueryText(written.stripLeading());
+    QueryScanner text = new QueryScanner(written.stripLeading());
     LocalParameters local = LocalParameters.read(text);
     String query = queries.reference(local.without("key", "ex") + text.rest());
     String key =
@@ -123,7 +129,7 @@ public final class FacetRequest {
 
   private String exclusions(LocalParameters local) {
     local.first("ex").ifPresent(excludedTags::add);
-    return local.first("ex").map(tags -> " ex=" + Lucene.quote(tags)).orElse("");
+    return local.first("ex").map(tags -> " ex=" + LuceneSyntax.quote(tags)).orElse("");
   }
 
   private static Map<String, List<String>> localOptions(LocalParameters local) {
@@ -145,20 +151,20 @@ public final class FacetRequest {
   private static String solrName(FacetKind kind, IndexField field) {
     SolrField solrField =
         switch (kind) {
-          case FIELD, PIVOT -> Fields.require(field, FieldRole.FACET, "facets");
-          case RANGE -> divisible(field);
-          case INTERVAL -> Fields.require(field, FieldRole.RANGE, "interval facets");
-          case HEATMAP, QUERY -> Fields.require(field, FieldRole.LUCENE, "heatmaps");
+          case FIELD, PIVOT -> FieldResolver.require(field, FieldRole.FACET, "facets");
+          case RANGE -> rangeFacetField(field);
+          case INTERVAL -> FieldResolver.require(field, FieldRole.RANGE, "interval facets");
+          case HEATMAP, QUERY -> FieldResolver.require(field, FieldRole.LUCENE, "heatmaps");
         };
     return solrField.name();
   }
 
-  private static SolrField divisible(IndexField field) {
+  private static SolrField rangeFacetField(IndexField field) {
     if (!field.kind().isNumeric() && field.kind() != FieldKind.OTHER) {
       throw new InvalidSearchException(
           "A range facet needs fixed-size numbers or dates, and %s holds neither. Use an \"interval\" facet"
               .formatted(quote(field.name())));
     }
-    return Fields.require(field, FieldRole.RANGE, "range facets");
+    return FieldResolver.require(field, FieldRole.RANGE, "range facets");
   }
 }

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * DSE's one row of facets: a column of compact JSON for each kind. It is written straight from
- * Solr's counts, since a copy of a large facet would take more heap than its JSON.
+ * Solr's counts, since a copy of a large facet would take more heap than its JSON. Not thread-safe:
+ * use it from one thread at a time.
  */
 public final class FacetRow {
   private static final ObjectMapper JSON =
@@ -36,7 +37,7 @@ public final class FacetRow {
   private final Predicate<Bucket> gone;
   private final Map<Set<FacetKind>, Long> lengths = new HashMap<>();
 
-  /** Counts the bytes, and keeps them where it has a buffer. */
+  /** Counts the bytes written, and also stores them if it has a buffer. */
   private static final class Sink extends OutputStream {
     private final @Nullable ByteBuffer buffer;
     private long length;
@@ -60,10 +61,10 @@ public final class FacetRow {
   }
 
   /**
-   * Holds on to the counts.
+   * Creates a row that keeps a reference to the counts.
    *
-   * @param gone is asked about each empty bucket, when the row is first measured and when it is
-   *     written
+   * @param gone whether to omit an empty bucket; called for each when the row is first measured and
+   *     when it is written
    */
   FacetRow(List<Facet> facets, boolean json, Map<?, ?> counts, Predicate<Bucket> gone) {
     facets.forEach(
@@ -76,7 +77,7 @@ public final class FacetRow {
     this.gone = gone;
   }
 
-  /** The bytes of all cells, without making them. */
+  /** The total size of the cells in bytes, computed without allocating them. */
   public long length() {
     return kindsByCell().stream().mapToLong(this::length).sum();
   }
@@ -99,7 +100,10 @@ public final class FacetRow {
     return json ? List.of(columns.keySet()) : columns.keySet().stream().map(Set::of).toList();
   }
 
-  /** Returns the cell's length. SELECT JSON has Cassandra's blanks between its columns. */
+  /**
+   * Writes a cell and returns its length. For SELECT JSON, the spacing between columns is
+   * Cassandra's.
+   */
   private long write(Set<FacetKind> kinds, @Nullable ByteBuffer cell) {
     Sink sink = new Sink(cell);
     try (JsonGenerator out = JSON.createGenerator(sink).setRootValueSeparator(null)) {
@@ -116,7 +120,9 @@ public final class FacetRow {
     return sink.length;
   }
 
-  /** A facet is missing where Solr ran out of time before it came to that one. */
+  /**
+   * Writes the facets of one kind. It skips any that Solr did not compute before its time ran out.
+   */
   private void writeColumn(FacetKind kind, JsonGenerator out) throws IOException {
     Map<?, ?> byKey =
         counts.get(kind.column()) instanceof Map<?, ?> ofKind ? new HashMap<>(ofKind) : Map.of();
@@ -137,14 +143,15 @@ public final class FacetRow {
   }
 
   private void writeField(Facet facet, Map<?, ?> buckets, JsonGenerator out) throws IOException {
-    Buckets.checkField(facet.label(), buckets.size());
+    BucketLimits.checkField(facet.label(), buckets.size());
     boolean hasEmptyText = false;
     out.writeStartObject();
     for (Map.Entry<?, ?> bucket : buckets.entrySet()) {
       Object term = bucket.getKey();
       long count = ((Number) bucket.getValue()).longValue();
       if (term == null) {
-        // Solr's JSON calls the bucket of the missing "", which a value can be too.
+        // Solr's JSON names the bucket for missing values "". Use "null" if the empty string is a
+        // value too.
         out.writeNumberField(hasEmptyText ? "null" : "", count);
       } else if (!isGone(facet, 0, term, count)) {
         hasEmptyText |= term.equals("");
@@ -154,10 +161,12 @@ public final class FacetRow {
     out.writeEndObject();
   }
 
-  /** Gives each level the user's name for its field, in place of a hidden twin's. */
+  /**
+   * Writes one level of a pivot, with the user's name for the field instead of the hidden field's.
+   */
   private void writePivot(Facet facet, int depth, List<?> level, JsonGenerator out)
       throws IOException {
-    Buckets.checkField(facet.label(), level.size());
+    BucketLimits.checkField(facet.label(), level.size());
     out.writeStartArray();
     for (Object solrEntry : level) {
       Map<?, ?> entry = (Map<?, ?>) solrEntry;

@@ -1,9 +1,9 @@
 package dev.cqlgate.translator.facet;
 
 import com.datastax.oss.driver.api.core.type.DataTypes;
-import dev.cqlgate.translator.request.Lucene;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.select.ResultColumns;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.DocumentFields;
 import java.util.HashMap;
 import java.util.List;
@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The facets of a search. Counts arrive as maps, lists and JSON's scalars, with null as the key of
- * the bucket of the missing.
+ * The facets of a search. Counts arrive as maps, lists and JSON's scalars, and the bucket for
+ * missing values has the key null.
  */
 public final class Facets {
 
@@ -50,11 +50,11 @@ public final class Facets {
   }
 
   /**
-   * Hands over the buckets that no hit fell into. Lucene lists the values of deleted rows among
-   * them.
+   * Calls the action for each bucket with a count of zero. These can include values that only
+   * deleted rows had, which Lucene still lists.
    */
   public void forEachEmptyBucket(Map<?, ?> counts, Consumer<Bucket> action) {
-    // Measuring the row meets every empty bucket, at whatever depth of a pivot.
+    // Computing the row's length visits every empty bucket, at any depth of a pivot.
     new FacetRow(
             facets,
             json,
@@ -68,19 +68,19 @@ public final class Facets {
 
   /** A request that counts the rows that have each of these values: see {@link #unused}. */
   public static SolrParameters usageRequest(List<Bucket> buckets) {
-    SolrParameters request = new SolrParameters().add("q", Lucene.ALL_ROWS).add("rows", 0);
+    SolrParameters request = new SolrParameters().add("q", LuceneSyntax.ALL_ROWS).add("rows", 0);
     request.add("fq", DocumentFields.LIVE_FILTER).add("facet", true);
     for (int i = 0; i < buckets.size(); i++) {
       Bucket bucket = buckets.get(i);
       request.add(
           "facet.query",
           "{!term cache=false key=%s f=%s v=%s}"
-              .formatted(i, Lucene.quote(bucket.solrField), Lucene.quote(bucket.term)));
+              .formatted(i, LuceneSyntax.quote(bucket.solrField), LuceneSyntax.quote(bucket.term)));
     }
     return request;
   }
 
-  /** Those of the buckets that no row has, by the counts that {@link #usageRequest} got. */
+  /** The buckets whose value no row has, according to the reply to {@link #usageRequest}. */
   public static Set<Bucket> unused(List<Bucket> buckets, Map<?, ?> counts) {
     Map<?, ?> rows =
         counts.get(FacetKind.QUERY.column()) instanceof Map<?, ?> byKey
@@ -93,7 +93,7 @@ public final class Facets {
         .collect(Collectors.toSet());
   }
 
-  /** The result's row, without the buckets that are gone. */
+  /** The result's row, without the buckets in {@code gone}. */
   public FacetRow row(Map<?, ?> counts, Set<Bucket> gone) {
     return new FacetRow(facets, json, counts, gone::contains);
   }

@@ -2,8 +2,8 @@ package dev.cqlgate.translator.facet;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cqlgate.translator.request.Lucene;
 import dev.cqlgate.translator.request.SolrParameters;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.DocumentFields;
 import java.util.HashMap;
 import java.util.List;
@@ -22,17 +22,18 @@ public final class StatisticsRequest {
     this.excludedTags = cost.excludedTags();
   }
 
-  /** For every row. */
+  /** A request for the statistics of all rows. */
   public SolrParameters ofIndex() {
     return withFacets(
-        new SolrParameters().add("q", Lucene.ALL_ROWS).add("fq", DocumentFields.LIVE_FILTER));
+        new SolrParameters().add("q", LuceneSyntax.ALL_ROWS).add("fq", DocumentFields.LIVE_FILTER));
   }
 
-  /** For the rows that a search's facets count. It takes the place of those facets. */
+  /**
+   * A request for the statistics of the rows that a search's facets count. It does not run those
+   * facets.
+   */
   public SolrParameters ofHits(SolrParameters search) {
-    SolrParameters request = search.copy();
-    request.asMap().remove("facet");
-    return withFacets(request);
+    return withFacets(search.copy().remove("facet"));
   }
 
   /** Reads the section {@code facets} of the reply, which leaves out all that is empty. */
@@ -51,13 +52,14 @@ public final class StatisticsRequest {
 
   private SolrParameters withFacets(SolrParameters request) {
     ObjectNode facets = JsonNodeFactory.instance.objectNode();
-    // Without processEmpty, Solr skips a facet that leaves out the filter which nothing passes.
+    // Without processEmpty, Solr skips the facet when the search has no hits, even if the facet
+    // excludes the filter that caused this.
     ObjectNode rows =
         facets
             .put("processEmpty", true)
             .putObject(ROWS)
             .put("type", "query")
-            .put("q", Lucene.ALL_ROWS);
+            .put("q", LuceneSyntax.ALL_ROWS);
     if (!excludedTags.isEmpty()) {
       rows.putObject("domain").put("excludeTags", String.join(",", excludedTags));
     }

@@ -19,8 +19,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * A JSON object as people type it into {@code solr_query}. Every scalar is text, as in a Solr
- * request, and a repeated key means the same as an array.
+ * A leniently parsed JSON object from {@code solr_query}. Every scalar is text, as in a Solr
+ * request, and a repeated key is equivalent to an array.
  */
 public final class JsonMembers {
   private static final JsonFactory LENIENT =
@@ -30,7 +30,7 @@ public final class JsonMembers {
           .enable(JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES)
           .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
           .enable(JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS)
-          // Keys are the users' own, so they must not pile up in a table that parsers share.
+          // Keys are user input, so they must not accumulate in Jackson's shared symbol table.
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
           .build();
   private static final String JSON_ESCAPES = "\"'\\/bfnrtu";
@@ -41,6 +41,10 @@ public final class JsonMembers {
   private final Map<String, JsonMembers> objects = new LinkedHashMap<>();
 
   private JsonMembers() {}
+
+  static JsonMembers empty() {
+    return new JsonMembers();
+  }
 
   /** Reads a text that starts with a brace. Surplus closing braces may follow the object. */
   static JsonMembers read(String text, int maxNesting) {
@@ -54,10 +58,10 @@ public final class JsonMembers {
         throw malformed("text follows the object: " + InvalidSearchException.quote(rest.strip()));
       }
       return root;
-    } catch (JsonProcessingException fault) {
-      JsonLocation at = fault.getLocation();
+    } catch (JsonProcessingException e) {
+      JsonLocation at = e.getLocation();
       throw malformed(
-          PARSER_DETAILS.matcher(fault.getOriginalMessage()).replaceFirst("")
+          PARSER_DETAILS.matcher(e.getOriginalMessage()).replaceFirst("")
               + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr()));
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
@@ -102,8 +106,8 @@ public final class JsonMembers {
             });
   }
 
-  Optional<Integer> integer(String key, int least) {
-    return text(key).map(value -> parseInteger(key, value, least));
+  Optional<Integer> integer(String key, int min) {
+    return text(key).map(value -> parseInteger(key, value, min));
   }
 
   public static InvalidSearchException wrongValue(String key, String expected, String value) {
@@ -112,15 +116,15 @@ public final class JsonMembers {
             .formatted(key, expected, InvalidSearchException.quote(value)));
   }
 
-  public static int parseInteger(String key, String value, int least) {
-    String expected = "a whole number from " + least + " to " + Integer.MAX_VALUE;
+  public static int parseInteger(String key, String value, int min) {
+    String expected = "a whole number from " + min + " to " + Integer.MAX_VALUE;
     int number;
     try {
       number = Integer.parseInt(value.strip().replaceFirst("\\.0*$", ""));
     } catch (NumberFormatException notANumber) {
       throw wrongValue(key, expected, value);
     }
-    if (number < least) {
+    if (number < min) {
       throw wrongValue(key, expected, value);
     }
     return number;
@@ -157,7 +161,9 @@ public final class JsonMembers {
     }
   }
 
-  /** Doubles each backslash that JSON has no use for: who types {@code a\:b} means Lucene's. */
+  /**
+   * Doubles each backslash that is not a JSON escape, so that {@code a\:b} keeps its Lucene escape.
+   */
   private static String keepLuceneEscapes(String text) {
     if (text.indexOf('\\') < 0) {
       return text;

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * DSE's {@code route.partition} and {@code route.range}. There they chose nodes and never filtered,
- * so here they are checked and every shard is asked.
+ * DSE's {@code route.partition} and {@code route.range}. In DSE they selected nodes and never
+ * filtered rows. So they are only validated here, and every shard is searched.
  */
 public record RouteHints(List<String> partitions, List<String> range) {
   static final String PARTITION = "route.partition";
@@ -30,8 +30,8 @@ public record RouteHints(List<String> partitions, List<String> range) {
           DataTypes.UUID,
           DataTypes.TIMEUUID);
 
-  public void check(TableShape table, boolean besideToken) {
-    if (besideToken && !equals(NONE)) {
+  public void check(TableShape table, boolean hasTokenRelation) {
+    if (hasTokenRelation && !equals(NONE)) {
       throw new InvalidSearchException(
           "token() cannot be combined with \"%s\". Remove one of them"
               .formatted(partitions.isEmpty() ? RANGE : PARTITION));
@@ -42,7 +42,10 @@ public record RouteHints(List<String> partitions, List<String> range) {
     }
   }
 
-  /** A bar joins the parts of a key. One item may list several keys, as over HTTP, with commas. */
+  /**
+   * Validates one item. The parts of a key are joined by {@code |}, and commas may separate several
+   * keys, as they do over HTTP.
+   */
   private static void checkPartition(String item, List<Column> key) {
     String unescaped = item.replaceAll("(?s)\\\\.", "_");
     if (fits(unescaped, key)
@@ -66,7 +69,7 @@ public record RouteHints(List<String> partitions, List<String> range) {
     return true;
   }
 
-  /** Judges only the types whose spelling is beyond doubt. */
+  /** Whether a text is a valid value. Only types with an unambiguous notation are checked. */
   private static boolean canBe(String value, DataType type) {
     if (!CHECKED_TYPES.contains(type)) {
       return true;

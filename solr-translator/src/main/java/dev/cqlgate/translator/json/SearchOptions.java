@@ -1,5 +1,6 @@
 package dev.cqlgate.translator.json;
 
+import com.google.errorprone.annotations.Immutable;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.Optional;
  * @param commit whether earlier writes must be searchable first
  * @param name what the slow-search log calls the query
  */
+@Immutable
 public record SearchOptions(
     int start,
     Optional<Boolean> driverPaging,
@@ -23,9 +25,8 @@ public record SearchOptions(
     boolean commit,
     Optional<String> name) {
 
-  static final SearchOptions DEFAULTS =
-      new SearchOptions(
-          0, Optional.empty(), Optional.empty(), false, true, false, false, Optional.empty());
+  /** The options of a query that sets none. */
+  static final SearchOptions DEFAULTS = read(JsonMembers.empty());
 
   static SearchOptions read(JsonMembers json) {
     return new SearchOptions(

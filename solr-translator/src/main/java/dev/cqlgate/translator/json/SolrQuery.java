@@ -1,7 +1,7 @@
 package dev.cqlgate.translator.json;
 
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.Spelling;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -25,11 +25,13 @@ public record SolrQuery(
 
   public static final String COLUMN = "solr_query";
 
-  /** What a search without solr_query starts from. */
-  public static final SolrQuery EVERYTHING = bare(Lucene.ALL_ROWS);
+  /** The query of a search that has no solr_query. */
+  public static final SolrQuery MATCH_ALL = bare(LuceneSyntax.ALL_ROWS);
 
-  /** A query is translated on a thread that serves other clients too. */
-  private static final int LONGEST = 1 << 20;
+  /**
+   * The length is limited because a query is translated on a thread that serves other clients too.
+   */
+  private static final int MAX_CHARS = 1 << 20;
 
   private static final String FACET = "facet";
   private static final List<String> KEYS =
@@ -68,10 +70,10 @@ public record SolrQuery(
   }
 
   public static SolrQuery parse(String value, int maxNesting) {
-    if (value.length() > LONGEST) {
+    if (value.length() > MAX_CHARS) {
       throw new InvalidSearchException(
           "solr_query can have %s characters, and this one has %s"
-              .formatted(LONGEST, value.length()));
+              .formatted(MAX_CHARS, value.length()));
     }
     String text = (value.startsWith("\uFEFF") ? value.substring(1) : value).stripLeading();
     if (!text.startsWith("{") || LUCENE_IN_BRACES.matcher(text).lookingAt()) {
@@ -79,10 +81,10 @@ public record SolrQuery(
     }
     JsonMembers json = JsonMembers.read(text, maxNesting);
     checkKeys(json);
-    // Fields without doc values are always allowed to sort and facet, so this needs no switch.
+    // Validated and then ignored: fields without doc values can always be used to sort and facet.
     json.flag("useFieldCache");
     return new SolrQuery(
-        requireQuery(json.text("q").orElse(Lucene.ALL_ROWS)),
+        requireQuery(json.text("q").orElse(LuceneSyntax.ALL_ROWS)),
         json.all("fq").stream().filter(filter -> !filter.isBlank()).toList(),
         Optional.of(String.join(",", json.all("sort"))).filter(sort -> !sort.isBlank()),
         json.object(FACET),

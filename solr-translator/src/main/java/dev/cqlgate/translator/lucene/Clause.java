@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param conjunction {@code AND}, {@code OR} or nothing; for edismax, in any letter case
  * @param modifier {@code +}, {@code -} or nothing
  * @param field null where the default field applies
- * @param named whether the field stands before this clause, and not before a group around it
+ * @param named whether the field was written on this clause, rather than inherited from a group
  * @param slop such as {@code ~2}, or nothing
  * @param boost such as {@code ^3}, or nothing
  */
@@ -39,7 +39,7 @@ record Clause(
   /** A term with {@code *} or {@code ?} in it. */
   record Glob(Wildcard pattern) implements Body {}
 
-  /** What stands between two slashes. */
+  /** A regular expression, without its slashes. */
   record Regex(String pattern) implements Body {}
 
   /** A range, whose open ends are null. */
@@ -52,7 +52,7 @@ record Clause(
   /** A query with local parameters, inside another. */
   record Embedded(String query) implements Body {}
 
-  /** The clauses with their operators and boosts, given the way to write what each matches. */
+  /** Writes clauses with their operators and boosts. The function writes the body of each. */
   static String join(List<Clause> clauses, Function<Clause, String> body) {
     StringBuilder out = new StringBuilder();
     for (Clause clause : clauses) {

@@ -1,30 +1,35 @@
 package dev.cqlgate.translator.lucene;
 
 import dev.cqlgate.schema.IndexField;
-import dev.cqlgate.translator.request.Fields;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.FieldKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes parsed clauses in Solr's syntax, each term with its field's name in Solr before it. */
+/** Writes parsed clauses in Solr's syntax, with the Solr field name before each term. */
 final class ClauseWriter {
-  private final QueryRewriter nested;
-  private final Fields fields;
+  private final QueryRewriter queries;
+  private final FieldResolver fields;
+  private final FieldTerms terms;
   private final ParserCall call;
 
-  ClauseWriter(QueryRewriter nested, ParserCall call) {
-    this.nested = nested;
-    this.fields = nested.fields();
+  ClauseWriter(QueryRewriter queries, FieldResolver fields, FieldTerms terms, ParserCall call) {
+    this.queries = queries;
+    this.fields = fields;
+    this.terms = terms;
     this.call = call;
   }
 
   String write() {
-    return query(nested.parse(call.body(), false), 0);
+    return query(queries.parse(call.body(), false), 0);
   }
 
-  /** A whole query. One that only excludes starts from all rows, wherever it is used. */
+  /**
+   * Writes a whole query. A purely negative one gets {@code *:*} in front, so that it also works
+   * when nested.
+   */
   private String query(List<Clause> clauses, int depth) {
     Clause first = clauses.get(0);
     if (clauses.size() == 1
@@ -52,16 +57,16 @@ final class ClauseWriter {
           : "(" + clauses(group.clauses(), depth + 1) + ")";
     }
     if (body instanceof Clause.Embedded embedded) {
-      return nested.embedded(embedded.query(), name, depth);
+      return queries.embedded(embedded.query(), name, depth);
     }
     if (clause.matchesAll()) {
-      return Lucene.ALL_ROWS;
+      return LuceneSyntax.ALL_ROWS;
     }
-    if (body instanceof Clause.Text text && isMagic("_query_", name)) {
-      return nested.embedded(text.text(), null, depth);
+    if (body instanceof Clause.Text text && isPseudoField("_query_", name)) {
+      return queries.embedded(text.text(), null, depth);
     }
-    if (body instanceof Clause.Text text && isMagic("_val_", name)) {
-      return "_val_:" + Lucene.quote(nested.function(text.text(), depth));
+    if (body instanceof Clause.Text text && isPseudoField("_val_", name)) {
+      return "_val_:" + LuceneSyntax.quote(queries.function(text.text(), depth));
     }
     IndexField field = fieldOf(clause);
     if (call.parser() == QueryParser.COMPLEXPHRASE
@@ -71,19 +76,22 @@ final class ClauseWriter {
         && !text.text().isBlank()) {
       return complexPhrase(field, text.text(), clause.slop());
     }
-    return nested.terms().write(field, body, clause.slop());
+    return terms.write(field, body, clause.slop());
   }
 
-  /** That parser knows text alone, so it gets the phrases, and the standard parser all else. */
+  /**
+   * Writes one phrase for the complexphrase parser. That parser supports only text fields, so all
+   * other clauses go to the standard parser.
+   */
   private String complexPhrase(IndexField field, String phrase, String slop) {
-    String words = Lucene.quote(inPhrase(field, nested.parse(phrase, false))) + slop;
+    String words = LuceneSyntax.quote(inPhrase(field, queries.parse(phrase, false))) + slop;
     return "_query_:"
-        + Lucene.quote(
+        + LuceneSyntax.quote(
             "{!complexphrase df=%s%s v=%s}"
                 .formatted(
-                    Lucene.quote(field.solrName()),
-                    nested.parameters(call.only("inOrder", "q.op")),
-                    nested.refer(words)));
+                    LuceneSyntax.quote(field.solrName()),
+                    queries.parameters(call.only("inOrder", "q.op")),
+                    queries.refer(words)));
   }
 
   private String inPhrase(IndexField field, List<Clause> clauses) {
@@ -98,15 +106,15 @@ final class ClauseWriter {
             return "(" + inPhrase(field, group.clauses()) + ")";
           }
           return clause.body() instanceof Clause.Regex regex
-              ? nested.terms().regexOfOneTerm(field, regex.pattern())
-              : nested.terms().bare(clause.body(), clause.slop());
+              ? terms.regexOfOneTerm(field, regex.pattern())
+              : terms.bare(clause.body(), clause.slop());
         });
   }
 
   private boolean isAnalyzed(Clause clause) {
     String name = nameOf(clause);
-    return !isMagic("_query_", name)
-        && !isMagic("_val_", name)
+    return !isPseudoField("_query_", name)
+        && !isPseudoField("_val_", name)
         && fieldOf(clause).kind() == FieldKind.WORDS;
   }
 
@@ -119,8 +127,11 @@ final class ClauseWriter {
     return name == null ? fields.defaultField() : fields.searchable(name);
   }
 
-  /** A column may have one of the names that Solr gives a meaning, and then the column wins. */
-  private boolean isMagic(String magic, @Nullable String name) {
-    return magic.equals(name) && fields.schema().field(magic).isEmpty();
+  /**
+   * Whether a name is Solr's pseudo-field {@code pseudoField}. A real field of that name takes
+   * precedence.
+   */
+  private boolean isPseudoField(String pseudoField, @Nullable String name) {
+    return pseudoField.equals(name) && fields.find(pseudoField).isEmpty();
   }
 }

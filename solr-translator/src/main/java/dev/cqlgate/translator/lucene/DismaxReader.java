@@ -1,7 +1,8 @@
 package dev.cqlgate.translator.lucene;
 
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.translator.syntax.QueryScanner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,12 +14,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the text of dismax and edismax, which forgive any syntax. As in Solr, a colon is a plain
- * character unless a field's name is before it, and a text that is no Lucene query is mere words.
+ * Parses the text of dismax and edismax, which accept any input. As in Solr, a colon is a plain
+ * character unless it follows a field's name, and a text that is not a valid Lucene query is read
+ * as plain words.
  */
 final class DismaxReader {
-  /** Solr reads them in a time that grows with the square of their number. */
-  private static final int MOST_PIECES = 5_000;
+  /** The number is limited because Solr's parsing time is quadratic in it. */
+  private static final int MAX_TOKENS = 5_000;
 
   private static final Pattern FIELD =
       Pattern.compile(
@@ -31,23 +33,23 @@ final class DismaxReader {
   private static final Pattern ALL_ROWS = Pattern.compile("[(+!-]*+\\*:\\*(?:[)^].*)?");
   private static final Pattern RANGE =
       Pattern.compile("([\\[{])(\\S++) TO ([^\\s\\]}]++)([\\]}])\\)*+");
-  private static final int RANGE_PIECES = 3;
+  private static final int RANGE_TOKENS = 3;
   private static final Pattern ESCAPE_OR_COLON = Pattern.compile("\\\\(.)|:", Pattern.DOTALL);
 
   /**
-   * What stands between blanks or quotes.
+   * A word or a quoted phrase, with its sign and field.
    *
    * @param opening the parentheses and operators before the field
    */
-  private record Piece(
-      boolean afterBlank,
+  private record Token(
+      boolean afterWhitespace,
       String sign,
       String opening,
       @Nullable String field,
       String value,
       boolean phrase) {}
 
-  private final List<Piece> pieces = new ArrayList<>();
+  private final List<Token> tokens = new ArrayList<>();
   private final Predicate<String> isField;
 
   private final Predicate<Clause> fitsItsField;
@@ -55,14 +57,14 @@ final class DismaxReader {
   DismaxReader(String written, Predicate<String> isField, Predicate<Clause> fitsItsField) {
     this.fitsItsField = fitsItsField;
     this.isField = isField;
-    QueryText text = new QueryText(written);
-    // Looking for the end of a phrase is pointless once one had none.
+    QueryScanner text = new QueryScanner(written);
+    // After one unclosed quote, no later phrase can be closed, so the search for it is skipped.
     boolean quotesClose = true;
     while (!text.restIsBlank()) {
-      if (pieces.size() == MOST_PIECES) {
-        throw text.fault("this query parser takes at most " + MOST_PIECES + " words");
+      if (tokens.size() == MAX_TOKENS) {
+        throw text.syntaxError("this query parser takes at most " + MAX_TOKENS + " words");
       }
-      boolean afterBlank = !text.takeWhile(Character::isWhitespace).isEmpty();
+      boolean afterWhitespace = !text.takeWhile(Character::isWhitespace).isEmpty();
       String sign = text.acceptMatch(SIGN);
       String head = text.acceptMatch(FIELD);
       Matcher named = FIELD.matcher(head + "x");
@@ -74,9 +76,9 @@ final class DismaxReader {
           phrase.isEmpty()
               ? start + (start.isEmpty() || text.peek() != '"' ? text.acceptMatch(WORD) : "")
               : phrase;
-      pieces.add(
-          new Piece(
-              afterBlank,
+      tokens.add(
+          new Token(
+              afterWhitespace,
               sign,
               field == null ? "" : named.group(1),
               field,
@@ -89,28 +91,28 @@ final class DismaxReader {
   List<Clause> extended(Function<String, List<Clause>> parser) {
     return parsed(
         parser,
-        piece ->
-            piece.field != null || piece.phrase || ALL_ROWS.matcher(piece.value).matches()
-                ? piece.value
-                : withPlainColons(piece.value));
+        token ->
+            token.field != null || token.phrase || ALL_ROWS.matcher(token.value).matches()
+                ? token.value
+                : withPlainColons(token.value));
   }
 
   /** The text as dismax reads it, which knows signs, quotes and the operators in capitals. */
   List<Clause> basic(Function<String, List<Clause>> parser) {
     return parsed(
         parser,
-        piece ->
-            piece.phrase || piece.value.matches("AND|OR|NOT")
-                ? piece.value
-                : Lucene.escape(piece.value));
+        token ->
+            token.phrase || token.value.matches("AND|OR|NOT")
+                ? token.value
+                : LuceneSyntax.escape(token.value));
   }
 
   private List<Clause> parsed(
-      Function<String, List<Clause>> parser, Function<Piece, String> value) {
+      Function<String, List<Clause>> parser, Function<Token, String> value) {
     StringBuilder query = new StringBuilder();
-    for (Piece piece : pieces) {
-      query.append(piece.afterBlank ? " " : "").append(piece.sign).append(piece.opening);
-      query.append(piece.field == null ? "" : piece.field + ":").append(value.apply(piece));
+    for (Token token : tokens) {
+      query.append(token.afterWhitespace ? " " : "").append(token.sign).append(token.opening);
+      query.append(token.field == null ? "" : token.field + ":").append(value.apply(token));
     }
     try {
       List<Clause> clauses = parser.apply(query + " ");
@@ -136,39 +138,40 @@ final class DismaxReader {
   }
 
   /**
-   * Stray syntax may stick to a value, so one that its field cannot hold is a word like any other.
+   * Reads the text as plain words. Leftover syntax may be attached to a value, so a value that is
+   * invalid for its field becomes an ordinary word.
    */
   private List<Clause> words() {
     List<Clause> words = new ArrayList<>();
     int next = 0;
-    while (next < pieces.size()) {
-      Piece piece = pieces.get(next);
-      Optional<Clause.Body> range = piece.field == null ? Optional.empty() : rangeAt(next);
+    while (next < tokens.size()) {
+      Token token = tokens.get(next);
+      Optional<Clause.Body> range = token.field == null ? Optional.empty() : rangeAt(next);
       Clause clause =
           new Clause(
               "",
-              piece.sign,
-              piece.field,
-              piece.field != null,
-              range.orElse(text(piece, "")),
+              token.sign,
+              token.field,
+              token.field != null,
+              range.orElse(text(token, "")),
               "",
               "");
-      boolean fits = piece.field == null || fitsItsField.test(clause);
+      boolean fits = token.field == null || fitsItsField.test(clause);
       words.add(
           fits
               ? clause
-              : new Clause("", piece.sign, null, false, text(piece, piece.field + ":"), "", ""));
-      next += fits && range.isPresent() ? RANGE_PIECES : 1;
+              : new Clause("", token.sign, null, false, text(token, token.field + ":"), "", ""));
+      next += fits && range.isPresent() ? RANGE_TOKENS : 1;
     }
     return words;
   }
 
   private Optional<Clause.Body> rangeAt(int start) {
     String written =
-        pieces.subList(start, Math.min(pieces.size(), start + RANGE_PIECES)).stream()
-            .map(piece -> piece.sign + piece.value)
+        tokens.subList(start, Math.min(tokens.size(), start + RANGE_TOKENS)).stream()
+            .map(token -> token.sign + token.value)
             .collect(Collectors.joining(" "));
-    Matcher range = RANGE.matcher(written.substring(pieces.get(start).sign.length()));
+    Matcher range = RANGE.matcher(written.substring(tokens.get(start).sign.length()));
     return range.matches()
         ? Optional.of(
             new Clause.Range(
@@ -183,9 +186,9 @@ final class DismaxReader {
     return written.equals("*") ? null : unescaped(written);
   }
 
-  private static Clause.Text text(Piece piece, String before) {
-    String value = piece.phrase ? piece.value.substring(1, piece.value.length() - 1) : piece.value;
-    return new Clause.Text(before + unescaped(value), piece.phrase);
+  private static Clause.Text text(Token token, String before) {
+    String value = token.phrase ? token.value.substring(1, token.value.length() - 1) : token.value;
+    return new Clause.Text(before + unescaped(value), token.phrase);
   }
 
   private static String unescaped(String value) {

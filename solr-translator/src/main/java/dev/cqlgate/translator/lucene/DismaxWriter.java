@@ -3,11 +3,11 @@ package dev.cqlgate.translator.lucene;
 import dev.cqlgate.schema.FieldNames;
 import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.lucene.ParserCall.Boosted;
 import dev.cqlgate.translator.lucene.ParserCall.QueryField;
-import dev.cqlgate.translator.request.Fields;
-import dev.cqlgate.translator.request.Lucene;
-import dev.cqlgate.translator.request.Nesting;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.translator.syntax.NestingLimit;
 import dev.cqlgate.types.FieldKind;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,36 +15,45 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Writes the text of dismax and edismax afresh. A term without a field stays one, so that Solr
+ * Rewrites the text of dismax and edismax. A term without a field is left without one, so that Solr
  * still scores it by its best field and boosts its phrases.
  */
 final class DismaxWriter {
-  /** Solr reads the values of these in a way of its own, and may refuse one. */
-  private static final Set<FieldKind> JUDGED_BY_SOLR =
+  /** Only Solr can parse the values of these kinds, so it may reject one. */
+  private static final Set<FieldKind> PARSED_BY_SOLR =
       Set.of(
           FieldKind.DATE, FieldKind.TIMESTAMP, FieldKind.LAT_LON, FieldKind.SHAPE, FieldKind.OTHER);
 
   private final QueryRewriter queries;
-  private final Fields fields;
+  private final FieldResolver fields;
+  private final FieldTerms terms;
+  private final int maxNesting;
   private final ParserCall call;
   private final List<QueryField> queryFields;
   private final List<Boosted> userFields;
-  private final List<String> refusable = new ArrayList<>();
-  private boolean respelled;
+  private final List<String> validatedBySolr = new ArrayList<>();
+  private boolean needsFieldSyntax;
 
-  DismaxWriter(QueryRewriter queries, ParserCall call) {
+  DismaxWriter(
+      QueryRewriter queries,
+      FieldResolver fields,
+      FieldTerms terms,
+      ParserCall call,
+      int maxNesting) {
     this.queries = queries;
-    this.fields = queries.fields();
+    this.fields = fields;
+    this.terms = terms;
+    this.maxNesting = maxNesting;
     this.call = call;
     this.queryFields = call.queryFields(fields);
     this.userFields = call.items("uf").isEmpty() ? List.of(new Boosted("*", "")) : call.items("uf");
   }
 
   String write() {
-    String text = FreeText.checked(call.body(), fields);
+    String text = DismaxTextCheck.checked(call.body(), fields);
     String parameters = queries.parameters(call.without("uf"));
     if (call.parser() == QueryParser.EDISMAX) {
-      Nesting.check(text, queries.maxNesting());
+      NestingLimit.check(text, maxNesting);
       boolean lowercaseOperators = call.isOn("lowercaseOperators");
       String clauses =
           clauses(
@@ -56,18 +65,21 @@ final class DismaxWriter {
         clauses(
             new DismaxReader(text, name -> false, this::fitsItsField)
                 .basic(query -> queries.parse(query, false)));
-    if (!respelled) {
+    if (!needsFieldSyntax) {
       return "{!dismax" + parameters + " v=" + queries.refer(text) + "}";
     }
-    // Only edismax can name the field in which a value has another spelling.
+    // A value needs a different form in some field, and only edismax has syntax for naming a field.
     return "{!edismax" + parameters + " v=" + queries.refer(clauses) + "}";
   }
 
-  /** Edismax drops a clause that fails, but not a boost. This one matches nothing, at no cost. */
+  /**
+   * A boost query that makes Solr validate the clauses that it may reject. Edismax silently drops
+   * an invalid clause, but reports an invalid boost query. This one matches nothing, at no cost.
+   */
   private String validation() {
-    return refusable.isEmpty()
+    return validatedBySolr.isEmpty()
         ? ""
-        : " bq=" + queries.refer("+" + Lucene.anyOf(refusable) + " -*:*");
+        : " bq=" + queries.refer("+" + LuceneSyntax.anyOf(validatedBySolr) + " -*:*");
   }
 
   private String clauses(List<Clause> clauses) {
@@ -77,7 +89,7 @@ final class DismaxWriter {
 
   private String body(Clause clause) {
     if (clause.body() instanceof Clause.Group group) {
-      // Edismax sees a field's name only after a blank or a parenthesis that stands alone.
+      // Edismax sees a field's name only after whitespace or a separate parenthesis.
       return (group.filter() ? "filter( " : "(") + clauses(group.clauses()) + ")";
     } else if (clause.matchesAll()) {
       return "*";
@@ -85,33 +97,32 @@ final class DismaxWriter {
       return inQueryFields(clause);
     }
     IndexField field = fields.searchable(clause.field());
-    String query = queries.terms().write(field, clause.body(), clause.slop());
-    if (JUDGED_BY_SOLR.contains(field.kind())
+    String query = terms.write(field, clause.body(), clause.slop());
+    if (PARSED_BY_SOLR.contains(field.kind())
         || clause.body() instanceof Clause.Regex
         || clause.body() instanceof Clause.Glob) {
-      refusable.add(query);
+      validatedBySolr.add(query);
     }
     return asOneClause(withPlainName(field, query));
   }
 
   private String inQueryFields(Clause clause) {
-    String bare = queries.terms().bare(clause.body(), clause.slop());
+    String bare = terms.bare(clause.body(), clause.slop());
     List<String> all = new ArrayList<>();
     List<String> forms = new ArrayList<>(List.of(bare));
     for (QueryField each : queryFields) {
-      queries
-          .terms()
+      terms
           .writeIfValid(each.field(), clause.body(), clause.slop())
           .ifPresent(
               query -> {
                 String boosted = withPlainName(each.field(), query) + each.boost();
                 all.add(boosted);
-                if (!query.equals(Lucene.escape(each.field().solrName()) + ":" + bare)) {
+                if (!query.equals(LuceneSyntax.escape(each.field().solrName()) + ":" + bare)) {
                   forms.add(boosted);
                 }
               });
     }
-    respelled |= forms.size() > 1;
+    needsFieldSyntax |= forms.size() > 1;
     // A range as it was typed would compare decimals as text.
     return forms.size() == 1
         ? bare
@@ -119,23 +130,26 @@ final class DismaxWriter {
             "(" + String.join(" OR ", clause.body() instanceof Clause.Range ? all : forms) + ")");
   }
 
-  /** Where a group is the whole query, mm would count its alternatives. */
+  /**
+   * Wraps a group as one required clause. If a group is the whole query, mm would count its
+   * alternatives.
+   */
   private static String asOneClause(String query) {
     return query.startsWith("(") ? "(+" + query + ")" : query;
   }
 
-  /** Edismax takes no escapes in a field's name. The key of a map may have a hyphen. */
+  /**
+   * Unescapes hyphens in the field's name, which a map key may contain. Edismax does not accept
+   * escapes there.
+   */
   private static String withPlainName(IndexField field, String query) {
-    String name = Lucene.escape(field.solrName()) + ":";
+    String name = LuceneSyntax.escape(field.solrName()) + ":";
     return query.replace(name, name.replace("\\-", "-"));
   }
 
   private boolean fitsItsField(Clause clause) {
     return clause.field() == null
-        || queries
-            .terms()
-            .writeIfValid(fields.searchable(clause.field()), clause.body(), "")
-            .isPresent();
+        || terms.writeIfValid(fields.searchable(clause.field()), clause.body(), "").isPresent();
   }
 
   private boolean isAnalyzed(Clause clause) {
@@ -143,7 +157,7 @@ final class DismaxWriter {
   }
 
   private boolean isUserField(String name) {
-    return fields.schema().field(name).flatMap(field -> field.as(FieldRole.LUCENE)).isPresent()
+    return fields.find(name).flatMap(field -> field.as(FieldRole.LUCENE)).isPresent()
         && userFields.stream().anyMatch(item -> FieldNames.matches(item.name(), name))
         && userFields.stream()
             .noneMatch(

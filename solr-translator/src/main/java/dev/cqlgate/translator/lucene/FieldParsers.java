@@ -1,11 +1,11 @@
 package dev.cqlgate.translator.lucene;
 
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.pattern.CaseVariants;
 import dev.cqlgate.translator.pattern.Wildcard;
-import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.FieldKind;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,8 +20,11 @@ final class FieldParsers {
   private static final Pattern LONE_FIELD =
       Pattern.compile("\\s*+(?:field\\(\\s*+['\"]?([^'\"(),]++)['\"]?\\s*+\\)|([^\\s(),]++))\\s*+");
 
-  /** A function knows neither how a query spells these nor, for some, how they are ordered. */
-  private static final Set<FieldKind> RESPELLED =
+  /**
+   * Kinds whose bounds must be normalized. A function query does not know their notation or, for
+   * some, their order.
+   */
+  private static final Set<FieldKind> NORMALIZED_KINDS =
       Set.of(
           FieldKind.DECIMAL,
           FieldKind.VARINT,
@@ -34,16 +37,18 @@ final class FieldParsers {
           FieldKind.LOWER_CASE_STRING);
 
   private final QueryRewriter queries;
-  private final Fields fields;
+  private final FieldResolver fields;
+  private final FieldTerms terms;
   private final ParserCall call;
 
-  FieldParsers(QueryRewriter queries, ParserCall call) {
+  FieldParsers(QueryRewriter queries, FieldResolver fields, FieldTerms terms, ParserCall call) {
     this.queries = queries;
-    this.fields = queries.fields();
+    this.fields = fields;
+    this.terms = terms;
     this.call = call;
   }
 
-  /** For a parser whose parameter {@code f} names the field. */
+  /** Writes the query of a parser whose parameter {@code f} names the field. */
   String write() {
     String missing =
         "{!" + call.parser().solrName() + "} needs the parameter f, which names a field";
@@ -56,17 +61,22 @@ final class FieldParsers {
       case PREFIX -> asClause(field, new Clause.Glob(Wildcard.prefix(body)));
       case TERMS -> terms(field);
       default -> {
-        if (Literals.isWrittenOutNumber(field) || field.kind() == FieldKind.LOWER_CASE_STRING) {
+        if (QueryLiterals.isNumberAsText(field) || field.kind() == FieldKind.LOWER_CASE_STRING) {
           yield asClause(field, new Clause.Text(body, true));
         }
         yield withValue(
             field.solrName(),
-            call.parser() == QueryParser.TERM ? term(field, body) : Literals.term(field, body));
+            call.parser() == QueryParser.TERM
+                ? term(field, body)
+                : QueryLiterals.term(field, body));
       }
     };
   }
 
-  /** A range, where the function of frange is a field whose bounds must be respelled. */
+  /**
+   * Writes frange as a range query, if its function is just a field whose bounds must be
+   * normalized.
+   */
   Optional<String> rangeOfField() {
     Matcher lone = LONE_FIELD.matcher(call.body());
     if (!lone.matches()) {
@@ -80,9 +90,8 @@ final class FieldParsers {
             call.local().first("u").orElse(null),
             call.isOn("incu"));
     return fields
-        .schema()
-        .field(name)
-        .filter(field -> RESPELLED.contains(field.kind()))
+        .find(name)
+        .filter(field -> NORMALIZED_KINDS.contains(field.kind()))
         .map(field -> asClause(fields.use(field), range));
   }
 
@@ -90,14 +99,15 @@ final class FieldParsers {
     String separator = call.local().first("separator").orElse(",");
     Stream<String> values =
         Stream.of(call.body().split(separator.isBlank() ? "\\s+" : Pattern.quote(separator), -1));
-    if (Literals.isWrittenOutNumber(field)) {
-      String ordered = Fields.ordered(field).name();
-      String terms =
+    if (QueryLiterals.isNumberAsText(field)) {
+      String ordered = FieldResolver.ordered(field).name();
+      String joined =
           values
               .filter(value -> !value.isEmpty())
-              .map(value -> Literals.inOrder(field, fields, value))
+              .map(value -> QueryLiterals.inOrder(field, fields, value))
               .collect(Collectors.joining(","));
-      return new FieldParsers(queries, call.without("separator")).withValue(ordered, terms);
+      return new FieldParsers(queries, fields, terms, call.without("separator"))
+          .withValue(ordered, joined);
     }
     return withValue(
         field.solrName(),
@@ -115,7 +125,7 @@ final class FieldParsers {
   private static String term(IndexField field, String typed) {
     return field.kind() == FieldKind.WORDS
         ? field.luceneAnalysis().orElseThrow().normalize(typed)
-        : Literals.term(field, typed);
+        : QueryLiterals.term(field, typed);
   }
 
   private String withValue(String solrName, String value) {
@@ -123,11 +133,11 @@ final class FieldParsers {
         .formatted(
             call.parser().solrName(),
             queries.parameters(call.without("f")),
-            Lucene.quote(solrName),
-            Lucene.quote(value));
+            LuceneSyntax.quote(solrName),
+            LuceneSyntax.quote(value));
   }
 
   private String asClause(IndexField field, Clause.Body body) {
-    return queries.asStandard(call, queries.terms().write(field, body, ""));
+    return queries.asStandard(call, terms.write(field, body, ""));
   }
 }

@@ -2,15 +2,15 @@ package dev.cqlgate.translator.lucene;
 
 import com.datastax.oss.driver.api.core.type.DataTypes;
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.pattern.CaseVariants;
 import dev.cqlgate.translator.pattern.FieldRegex;
-import dev.cqlgate.translator.pattern.LuceneRegexes;
+import dev.cqlgate.translator.pattern.LuceneRegexParser;
 import dev.cqlgate.translator.pattern.PatternBudget;
 import dev.cqlgate.translator.pattern.Wildcard;
 import dev.cqlgate.translator.pattern.WordQueries;
-import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.FieldKind;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,21 +26,18 @@ import java.util.stream.Stream;
  * it.
  */
 final class FieldTerms {
-  private static final Set<FieldKind> IN_HEX =
+  private static final Set<FieldKind> HEX_KINDS =
       Set.of(FieldKind.UUID, FieldKind.INET, FieldKind.BLOB);
 
-  private final Fields fields;
-  private final PatternBudget budget = new PatternBudget();
+  private final FieldResolver fields;
+  private final PatternBudget budget;
 
-  FieldTerms(Fields fields) {
+  FieldTerms(FieldResolver fields, PatternBudget budget) {
     this.fields = fields;
+    this.budget = budget;
   }
 
-  PatternBudget budget() {
-    return budget;
-  }
-
-  /** One clause of Solr's, which means the same under either default operator. */
+  /** Writes one clause, which means the same under either default operator. */
   String write(IndexField field, Clause.Body body, String slop) {
     if (body instanceof Clause.Glob glob) {
       return wildcard(field, glob.pattern());
@@ -60,8 +57,8 @@ final class FieldTerms {
   }
 
   /**
-   * The same, unless the field cannot hold such a value. For a term that is tried in several
-   * fields.
+   * Like {@link #write}, but empty if the value is invalid for the field. For a term that is tried
+   * in several fields.
    */
   Optional<String> writeIfValid(IndexField field, Clause.Body body, String slop) {
     List<String> values = new ArrayList<>();
@@ -76,40 +73,43 @@ final class FieldTerms {
     boolean ofText =
         field.analysis().isPresent()
             || field.kind() == FieldKind.STRING
-            || IN_HEX.contains(field.kind());
+            || HEX_KINDS.contains(field.kind());
     try {
-      values.replaceAll(spelling(field, body));
+      values.replaceAll(normalizer(field, body));
     } catch (InvalidSearchException unfit) {
       return Optional.empty();
     }
     return partial && !ofText ? Optional.empty() : Optional.of(write(field, body, slop));
   }
 
-  /** The same without a field, and so as it was typed. */
+  /** Writes a clause without a field. Its value is not normalized. */
   String bare(Clause.Body body, String slop) {
     if (body instanceof Clause.Glob glob) {
       budget.addWildcard(glob.pattern());
       return glob.pattern().escaped();
     } else if (body instanceof Clause.Range range) {
-      return Lucene.range("", range.low(), range.withLow(), range.high(), range.withHigh())
+      return LuceneSyntax.range("", range.low(), range.withLow(), range.high(), range.withHigh())
           .substring(1);
     }
     Clause.Text text = (Clause.Text) body;
     if (text.quoted() || slop.isEmpty()) {
-      return (text.quoted() ? Lucene.quote(text.text()) : word(text.text())) + slop;
+      return (text.quoted() ? LuceneSyntax.quote(text.text()) : word(text.text())) + slop;
     }
     budget.addFuzzy(text.text());
-    return Lucene.escape(text.text()) + (isEditCount(slop) ? "~" + edits(slop) : slop);
+    return LuceneSyntax.escape(text.text()) + (isEditCount(slop) ? "~" + edits(slop) : slop);
   }
 
   /** A regular expression with its slashes, for one term of the field. */
   String regexOfOneTerm(IndexField field, String pattern) {
-    return new FieldRegex(LuceneRegexes.parse(pattern), field.luceneAnalysis(), budget).asLucene();
+    return new FieldRegex(LuceneRegexParser.parse(pattern), field.luceneAnalysis(), budget)
+        .asLucene();
   }
 
-  /** Edismax takes these for operators in any letter case. */
+  /**
+   * Escapes a word, including "and" and "or", which edismax treats as operators in any letter case.
+   */
   private static String word(String text) {
-    String escaped = Lucene.escape(text);
+    String escaped = LuceneSyntax.escape(text);
     return escaped.equalsIgnoreCase("and") || escaped.equalsIgnoreCase("or")
         ? "\\" + escaped
         : escaped;
@@ -117,24 +117,26 @@ final class FieldTerms {
 
   private String text(IndexField field, Clause.Text text, String slop) {
     String name =
-        Literals.isWrittenOutNumber(field) ? Fields.ordered(field).name() : field.solrName();
+        QueryLiterals.isNumberAsText(field)
+            ? FieldResolver.ordered(field).name()
+            : field.solrName();
     List<String> variants =
         field.kind() == FieldKind.LOWER_CASE_STRING
             ? CaseVariants.of(text.text())
             : List.of(text.text());
-    List<String> values = variants.stream().map(spelling(field, text)).toList();
+    List<String> values = variants.stream().map(normalizer(field, text)).toList();
     // Solr lower-cases a term by itself.
     if (field.kind() == FieldKind.LOWER_CASE_STRING
         && values.equals(List.of(CaseVariants.lowerCase(text.text())))) {
       values = List.of(text.text());
     }
-    return Lucene.anyOf(
+    return LuceneSyntax.anyOf(
         values.stream()
             .map(
                 value ->
-                    Lucene.escape(name)
+                    LuceneSyntax.escape(name)
                         + ":"
-                        + (text.quoted() ? Lucene.quote(value) : word(value))
+                        + (text.quoted() ? LuceneSyntax.quote(value) : word(value))
                         + slop)
             .toList());
   }
@@ -146,14 +148,16 @@ final class FieldTerms {
     budget.addFuzzy(typed);
     String value =
         field.luceneAnalysis().isPresent()
-            ? words(field).spelled(typed)
-            : Literals.term(field, typed);
-    return prefix(field) + Lucene.escape(value) + (isEditCount(slop) ? "~" + edits(slop) : slop);
+            ? words(field).queryForm(typed)
+            : QueryLiterals.term(field, typed);
+    return prefix(field)
+        + LuceneSyntax.escape(value)
+        + (isEditCount(slop) ? "~" + edits(slop) : slop);
   }
 
   private String wildcard(IndexField field, Wildcard pattern) {
     if (pattern.matchesAll()) {
-      return Lucene.exists(field.solrName());
+      return LuceneSyntax.exists(field.solrName());
     } else if (field.kind() == FieldKind.WORDS) {
       return words(field).wildcard(pattern);
     }
@@ -162,40 +166,42 @@ final class FieldTerms {
         field.kind() == FieldKind.LOWER_CASE_STRING
             ? CaseVariants.of(pattern)
             : List.of(
-                IN_HEX.contains(field.kind()) ? pattern.map(Literals::hexInLowerCase) : pattern);
-    return Lucene.anyOf(
+                HEX_KINDS.contains(field.kind())
+                    ? pattern.map(QueryLiterals::hexInLowerCase)
+                    : pattern);
+    return LuceneSyntax.anyOf(
         variants.stream().map(variant -> prefix(field) + variant.escaped()).toList());
   }
 
   private String regex(IndexField field, String pattern) {
     return field.kind() == FieldKind.WORDS
-        ? words(field).regex(LuceneRegexes.parse(pattern))
+        ? words(field).regex(LuceneRegexParser.parse(pattern))
         : prefix(field) + regexOfOneTerm(field, pattern);
   }
 
   private String range(IndexField field, Clause.Range range) {
-    UnaryOperator<String> term = spelling(field, range);
+    UnaryOperator<String> term = normalizer(field, range);
     String low = range.low() == null ? null : term.apply(range.low());
     String high = range.high() == null ? null : term.apply(range.high());
-    return Lucene.range(
-        isInOrder(field, range) ? Fields.ordered(field).name() : field.solrName(),
+    return LuceneSyntax.range(
+        isInOrder(field, range) ? FieldResolver.ordered(field).name() : field.solrName(),
         low,
         range.withLow(),
         high,
         range.withHigh());
   }
 
-  private UnaryOperator<String> spelling(IndexField field, Clause.Body body) {
+  private UnaryOperator<String> normalizer(IndexField field, Clause.Body body) {
     if (isInOrder(field, body)) {
-      return typed -> Literals.inOrder(field, fields, typed);
+      return typed -> QueryLiterals.inOrder(field, fields, typed);
     }
     return field.kind() == FieldKind.WORDS && body instanceof Clause.Range
-        ? words(field)::spelled
-        : typed -> Literals.term(field, typed);
+        ? words(field)::queryForm
+        : typed -> QueryLiterals.term(field, typed);
   }
 
   private boolean isInOrder(IndexField field, Clause.Body body) {
-    return Literals.isWrittenOutNumber(field)
+    return QueryLiterals.isNumberAsText(field)
         || (field.kind() == FieldKind.UUID
             && body instanceof Clause.Range
             && fields.valueType(field).equals(DataTypes.TIMEUUID));
@@ -206,17 +212,17 @@ final class FieldTerms {
   }
 
   private static String prefix(IndexField field) {
-    return Lucene.escape(field.solrName()) + ":";
+    return LuceneSyntax.escape(field.solrName()) + ":";
   }
 
-  /** The other form is Lucene's old similarity, such as ~0.7. */
+  /** Whether the suffix is an edit distance, rather than Lucene's old similarity such as ~0.7. */
   private static boolean isEditCount(String slop) {
     return slop.matches("~\\d{0,9}");
   }
 
   private static int edits(String slop) {
     return slop.length() == 1
-        ? WordQueries.MOST_EDITS
-        : Math.min(WordQueries.MOST_EDITS, Integer.parseInt(slop.substring(1)));
+        ? WordQueries.MAX_EDITS
+        : Math.min(WordQueries.MAX_EDITS, Integer.parseInt(slop.substring(1)));
   }
 }

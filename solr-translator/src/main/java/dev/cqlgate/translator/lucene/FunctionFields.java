@@ -5,13 +5,13 @@ import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.SolrField;
-import dev.cqlgate.translator.request.Fields;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.types.FieldKind;
 import java.util.List;
 import java.util.Set;
 
-/** Chooses the Solr field that a function reads for one of the user's. */
+/** Chooses the Solr field that a function reads when it names a user's field. */
 final class FunctionFields {
 
   private static final Set<FieldKind> TEXTUAL =
@@ -25,30 +25,30 @@ final class FunctionFields {
           FieldKind.BLOB);
 
   /** The functions that can take a text. The empty name stands for a field on its own. */
-  private static final Set<String> OF_TEXTS =
+  private static final Set<String> TEXT_FUNCTIONS =
       Set.of(
           "", "and", "concat", "def", "eq", "exists", "ghhsin", "gt", "gte", "if", "lt", "lte",
           "not", "or", "strdist", "top", "xor");
 
-  private final Fields fields;
+  private final FieldResolver fields;
 
-  FunctionFields(Fields fields) {
+  FunctionFields(FieldResolver fields) {
     this.fields = fields;
   }
 
   /** The Solr field whose value a function gets. */
   String value(String name, String function) {
     IndexField field = fields.declared(name);
-    boolean writtenOut = Literals.isWrittenOutNumber(field);
-    if (writtenOut && !function.equals("exists")) {
+    boolean numberAsText = QueryLiterals.isNumberAsText(field);
+    if (numberAsText && !function.equals("exists")) {
       throw refused(
           field,
           function,
           "Solr holds it as text. Sort by the column itself, or keep the number in a double column too");
-    } else if (TEXTUAL.contains(field.kind()) && !OF_TEXTS.contains(function)) {
+    } else if (TEXTUAL.contains(field.kind()) && !TEXT_FUNCTIONS.contains(function)) {
       throw refused(field, function, "it is no number in the index");
     }
-    // The field for queries holds words, or several spellings of a value.
+    // For these kinds the LUCENE field holds words or several notations, not one value.
     FieldRole role =
         switch (field.kind()) {
           case WORDS, LOWER_CASE_STRING, DECIMAL, VARINT -> FieldRole.SORT;
@@ -61,24 +61,25 @@ final class FunctionFields {
   /** The Solr field and the term for a function such as termfreq. */
   List<String> term(String name, String typed) {
     IndexField field = fields.declared(name);
-    return Literals.isWrittenOutNumber(field)
-        ? List.of(Fields.ordered(field).name(), Literals.inOrder(field, fields, typed))
-        : List.of(field.solrName(), Literals.term(field, typed));
+    return QueryLiterals.isNumberAsText(field)
+        ? List.of(FieldResolver.ordered(field).name(), QueryLiterals.inOrder(field, fields, typed))
+        : List.of(field.solrName(), QueryLiterals.term(field, typed));
   }
 
   /**
-   * {@code ord} or {@code rord}. Solr cannot count the values of a number with doc values, so there
-   * the place is estimated from where the value lies between the least and the greatest.
+   * Writes {@code ord} or {@code rord}. Solr has no ordinals for numeric doc values, so for a
+   * number the ordinal is estimated by scaling the value between the minimum and the maximum.
    */
   String ordinal(String name, String function) {
     IndexField field = fields.declared(name);
-    String solrName = Fields.require(field, FieldRole.SORT, function + "()").name();
+    String solrName = FieldResolver.require(field, FieldRole.SORT, function + "()").name();
     if (!field.kind().isNumeric()) {
       return function + "(" + solrName + ")";
     }
     String value = FunctionRewriter.fieldValue(solrName);
     boolean reverse = function.equals("rord");
-    // Functions compute in floats, which tell recent ages apart far better than instants.
+    // Functions compute in floats, which are far more precise for a recent age than for an epoch
+    // time.
     boolean byAge = field.kind() == FieldKind.TIMESTAMP;
     String share =
         "scale(%s,%s)"

@@ -2,9 +2,10 @@ package dev.cqlgate.translator.lucene;
 
 import dev.cqlgate.schema.FieldNames;
 import dev.cqlgate.schema.IndexField;
-import dev.cqlgate.translator.request.Fields;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.translator.syntax.QueryScanner;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -14,61 +15,64 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads Solr's function queries and sort orders, and writes them afresh with checked names. */
+/** Parses Solr's function queries and sort orders, and rewrites them with every name checked. */
 public final class FunctionRewriter {
-  /** All of their arguments are values. Functions that sleep or join are left out. */
-  private static final Set<String> OF_VALUES =
+  /** Functions whose arguments are all values. Those that sleep or join are not allowed. */
+  private static final Set<String> VALUE_FUNCTIONS =
       words(
           "abs acos and asin atan atan2 cbrt ceil concat cos cosh def deg dist div e eq exists exp"
               + " floor geodist geohash ghhsin gt gte hypot if isnan linear ln log lt lte map max"
               + " maxdoc min mod mul add not numdocs or pi pow product rad recip rint scale sin sinh"
               + " sqedist sqrt sub sum tan tanh vector xor hsin strdist query boost top");
 
-  /** The first argument names a field, and the others are plain text. */
-  private static final Set<String> OF_A_FIELD = words("field sttf sumtotaltermfreq norm currency");
+  /** Functions whose first argument is a field, and whose others are plain text. */
+  private static final Set<String> FIELD_FUNCTIONS =
+      words("field sttf sumtotaltermfreq norm currency");
 
-  /** The arguments are a field and one of its terms. */
-  private static final Set<String> OF_A_TERM = words("termfreq tf idf docfreq ttf totaltermfreq");
+  /** Functions whose arguments are a field and one of its terms. */
+  private static final Set<String> TERM_FUNCTIONS =
+      words("termfreq tf idf docfreq ttf totaltermfreq");
 
-  private static final Set<String> OTHERS = words("ms ord rord literal");
+  private static final Set<String> OTHER_FUNCTIONS = words("ms ord rord literal");
 
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Pattern DATE =
       Pattern.compile("(NOW|\\d{4}-[-0-9]+T[0-9:.]+Z)([-+/][-+/0-9A-Z]*)?");
 
-  private final QueryText text;
-  private final Fields fields;
+  private final QueryScanner text;
+  private final FieldResolver fields;
   private final FunctionFields arguments;
   private final QueryRewriter queries;
   private final int maxNesting;
 
-  public FunctionRewriter(String written, Fields fields, QueryRewriter queries, int maxNesting) {
-    this.text = new QueryText(written);
+  public FunctionRewriter(
+      String written, FieldResolver fields, QueryRewriter queries, int maxNesting) {
+    this.text = new QueryScanner(written);
     this.fields = fields;
     this.arguments = new FunctionFields(fields);
     this.queries = queries;
     this.maxNesting = maxNesting;
   }
 
-  /** A text that is one function and nothing else. */
+  /** Rewrites a text that must be exactly one function. */
   String entire() {
     String function = value("", 0);
     if (!text.atEnd()) {
-      throw text.fault("expected the end of the function");
+      throw text.syntaxError("expected the end of the function");
     }
     return function;
   }
 
-  /** A text such as {@code price desc, geodist(spot,48,16) asc}. */
+  /** Parses a sort order such as {@code price desc, geodist(spot,48,16) asc}. */
   public List<SortKey> sortKeys() {
     List<SortKey> keys = new ArrayList<>();
     do {
       keys.add(sortKey());
-      text.skipBlanks();
+      text.skipWhitespace();
     } while (text.accept(",") && !text.restIsBlank());
     if (!text.restIsBlank()) {
-      throw text.fault("expected ',' before the next field to sort by");
+      throw text.syntaxError("expected ',' before the next field to sort by");
     }
     return keys;
   }
@@ -81,7 +85,7 @@ public final class FunctionRewriter {
   private SortKey sortKey() {
     String name = plain();
     if (name.isEmpty()) {
-      throw text.fault("expected a field or a function to sort by");
+      throw text.syntaxError("expected a field or a function to sort by");
     }
     if (text.peek() != '(') {
       return SortKey.named(name, isDescending(), fields);
@@ -95,7 +99,7 @@ public final class FunctionRewriter {
     }
     String function = call(name, "", 0);
     if (function.equals("geodist()")) {
-      throw text.fault("give geodist its field and its point, as in geodist(spot,48.2,16.4)");
+      throw text.syntaxError("give geodist its field and its point, as in geodist(spot,48.2,16.4)");
     }
     return new SortKey(function, isDescending());
   }
@@ -110,26 +114,26 @@ public final class FunctionRewriter {
       return SortKey.byField(field, isDescending());
     }
     if (!Set.of("min", "max").contains(choice) || !field.kind().isNumeric()) {
-      throw text.fault(
+      throw text.syntaxError(
           "several values sort by field(name,min) or field(name,max), if they are numbers");
     }
-    // On its own, this function gives sort values that Solr cannot pass between shards.
+    // Without def(), this function gives sort values that Solr cannot pass between shards.
     return new SortKey(
         "def(field(%s,%s),0)".formatted(string(field.solrName()), choice), isDescending());
   }
 
   private boolean isDescending() {
-    text.skipBlanks();
+    text.skipWhitespace();
     String direction = word();
     if (!direction.equalsIgnoreCase("asc") && !direction.equalsIgnoreCase("desc")) {
-      throw text.fault("a sort needs asc or desc after each field");
+      throw text.syntaxError("a sort needs asc or desc after each field");
     }
     return direction.equalsIgnoreCase("desc");
   }
 
   /** An argument of the function {@code outer}, whose name is empty at the top. */
   private String value(String outer, int depth) {
-    text.skipBlanks();
+    text.skipWhitespace();
     String value;
     if (text.atQuote()) {
       value = string(text.parameterString());
@@ -139,19 +143,19 @@ public final class FunctionRewriter {
       value = queries.reference(text.since(start), depth);
     } else {
       String word = word();
-      text.skipBlanks();
+      text.skipWhitespace();
       value = text.peek() == '(' ? call(word, outer, depth + 1) : atom(word, outer);
     }
-    text.skipBlanks();
+    text.skipWhitespace();
     return value;
   }
 
   private String atom(String word, String outer) {
     if (word.isEmpty()) {
-      throw text.fault("expected a number, a field or a function");
+      throw text.syntaxError("expected a number, a field or a function");
     }
     if (word.startsWith("$")) {
-      // The main query is the one parameter that users know by name, and it is checked already.
+      // Only $q is allowed: users know its name, and it has been checked already.
       if (!word.equals("$q")) {
         throw LocalParameters.referenceRefused(word.substring(1));
       }
@@ -165,27 +169,27 @@ public final class FunctionRewriter {
 
   private String call(String function, String outer, int depth) {
     if (depth > maxNesting) {
-      throw text.fault("it is nested more than " + maxNesting + " levels deep");
+      throw text.syntaxError("it is nested more than " + maxNesting + " levels deep");
     }
-    if (Stream.of(OF_VALUES, OF_A_FIELD, OF_A_TERM, OTHERS)
+    if (Stream.of(VALUE_FUNCTIONS, FIELD_FUNCTIONS, TERM_FUNCTIONS, OTHER_FUNCTIONS)
         .noneMatch(known -> known.contains(function))) {
-      throw text.fault(
+      throw text.syntaxError(
           "the function " + InvalidSearchException.quote(function) + " is not allowed");
     }
     if (function.equals("ord") || function.equals("rord")) {
       return arguments.ordinal(plainArguments(function, 1).get(0), function);
-    } else if (OF_A_TERM.contains(function)) {
+    } else if (TERM_FUNCTIONS.contains(function)) {
       List<String> given = plainArguments(function, 2);
       return arguments.term(given.get(0), given.get(1)).stream()
           .map(FunctionRewriter::string)
           .collect(Collectors.joining(",", function + "(", ")"));
     }
     text.expect("(");
-    text.skipBlanks();
+    text.skipWhitespace();
     StringJoiner call = new StringJoiner(",", function + "(", ")");
     for (int position = 0; !text.accept(")"); position++) {
       if (position > 0 && !text.accept(",")) {
-        throw text.fault("expected ',' or ')'");
+        throw text.syntaxError("expected ',' or ')'");
       }
       call.add(argument(function, outer, position, depth));
     }
@@ -193,15 +197,15 @@ public final class FunctionRewriter {
   }
 
   private String argument(String function, String outer, int position, int depth) {
-    if (OF_VALUES.contains(function) && !(function.equals("strdist") && position == 2)) {
+    if (VALUE_FUNCTIONS.contains(function) && !(function.equals("strdist") && position == 2)) {
       return value(function, depth);
     }
     String plain = plain();
     if (function.equals("strdist") && !Set.of("jw", "edit", "ngram").contains(plain)) {
       // Solr would load any other name as a class.
-      throw text.fault("strdist measures by jw, edit or ngram");
+      throw text.syntaxError("strdist measures by jw, edit or ngram");
     } else if (function.equals("ms")) {
-      String instant = Literals.instantOfDay(plain);
+      String instant = QueryLiterals.instantOfDay(plain);
       return string(DATE.matcher(instant).matches() ? instant : arguments.value(plain, function));
     } else if (position > 0 || function.equals("literal")) {
       return string(plain);
@@ -219,17 +223,17 @@ public final class FunctionRewriter {
       given.add(plain());
     } while (text.accept(","));
     if (given.size() != count) {
-      throw text.fault(function + " takes a field" + (count > 1 ? " and a term" : ""));
+      throw text.syntaxError(function + " takes a field" + (count > 1 ? " and a term" : ""));
     }
     text.expect(")");
     return given;
   }
 
-  /** A word or a string, and the blanks around it. */
+  /** Reads a word or a quoted string, and skips the whitespace around it. */
   private String plain() {
-    text.skipBlanks();
+    text.skipWhitespace();
     String plain = text.atQuote() ? text.parameterString() : word();
-    text.skipBlanks();
+    text.skipWhitespace();
     return plain;
   }
 
@@ -237,10 +241,13 @@ public final class FunctionRewriter {
     return text.takeWhile(next -> "(),".indexOf(next) < 0 && !Character.isWhitespace(next));
   }
 
-  /** Lists of functions are split at blanks and carets, even in quotes, so these are encoded. */
+  /**
+   * Quotes a string, with whitespace and carets as Unicode escapes. Solr splits lists of functions
+   * at those characters, even inside quotes.
+   */
   private static String string(String value) {
     StringBuilder quoted = new StringBuilder();
-    Lucene.quote(value)
+    LuceneSyntax.quote(value)
         .chars()
         .forEach(
             next -> {

@@ -1,7 +1,8 @@
 package dev.cqlgate.translator.lucene;
 
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.translator.syntax.QueryScanner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +21,10 @@ public record LocalParameters(List<Parameter> parameters) {
    * @param reference whether the value was written as {@code $name}
    */
   public record Parameter(String name, String value, boolean reference) {
-    /** The value, unless it is a reference, through which a query could escape its checks. */
+    /**
+     * The value. A reference is rejected, because the text that it refers to would bypass the
+     * checks.
+     */
     public String literal() {
       if (reference) {
         throw referenceRefused(value);
@@ -30,17 +34,17 @@ public record LocalParameters(List<Parameter> parameters) {
   }
 
   /** Reads the parameters at the text's position, if any are there. */
-  public static LocalParameters read(QueryText text) {
+  public static LocalParameters read(QueryScanner text) {
     if (!text.accept(START)) {
       return NONE;
     }
     List<Parameter> parameters = new ArrayList<>();
-    for (text.skipBlanks(); !text.accept("}"); text.skipBlanks()) {
+    for (text.skipWhitespace(); !text.accept("}"); text.skipWhitespace()) {
       String name = text.takeWhile(next -> Character.isJavaIdentifierPart(next) || next == '.');
       if (name.isEmpty()) {
-        throw text.fault("expected the name of a local parameter, or '}'");
+        throw text.syntaxError("expected the name of a local parameter, or '}'");
       }
-      text.skipBlanks();
+      text.skipWhitespace();
       parameters.add(text.accept("=") ? readValue(name, text) : new Parameter(TYPE, name, false));
     }
     return new LocalParameters(List.copyOf(parameters));
@@ -64,12 +68,13 @@ public record LocalParameters(List<Parameter> parameters) {
     StringJoiner text = new StringJoiner(" ", START, "}").setEmptyValue("");
     parameters.stream()
         .filter(parameter -> !List.of(names).contains(parameter.name))
-        .forEach(parameter -> text.add(parameter.name + "=" + Lucene.quote(parameter.literal())));
+        .forEach(
+            parameter -> text.add(parameter.name + "=" + LuceneSyntax.quote(parameter.literal())));
     return text.toString();
   }
 
-  private static Parameter readValue(String name, QueryText text) {
-    text.skipBlanks();
+  private static Parameter readValue(String name, QueryScanner text) {
+    text.skipWhitespace();
     boolean reference = text.accept("$");
     String value =
         text.atQuote()

@@ -1,41 +1,42 @@
 package dev.cqlgate.translator.lucene;
 
 import dev.cqlgate.translator.pattern.Wildcard;
+import dev.cqlgate.translator.syntax.QueryScanner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the syntax of Solr's standard query parser.
+ * Parses the syntax of Solr's standard query parser.
  *
- * <p>Solr never sees the user's text, only a query written afresh from these clauses. So nothing
- * can slip past the checks by being read in one way here and in another there.
+ * <p>Solr gets a query that is rewritten from these clauses, never the user's text. So a difference
+ * between this parser and Solr's cannot be used to bypass the checks.
  */
 final class LuceneParser {
-  private static final String BLANKS = " \t\n\r\u3000";
-  private static final String ENDS_TERM = BLANKS + "():^[]\"{}~";
-  private static final String ENDS_EMBEDDED = BLANKS + "){^";
+  private static final String WHITESPACE = " \t\n\r\u3000";
+  private static final String ENDS_TERM = WHITESPACE + "():^[]\"{}~";
+  private static final String ENDS_EMBEDDED = WHITESPACE + "){^";
 
   private static final Pattern OPERATOR_IN_ANY_CASE = Pattern.compile("(?i)(?:and|or)(?=\\s++\\S)");
 
-  private final QueryText text;
+  private final QueryScanner text;
   private final int maxNesting;
 
   private final boolean lowercaseOperators;
 
   private LuceneParser(String query, int maxNesting, boolean lowercaseOperators) {
-    this.text = new QueryText(query);
+    this.text = new QueryScanner(query);
     this.maxNesting = maxNesting;
     this.lowercaseOperators = lowercaseOperators;
   }
 
-  /** Reads a query that lies {@code depth} levels inside others. */
+  /** Parses a query that is nested {@code depth} levels inside others. */
   static List<Clause> parse(String query, int depth, int maxNesting, boolean lowercaseOperators) {
     LuceneParser parser = new LuceneParser(query, maxNesting, lowercaseOperators);
     List<Clause> clauses = parser.clauses(null, depth);
     if (!parser.text.atEnd()) {
-      throw parser.text.fault("this ')' closes nothing");
+      throw parser.text.syntaxError("this ')' closes nothing");
     }
     return clauses;
   }
@@ -45,16 +46,16 @@ final class LuceneParser {
     do {
       String conjunction = conjunction(lowercaseOperators && !clauses.isEmpty());
       if (clauses.isEmpty() && !conjunction.isEmpty()) {
-        throw text.fault(conjunction + " needs a clause before it");
+        throw text.syntaxError(conjunction + " needs a clause before it");
       }
       clauses.add(clause(conjunction, field, depth));
-      skipBlanks();
+      skipWhitespace();
     } while (!text.atEnd() && text.peek() != ')');
     return clauses;
   }
 
   private String conjunction(boolean inAnyCase) {
-    skipBlanks();
+    skipWhitespace();
     String word = inAnyCase ? text.acceptMatch(OPERATOR_IN_ANY_CASE) : "";
     if (!word.isEmpty()) {
       return word;
@@ -66,7 +67,7 @@ final class LuceneParser {
   }
 
   private String modifier() {
-    skipBlanks();
+    skipWhitespace();
     if (atLoneOperator()) {
       return "";
     }
@@ -80,18 +81,18 @@ final class LuceneParser {
     String modifier = modifier();
     String field = inherited;
     Clause.Body body = body(field, depth);
-    skipBlanks();
+    skipWhitespace();
     boolean named = text.accept(":");
     if (named) {
       field = fieldName(body);
-      skipBlanks();
+      skipWhitespace();
       body = atNegativeNumber() ? word() : body(field, depth);
     }
     String slop = slop();
     String boost = boost();
     slop = slop.isEmpty() ? slop() : slop;
     if (!slop.isEmpty() && !(body instanceof Clause.Text || body instanceof Clause.Glob)) {
-      throw text.fault("'~' can follow only a word or a phrase");
+      throw text.syntaxError("'~' can follow only a word or a phrase");
     }
     return new Clause(conjunction, modifier, field, named, body, slop, boost);
   }
@@ -103,14 +104,14 @@ final class LuceneParser {
     if (before instanceof Clause.Glob glob && glob.pattern().matchesAll()) {
       return "*";
     }
-    throw text.fault("only a field's name can stand before ':'");
+    throw text.syntaxError("only a field's name can stand before ':'");
   }
 
   private Clause.Body body(@Nullable String field, int depth) {
     if (depth > maxNesting) {
-      throw text.fault("it is nested more than " + maxNesting + " levels deep");
+      throw text.syntaxError("it is nested more than " + maxNesting + " levels deep");
     }
-    skipBlanks();
+    skipWhitespace();
     boolean filter = text.accept("filter(");
     if (filter || text.accept("(")) {
       List<Clause> clauses = clauses(field, depth + 1);
@@ -141,7 +142,8 @@ final class LuceneParser {
       if (next == '\\') {
         text.escaped();
       } else if (next == ':' && !text.atEnd() && "\"[{(".indexOf(text.peek()) >= 0) {
-        // Solr would stop at the first blank of a phrase, a range or a group, and then fail.
+        // Include the whole phrase, range or group. Solr would end the query at its first space,
+        // and fail.
         body(null, depth + 1);
       }
     }
@@ -150,15 +152,15 @@ final class LuceneParser {
 
   private Clause.Body term() {
     if (text.atEnd()) {
-      throw text.fault("expected a term");
+      throw text.syntaxError("expected a term");
     }
     if ((ENDS_TERM + "+-!").indexOf(text.peek()) >= 0) {
-      throw text.fault(
+      throw text.syntaxError(
           "expected a term. To search for '%s', put a backslash before it or the term in quotes"
               .formatted(text.peek()));
     }
     if (List.of("AND", "OR", "NOT", "&&", "||").stream().anyMatch(this::atWord)) {
-      throw text.fault("expected a term. To search for an operator's name, put it in quotes");
+      throw text.syntaxError("expected a term. To search for an operator's name, put it in quotes");
     }
     return word();
   }
@@ -188,7 +190,7 @@ final class LuceneParser {
     StringBuilder pattern = new StringBuilder();
     while (!text.accept("/")) {
       if (text.atEnd()) {
-        throw text.fault("a '/' starts a regular expression. To search for it, write \\/");
+        throw text.syntaxError("a '/' starts a regular expression. To search for it, write \\/");
       }
       char next = text.next();
       pattern.append(next);
@@ -203,39 +205,40 @@ final class LuceneParser {
     boolean withLow = text.next() == '[';
     String low = bound();
     if (!text.accept("TO")) {
-      throw text.fault("expected TO, in capitals, as in [1 TO 5]");
+      throw text.syntaxError("expected TO, in capitals, as in [1 TO 5]");
     }
     String high = bound();
     boolean withHigh = text.accept("]");
     if (!withHigh && !text.accept("}")) {
-      throw text.fault("expected ']' or '}' to close the range");
+      throw text.syntaxError("expected ']' or '}' to close the range");
     }
     return new Clause.Range(low, withLow, high, withHigh);
   }
 
   private @Nullable String bound() {
-    text.skipBlanks();
+    text.skipWhitespace();
     int start = text.position();
     StringBuilder value = new StringBuilder();
-    // Solr takes "" for two quotes, which is why ["" TO *] is known to leave out empty values.
+    // Solr reads "" as a bound of two quote characters. Users rely on that in ["" TO *], which
+    // excludes empty values.
     if (text.peek() == '"' && text.peek(1) != '"') {
       value.append(text.luceneString());
     } else {
-      while (!text.atEnd() && (BLANKS + "]}").indexOf(text.peek()) < 0) {
+      while (!text.atEnd() && (WHITESPACE + "]}").indexOf(text.peek()) < 0) {
         char next = text.next();
         value.append(next == '\\' ? text.escaped() : next);
       }
     }
     String written = text.since(start);
     if (written.isEmpty()) {
-      throw text.fault("expected a bound of the range, or *");
+      throw text.syntaxError("expected a bound of the range, or *");
     }
-    text.skipBlanks();
+    text.skipWhitespace();
     return written.equals("*") ? null : value.toString();
   }
 
   private String boost() {
-    skipBlanks();
+    skipWhitespace();
     if (!text.accept("^")) {
       return "";
     }
@@ -243,39 +246,42 @@ final class LuceneParser {
   }
 
   private String slop() {
-    skipBlanks();
+    skipWhitespace();
     return text.accept("~") ? "~" + number(false) : "";
   }
 
   private String number(boolean required) {
     String number = text.takeWhile(next -> next == '.' || (next >= '0' && next <= '9'));
     if ((required || !number.isEmpty()) && !number.matches("\\d+(\\.\\d+)?")) {
-      throw text.fault("expected a number such as 2 or 0.5");
+      throw text.syntaxError("expected a number such as 2 or 0.5");
     }
     return number;
   }
 
-  /** Solr wants a backslash in {@code balance:-5}, although it can mean nothing else. */
+  /**
+   * Whether a negative number follows, as in {@code balance:-5}. Solr requires a backslash there,
+   * but the text is unambiguous, so it is accepted.
+   */
   private boolean atNegativeNumber() {
     return text.peek() == '-' && Character.isDigit(text.peek(1));
   }
 
-  /** Solr reads a sign with a blank after it as a term. */
+  /** Solr reads a sign followed by whitespace as a term. */
   private boolean atLoneOperator() {
-    return "+-!".indexOf(text.peek()) >= 0 && BLANKS.indexOf(text.peek(1)) >= 0;
+    return "+-!".indexOf(text.peek()) >= 0 && WHITESPACE.indexOf(text.peek(1)) >= 0;
   }
 
   private boolean atWord(String word) {
     char after = text.peek(word.length());
-    return text.startsWith(word) && (after == QueryText.END || ENDS_TERM.indexOf(after) >= 0);
+    return text.startsWith(word) && (after == QueryScanner.END || ENDS_TERM.indexOf(after) >= 0);
   }
 
   private boolean acceptWord(String word) {
     return atWord(word) && text.accept(word);
   }
 
-  /** Skips comments too, which nest. */
-  private void skipBlanks() {
+  /** Skips whitespace and comments, which may be nested. */
+  private void skipWhitespace() {
     int comments = 0;
     while (true) {
       if (text.accept("/*")) {
@@ -283,8 +289,9 @@ final class LuceneParser {
       } else if (comments > 0 && text.accept("*/")) {
         comments--;
       } else if (comments > 0 && text.atEnd()) {
-        throw text.fault("'/*' starts a comment that never ends. To search for a '/', write \\/");
-      } else if (comments > 0 || BLANKS.indexOf(text.peek()) >= 0) {
+        throw text.syntaxError(
+            "'/*' starts a comment that never ends. To search for a '/', write \\/");
+      } else if (comments > 0 || WHITESPACE.indexOf(text.peek()) >= 0) {
         text.next();
       } else {
         return;

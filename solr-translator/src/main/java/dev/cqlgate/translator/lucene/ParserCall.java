@@ -1,8 +1,8 @@
 package dev.cqlgate.translator.lucene;
 
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.lucene.LocalParameters.Parameter;
-import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.util.List;
 import java.util.Optional;
@@ -12,19 +12,19 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A query parser with what a user gave it.
+ * One use of a query parser, with its local parameters and its text.
  *
- * @param defaultField that of {@code df}, or of the clause around this query
+ * @param defaultField the field of {@code df}, or of the clause around this query
  */
 record ParserCall(
     QueryParser parser, LocalParameters local, String body, @Nullable String defaultField) {
   private static final Pattern BOOSTED = Pattern.compile("(.+?)((?:[~^][0-9.]+){0,2})");
-  private static final Pattern BLANKS = Pattern.compile("\\s+");
+  private static final Pattern WHITESPACE = Pattern.compile("\\s+");
 
   /** An item of a list such as {@code title^2 body}. */
   record Boosted(String name, String suffix) {
     static List<Boosted> listOf(String list) {
-      return BLANKS
+      return WHITESPACE
           .splitAsStream(list)
           .map(BOOSTED::matcher)
           .filter(Matcher::matches)
@@ -33,10 +33,12 @@ record ParserCall(
     }
   }
 
-  /** A field that terms without one are tried in, and its boost such as {@code ^2}, if any. */
+  /**
+   * A field in which terms without a field are searched, and its boost such as {@code ^2}, if any.
+   */
   record QueryField(IndexField field, String boost) {}
 
-  /** A flag that is on unless it is given. */
+  /** Whether a flag is on. It is unless it is given as false, off or no. */
   boolean isOn(String flag) {
     return local.first(flag).filter(value -> value.matches("(?i)false|off|no")).isEmpty();
   }
@@ -49,14 +51,14 @@ record ParserCall(
         .toList();
   }
 
-  List<QueryField> queryFields(Fields fields) {
+  List<QueryField> queryFields(FieldResolver fields) {
     if (!items("qf").isEmpty()) {
       return items("qf").stream()
           .map(item -> new QueryField(fields.searchable(item.name), item.suffix))
           .toList();
     }
     Optional<String> named = local.first("df");
-    if (named.isEmpty() && fields.schema().defaultField().isEmpty()) {
+    if (named.isEmpty() && !fields.hasDefaultField()) {
       throw new InvalidSearchException(
           "{!%1$s} needs the fields to search, as in {!%1$s qf='title body'}, or an index with a defaultQueryField"
               .formatted(parser.solrName()));
@@ -65,8 +67,8 @@ record ParserCall(
         new QueryField(named.map(fields::searchable).orElseGet(fields::defaultField), ""));
   }
 
-  boolean requiresAllTerms(Fields fields) {
-    return local.first("q.op").orElse(fields.schema().config().defaultOperator()).equals("AND");
+  boolean requiresAllTerms(FieldResolver fields) {
+    return local.first("q.op").orElse(fields.defaultOperator()).equals("AND");
   }
 
   ParserCall only(String... names) {

@@ -9,16 +9,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The query parsers that users may name, and what each of their local parameters holds. None
- * reaches another collection, host or file. Whatever is not listed here is refused.
+ * The query parsers that users may name, and what each of their local parameters holds. None can
+ * access another collection, host or file. Whatever is not listed here is refused.
  */
 enum QueryParser {
   LUCENE("q.op sow", Map.of("df", Content.FIELD)),
   MAXSCORE("q.op sow tie", Map.of("df", Content.FIELD)),
   TUPLE("q.op sow", Map.of("df", Content.FIELD)),
-  DISMAX("q.op mm ps qs tie", Content.OF_DISMAX),
+  DISMAX("q.op mm ps qs tie", Content.DISMAX_PARAMETERS),
   EDISMAX(
-      "q.op sow mm mm.autoRelax ps ps2 ps3 qs tie lowercaseOperators stopwords", Content.OF_DISMAX),
+      "q.op sow mm mm.autoRelax ps ps2 ps3 qs tie lowercaseOperators stopwords",
+      Content.DISMAX_PARAMETERS),
   COMPLEXPHRASE("q.op inOrder", Map.of("df", Content.FIELD)),
   SURROUND("maxBasicQueries", Map.of("df", Content.FIELD)),
   SIMPLE("q.op q.operators", Map.of("df", Content.FIELD, "qf", Content.FIELDS)),
@@ -45,20 +46,20 @@ enum QueryParser {
   enum Content {
     /** Names no field and holds no query. */
     PLAIN,
-    /** A place, which may be well-known text. */
+    /** A point or a shape, which may be well-known text. */
     SHAPE,
     FIELD,
-    /** Fields with boosts, between blanks. */
+    /** Fields with boosts, separated by whitespace. */
     FIELDS,
 
     /** The standard syntax, or local parameters and what follows them. */
     QUERY,
     FUNCTION,
-    /** Functions with boosts, between blanks. */
+    /** Functions with boosts, separated by whitespace. */
     FUNCTIONS;
 
     @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
-    private static final Map<String, Content> OF_DISMAX =
+    private static final Map<String, Content> DISMAX_PARAMETERS =
         Map.of(
             "df", FIELD,
             "qf", FIELDS,

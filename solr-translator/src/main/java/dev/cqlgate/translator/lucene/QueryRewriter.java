@@ -5,11 +5,13 @@ import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 import dev.cqlgate.schema.CellTerms;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.ValuePath;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.lucene.LocalParameters.Parameter;
-import dev.cqlgate.translator.request.Fields;
+import dev.cqlgate.translator.pattern.PatternBudget;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
 import dev.cqlgate.translator.request.SolrParameters;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.translator.syntax.QueryScanner;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.DocumentFields;
 import java.util.List;
@@ -20,42 +22,46 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a user's query afresh for Solr, with every parser, parameter and field in it checked,
- * however deeply it is nested. One instance serves one search.
+ * Rewrites a user's query for Solr, checking every parser, parameter and field in it at any depth.
+ * One instance serves one execution, on the thread that binds the plan.
  */
 public final class QueryRewriter {
 
-  private static final int MOST_REFERENCES = 32;
+  private static final int MAX_REFERENCES = 32;
   private static final String CHILDREN = DocumentFields.CHILD + ":true";
 
-  private final Fields fields;
+  private final FieldResolver fields;
   private final SolrParameters request;
   private final int maxNesting;
+  private final PatternBudget budget = new PatternBudget();
   private final FieldTerms terms;
   private int referencesLeft;
   private int depth;
   private boolean inTuple;
 
-  public QueryRewriter(Fields fields, SolrParameters request, int maxNesting) {
+  public QueryRewriter(FieldResolver fields, SolrParameters request, int maxNesting) {
     this.fields = fields;
     this.request = request;
     this.maxNesting = maxNesting;
-    this.terms = new FieldTerms(fields);
+    this.terms = new FieldTerms(fields, budget);
   }
 
-  /** The search's own query, to which the others may then refer. */
+  /** Rewrites the main query. Queries rewritten after it may refer to it as {@code $q}. */
   public String mainQuery(String written) {
     String query = query(written);
-    referencesLeft = MOST_REFERENCES;
+    referencesLeft = MAX_REFERENCES;
     return query;
   }
 
-  /** Solr parses the main query anew for each {@code $q}, and without end for one inside it. */
+  /**
+   * Allows one use of {@code $q}. Uses are limited, because Solr parses the main query again for
+   * each, and would recurse forever on one inside the main query.
+   */
   String mainReference() {
     if (referencesLeft-- <= 0) {
       throw new InvalidSearchException(
           "$q cannot stand in q itself, nor more than "
-              + MOST_REFERENCES
+              + MAX_REFERENCES
               + " times elsewhere. Write the query in its place");
     }
     return "$q";
@@ -65,23 +71,23 @@ public final class QueryRewriter {
     return query(written, null);
   }
 
-  /** The name of a new parameter that holds the query. */
+  /** Rewrites a query into a new request parameter, and returns a reference to that. */
   public String reference(String written) {
     return reference(written, 0);
   }
 
-  /** The same for a query that lies so many levels inside a function. */
+  /** Like {@link #reference(String)}, for a query nested {@code levels} deep inside a function. */
   String reference(String written, int levels) {
     return request.refer(deeper(levels, () -> query(written)));
   }
 
-  /** A query as one clause of another, whose field it inherits. */
+  /** Rewrites a query as one clause of another, whose field it inherits. */
   String embedded(String written, @Nullable String field, int levels) {
     return "_query_:"
-        + Lucene.quote(request.withParser(deeper(levels, () -> query(written, field))));
+        + LuceneSyntax.quote(request.withParser(deeper(levels, () -> query(written, field))));
   }
 
-  /** A function's text, such as {@code recip(ms(NOW,added),3.16e-11,1,1)}. */
+  /** Rewrites a function, such as {@code recip(ms(NOW,added),3.16e-11,1,1)}. */
   String function(String written, int levels) {
     return deeper(levels, () -> new FunctionRewriter(written, fields, this, maxNesting).entire());
   }
@@ -90,7 +96,9 @@ public final class QueryRewriter {
     return LuceneParser.parse(written, depth - 1, maxNesting, lowercaseOperators);
   }
 
-  /** Finished clauses in the place of another parser's query. */
+  /**
+   * Wraps rewritten clauses for the standard parser, which replaces the parser that the user named.
+   */
   String asStandard(ParserCall call, String clauses) {
     return "{!lucene"
         + parameters(call.only("tag", "cache", "cost", "q.op"))
@@ -100,7 +108,7 @@ public final class QueryRewriter {
   }
 
   /**
-   * The local parameters, each after a blank, with the names and queries in them written afresh.
+   * Writes the local parameters, each after a space, with their field names and queries rewritten.
    */
   String parameters(ParserCall call) {
     StringBuilder written = new StringBuilder();
@@ -115,19 +123,10 @@ public final class QueryRewriter {
     return request.refer(text);
   }
 
-  Fields fields() {
-    return fields;
-  }
-
-  FieldTerms terms() {
-    return terms;
-  }
-
-  int maxNesting() {
-    return maxNesting;
-  }
-
-  /** Groups and functions around a query count toward its depth, or their limits would multiply. */
+  /**
+   * Runs a rewrite at a greater depth. Enclosing groups and functions count toward a query's depth;
+   * otherwise their limits would multiply.
+   */
   private String deeper(int levels, Supplier<String> writing) {
     depth += levels;
     String written = writing.get();
@@ -137,7 +136,8 @@ public final class QueryRewriter {
 
   private String query(String written, @Nullable String field) {
     if (++depth > maxNesting) {
-      throw new QueryText(written).fault("it is nested more than " + maxNesting + " levels deep");
+      throw new QueryScanner(written)
+          .syntaxError("it is nested more than " + maxNesting + " levels deep");
     }
     String query = rewrite(written, field);
     depth--;
@@ -145,7 +145,7 @@ public final class QueryRewriter {
   }
 
   private String rewrite(String written, @Nullable String field) {
-    QueryText text = new QueryText(written.stripLeading());
+    QueryScanner text = new QueryScanner(written.stripLeading());
     if (!text.startsWith(LocalParameters.START)) {
       return clauses(written, field);
     }
@@ -155,9 +155,9 @@ public final class QueryRewriter {
     String rest = text.rest();
     boolean complete = value.isPresent() || !parser.takesBody();
     if (complete && !rest.isBlank() && " \t\n\r^".indexOf(text.peek()) < 0) {
-      throw text.fault("the query is complete before this text");
+      throw text.syntaxError("the query is complete before this text");
     }
-    // Solr would drop what follows a complete query without a word. It is meant as more clauses.
+    // Text after a complete query is read as further clauses. Solr would silently ignore it.
     if (complete ? !rest.isBlank() : parser == QueryParser.TUPLE && rest.contains(" {!tuple}")) {
       return clauses(written, field);
     }
@@ -183,14 +183,15 @@ public final class QueryRewriter {
   private String write(ParserCall call) {
     return switch (call.parser()) {
       case TUPLE -> tuple(call);
-      case LUCENE, MAXSCORE -> withBody(call, refer(new ClauseWriter(this, call).write()));
-      case COMPLEXPHRASE -> asStandard(call, new ClauseWriter(this, call).write());
-      case DISMAX, EDISMAX -> new DismaxWriter(this, call).write();
-      case SIMPLE -> asStandard(call, new SimpleWriter(this, call).write());
-      case SURROUND -> withBody(call, refer(new SurroundWriter(this, call).write()));
-      case FIELD, TERM, TERMS, PREFIX, RAW -> new FieldParsers(this, call).write();
+      case LUCENE, MAXSCORE -> withBody(call, refer(clauses(call)));
+      case COMPLEXPHRASE -> asStandard(call, clauses(call));
+      case DISMAX, EDISMAX -> new DismaxWriter(this, fields, terms, call, maxNesting).write();
+      case SIMPLE -> asStandard(call, new SimpleWriter(fields, terms, call, maxNesting).write());
+      case SURROUND ->
+          withBody(call, refer(new SurroundWriter(fields, budget, call, maxNesting).write()));
+      case FIELD, TERM, TERMS, PREFIX, RAW -> new FieldParsers(this, fields, terms, call).write();
       case FRANGE ->
-          new FieldParsers(this, call)
+          new FieldParsers(this, fields, terms, call)
               .rangeOfField()
               .orElseGet(() -> withBody(call, refer(function(call.body(), 0))));
       case FUNC -> withBody(call, refer(function(call.body(), 0)));
@@ -210,18 +211,21 @@ public final class QueryRewriter {
   }
 
   private String clauses(String written, @Nullable String field) {
-    return new ClauseWriter(
-            this, new ParserCall(QueryParser.LUCENE, LocalParameters.NONE, written, field))
-        .write();
+    return clauses(new ParserCall(QueryParser.LUCENE, LocalParameters.NONE, written, field));
   }
 
-  /** A parameter's value as it stands after the equals sign. */
+  private String clauses(ParserCall call) {
+    return new ClauseWriter(this, fields, terms, call).write();
+  }
+
+  /** Rewrites the value of a local parameter. */
   private String content(QueryParser.Content kind, String value) {
     return switch (kind) {
-      case PLAIN -> Lucene.quote(value);
-      case SHAPE -> Lucene.quote(Literals.shape(value));
-      case FIELD -> Lucene.quote(fields.searchable(value).solrName());
-      case FIELDS -> Lucene.quote(eachBoosted(value, name -> fields.searchable(name).solrName()));
+      case PLAIN -> LuceneSyntax.quote(value);
+      case SHAPE -> LuceneSyntax.quote(QueryLiterals.shape(value));
+      case FIELD -> LuceneSyntax.quote(fields.searchable(value).solrName());
+      case FIELDS ->
+          LuceneSyntax.quote(eachBoosted(value, name -> fields.searchable(name).solrName()));
       case QUERY -> refer(query(value));
       case FUNCTION -> refer(function(value, 0));
       case FUNCTIONS -> refer(eachBoosted(value, each -> function(each, 0)));
@@ -237,32 +241,32 @@ public final class QueryRewriter {
   /** Each tuple is a child document of its row, so all conditions must hold in one child. */
   private String tuple(ParserCall call) {
     boolean outermost = !inTuple;
-    int usedBefore = fields.used().size();
+    int usedBefore = fields.useCount();
     inTuple = true;
-    String conditions = new ClauseWriter(this, call).write();
+    String conditions = clauses(call);
     inTuple = !outermost;
-    List<IndexField> members = List.copyOf(fields.used().subList(usedBefore, fields.used().size()));
+    List<IndexField> members = fields.usedSince(usedBefore);
     String parameters = parameters(call);
     Optional<Column> column = commonColumn(members, call.body());
     if (!outermost || column.isEmpty()) {
       return "{!lucene" + parameters + " v=" + request.refer(conditions) + "}";
     }
-    String ofColumn = Lucene.term(DocumentFields.CELLS, CellTerms.notNull(column.get()));
-    String children = Lucene.allOf(List.of(CHILDREN, ofColumn, "(" + conditions + ")"));
+    String ofColumn = LuceneSyntax.term(DocumentFields.CELLS, CellTerms.notNull(column.get()));
+    String children = LuceneSyntax.allOf(List.of(CHILDREN, ofColumn, "(" + conditions + ")"));
     String inner = "{!lucene" + parameters + " v=" + request.refer(children) + "}";
     return "{!parent%s which=\"*:* -%s\" v=%s}"
         .formatted(parameters, CHILDREN, request.refer(inner));
   }
 
   /**
-   * The column whose tuples must meet all the conditions. Rows hold their members' values too,
-   * which is enough where a single condition on a member stands among others.
+   * The column in one of whose tuples all the conditions must hold; empty if no child query is
+   * needed. A row's document holds its members' values too, which is enough when no column has more
+   * than one condition.
    */
   private Optional<Column> commonColumn(List<IndexField> used, String body) {
     List<Column> owners =
         used.stream()
-            .flatMap(field -> field.origin().stream())
-            .flatMap(origin -> ValuePath.resolve(fields.table(), origin).stream())
+            .flatMap(field -> fields.originOf(field).stream())
             .filter(path -> !path.name().equals(path.column().name()))
             .map(ValuePath::column)
             .toList();

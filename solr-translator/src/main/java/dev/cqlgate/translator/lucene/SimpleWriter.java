@@ -1,10 +1,11 @@
 package dev.cqlgate.translator.lucene;
 
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.lucene.ParserCall.QueryField;
 import dev.cqlgate.translator.pattern.Wildcard;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
-import dev.cqlgate.translator.request.Nesting;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.translator.syntax.NestingLimit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -47,29 +48,28 @@ final class SimpleWriter extends SimpleQueryParser {
           "NEAR",
           NEAR_OPERATOR);
 
-  /** The parser needs one, though every use of it is overridden. */
+  /** The superclass requires an analyzer, but every method that uses it is overridden. */
   private static final Analyzer UNUSED = new KeywordAnalyzer();
 
-  private final QueryRewriter queries;
+  private final FieldTerms terms;
+  private final int maxNesting;
   private final ParserCall call;
   private final List<QueryField> queryFields;
-  private int terms;
+  private int termCount;
 
-  SimpleWriter(QueryRewriter queries, ParserCall call) {
+  SimpleWriter(FieldResolver fields, FieldTerms terms, ParserCall call, int maxNesting) {
     super(UNUSED, Map.of(), call.local().first("q.operators").map(SimpleWriter::flags).orElse(-1));
-    this.queries = queries;
+    this.terms = terms;
+    this.maxNesting = maxNesting;
     this.call = call;
-    this.queryFields = call.queryFields(queries.fields());
+    this.queryFields = call.queryFields(fields);
     setDefaultOperator(
-        call.requiresAllTerms(queries.fields())
-            ? BooleanClause.Occur.MUST
-            : BooleanClause.Occur.SHOULD);
+        call.requiresAllTerms(fields) ? BooleanClause.Occur.MUST : BooleanClause.Occur.SHOULD);
   }
 
   String write() {
-    Nesting.check(
-        (flags & ESCAPE_OPERATOR) == 0 ? call.body().replace("\\", "") : call.body(),
-        queries.maxNesting());
+    NestingLimit.check(
+        (flags & ESCAPE_OPERATOR) == 0 ? call.body().replace("\\", "") : call.body(), maxNesting);
     try {
       return written(parse(call.body()), 0);
     } catch (IndexSearcher.TooManyClauses e) {
@@ -107,39 +107,44 @@ final class SimpleWriter extends SimpleQueryParser {
                 each.field().luceneAnalysis().filter(own -> own.words(text).isEmpty()).isPresent());
   }
 
-  /** A term that carries a finished clause through Lucene's tree. */
+  /**
+   * Writes a clause for all query fields, and wraps its text in a TermQuery to pass it through
+   * Lucene's tree.
+   */
   private Query inEachField(Clause.Body body, String slop) {
     // The parser's tree can be as deep as it has terms, and Lucene recurses to hash it.
-    if (++terms > IndexSearcher.getMaxClauseCount()) {
+    if (++termCount > IndexSearcher.getMaxClauseCount()) {
       throw new IndexSearcher.TooManyClauses();
     }
     List<String> forms = new ArrayList<>();
     for (QueryField each : queryFields) {
-      queries
-          .terms()
+      terms
           .writeIfValid(each.field(), body, slop)
           .ifPresent(query -> forms.add(query + each.boost()));
     }
-    return new TermQuery(new Term("", Lucene.anyOf(forms)));
+    return new TermQuery(new Term("", LuceneSyntax.anyOf(forms)));
   }
 
-  /** Each change of operator puts all that came before it one level deeper. */
+  /**
+   * Converts Lucene's tree back to text. The depth is checked, because each change of operator
+   * nests the preceding clauses one level deeper.
+   */
   private String written(Query query, int depth) {
-    if (depth > queries.maxNesting()) {
-      throw Nesting.tooDeep(call.body(), queries.maxNesting());
+    if (depth > maxNesting) {
+      throw NestingLimit.tooDeep(call.body(), maxNesting);
     } else if (query instanceof TermQuery term) {
       return term.getTerm().text();
     }
     if (!(query instanceof BooleanQuery group)) {
-      return query instanceof MatchAllDocsQuery ? Lucene.ALL_ROWS : Lucene.NO_ROWS;
+      return query instanceof MatchAllDocsQuery ? LuceneSyntax.ALL_ROWS : LuceneSyntax.NO_ROWS;
     }
     BooleanClause first = group.clauses().get(0);
     if (first.isProhibited()) {
-      return Lucene.except(Lucene.ALL_ROWS, written(first.getQuery(), depth + 1));
+      return LuceneSyntax.except(LuceneSyntax.ALL_ROWS, written(first.getQuery(), depth + 1));
     }
     List<String> parts =
         group.clauses().stream().map(clause -> written(clause.getQuery(), depth + 1)).toList();
-    return first.isRequired() ? Lucene.allOf(parts) : Lucene.anyOf(parts);
+    return first.isRequired() ? LuceneSyntax.allOf(parts) : LuceneSyntax.anyOf(parts);
   }
 
   private static int flags(String names) {

@@ -3,11 +3,13 @@ package dev.cqlgate.translator.lucene;
 import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.translator.field.FieldResolver;
+import dev.cqlgate.translator.pattern.PatternBudget;
 import dev.cqlgate.translator.pattern.Wildcard;
-import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
-import dev.cqlgate.translator.request.Nesting;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.translator.syntax.NestingLimit;
+import dev.cqlgate.translator.syntax.QueryScanner;
 import dev.cqlgate.types.FieldKind;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -18,7 +20,9 @@ import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Writes the text of {@code {!surround}} afresh. That parser takes every term as it stands. */
+/**
+ * Rewrites the text of {@code {!surround}}. That parser does not analyze terms, so this class does.
+ */
 final class SurroundWriter {
   private static final String SYNTAX = " \t\n\r,():^\"";
   private static final Pattern OPERATOR = Pattern.compile("AND|and|OR|or|NOT|not");
@@ -27,10 +31,10 @@ final class SurroundWriter {
   private static final Pattern QUOTED = Pattern.compile("\"(?:\\\\.|[^\"\\\\])++\"");
   private static final Pattern BETWEEN_WILDCARDS = Pattern.compile("[^*?]+");
 
-  /** A chain of distance operators is nested as deep as it is long. */
-  private static final int MOST_DISTANCES = 100;
+  /** The number is limited because each distance operator adds a level of nesting in Solr. */
+  private static final int MAX_DISTANCE_OPERATORS = 100;
 
-  /** Solr holds these in a binary form, which no term of this parser can spell. */
+  /** Solr indexes these kinds in a binary form, which this parser's terms cannot match. */
   private static final Set<FieldKind> BINARY =
       Set.of(
           FieldKind.INT,
@@ -44,26 +48,30 @@ final class SurroundWriter {
           FieldKind.SHAPE,
           FieldKind.OTHER);
 
-  private final QueryRewriter queries;
+  private final FieldResolver fields;
+  private final PatternBudget budget;
+  private final int maxNesting;
   private final ParserCall call;
-  private final QueryText text;
+  private final QueryScanner text;
 
-  /** The field that held before each open parenthesis. */
+  /** The field that applied before each open parenthesis. */
   private final Deque<Optional<String>> outerFields = new ArrayDeque<>();
 
   private Optional<String> field;
   private int distances;
 
-  SurroundWriter(QueryRewriter queries, ParserCall call) {
-    this.queries = queries;
+  SurroundWriter(FieldResolver fields, PatternBudget budget, ParserCall call, int maxNesting) {
+    this.fields = fields;
+    this.budget = budget;
+    this.maxNesting = maxNesting;
     this.call = call;
-    this.text = new QueryText(call.body());
+    this.text = new QueryScanner(call.body());
     this.field = call.local().first("df");
   }
 
   String write() {
     StringJoiner out = new StringJoiner(" ");
-    for (text.skipBlanks(); !text.atEnd(); text.skipBlanks()) {
+    for (text.skipWhitespace(); !text.atEnd(); text.skipWhitespace()) {
       out.add(token());
     }
     return out.toString();
@@ -72,8 +80,8 @@ final class SurroundWriter {
   private String token() {
     if (text.accept("(")) {
       outerFields.push(field);
-      if (outerFields.size() > queries.maxNesting()) {
-        throw Nesting.tooDeep(call.body(), queries.maxNesting());
+      if (outerFields.size() > maxNesting) {
+        throw NestingLimit.tooDeep(call.body(), maxNesting);
       }
       return "(";
     } else if (!outerFields.isEmpty() && (text.peek() == ')' || text.peek() == ',')) {
@@ -84,14 +92,14 @@ final class SurroundWriter {
     }
     String quoted = text.acceptMatch(QUOTED);
     if (!quoted.isEmpty()) {
-      String content = new QueryText(quoted).luceneString();
-      return text.accept("*") ? Lucene.quote(part(searched(), content)) + "*" : term(content);
+      String content = new QueryScanner(quoted).luceneString();
+      return text.accept("*") ? LuceneSyntax.quote(part(searched(), content)) + "*" : term(content);
     }
     String word = text.takeWhile(next -> SYNTAX.indexOf(next) < 0);
     if (word.isEmpty()) {
-      throw text.fault("expected a term");
+      throw text.syntaxError("expected a term");
     }
-    text.skipBlanks();
+    text.skipWhitespace();
     return text.accept(":") ? fieldName(word) : operatorOrTerm(word);
   }
 
@@ -101,16 +109,18 @@ final class SurroundWriter {
   }
 
   private String operatorOrTerm(String word) {
-    if (DISTANCE.matcher(word).matches() && ++distances > MOST_DISTANCES) {
-      throw text.fault("{!surround} takes at most " + MOST_DISTANCES + " distance operators");
+    if (DISTANCE.matcher(word).matches() && ++distances > MAX_DISTANCE_OPERATORS) {
+      throw text.syntaxError(
+          "{!surround} takes at most " + MAX_DISTANCE_OPERATORS + " distance operators");
     } else if (DISTANCE.matcher(word).matches() || OPERATOR.matcher(word).matches()) {
       return word;
     } else if (BETWEEN_WILDCARDS.matcher(word).matches()) {
       return term(word);
     }
     IndexField searched = searched();
-    queries.terms().budget().addWildcard(Wildcard.prefix(word));
-    // A pattern cannot stand in quotes, so no character of it may be folded into an operator.
+    budget.addWildcard(Wildcard.prefix(word));
+    // A pattern cannot be quoted, so it is left as typed if normalizing it produces a syntax
+    // character.
     String pattern =
         BETWEEN_WILDCARDS
             .matcher(word)
@@ -118,22 +128,25 @@ final class SurroundWriter {
     return pattern.chars().anyMatch(next -> SYNTAX.indexOf(next) >= 0) ? word : pattern;
   }
 
-  /** A word may also be given as its stem. */
+  /**
+   * Writes a term. It matches the word as typed, or the terms that analysis makes of it, such as
+   * its stem.
+   */
   private String term(String typed) {
     IndexField searched = searched();
-    if (Literals.isWrittenOutNumber(searched)) {
-      String ordered = Fields.ordered(searched).name();
+    if (QueryLiterals.isNumberAsText(searched)) {
+      String ordered = FieldResolver.ordered(searched).name();
       return "("
           + ordered
           + ":"
-          + Lucene.quote(Literals.inOrder(searched, queries.fields(), typed))
+          + LuceneSyntax.quote(QueryLiterals.inOrder(searched, fields, typed))
           + ")";
     }
-    String whole = Lucene.quote(Literals.term(searched, part(searched, typed)));
+    String whole = LuceneSyntax.quote(QueryLiterals.term(searched, part(searched, typed)));
     List<String> words =
         searched.luceneAnalysis().stream()
             .flatMap(own -> own.words(typed).stream())
-            .map(word -> Lucene.quote(word.term()))
+            .map(word -> LuceneSyntax.quote(word.term()))
             .toList();
     if (words.isEmpty() || words.contains(whole)) {
       return whole;
@@ -149,12 +162,11 @@ final class SurroundWriter {
     return searched
         .luceneAnalysis()
         .map(own -> own.normalize(typed))
-        .orElse(searched.kind() == FieldKind.STRING ? typed : Literals.hexInLowerCase(typed));
+        .orElse(searched.kind() == FieldKind.STRING ? typed : QueryLiterals.hexInLowerCase(typed));
   }
 
   private IndexField searched() {
-    IndexField searched =
-        field.map(queries.fields()::searchable).orElseGet(queries.fields()::defaultField);
+    IndexField searched = field.map(fields::searchable).orElseGet(fields::defaultField);
     if (BINARY.contains(searched.kind())) {
       throw new InvalidSearchException(
           "{!surround} searches text, which %s is not. Put that condition in \"fq\""

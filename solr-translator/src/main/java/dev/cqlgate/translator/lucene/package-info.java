@@ -1,4 +1,4 @@
-/** Reads the query languages of Solr, and writes them afresh with every name in them checked. */
+/** Parses Solr's query languages, and rewrites them with every name checked. */
 @NullMarked
 package dev.cqlgate.translator.lucene;
 

@@ -12,28 +12,34 @@ import java.util.regex.Pattern;
 public final class CaseVariants {
   private static final Pattern AMBIGUOUS = Pattern.compile("[Iı]|[Σσς](?!\\p{L})");
 
-  /** Further ambiguous letters vary together with the last of these. */
-  private static final int MOST_INDEPENDENT = 3;
+  /**
+   * Limits the number of variants. Further ambiguous letters vary together with the last
+   * independent one.
+   */
+  private static final int MAX_INDEPENDENT_LETTERS = 3;
 
   private CaseVariants() {}
 
-  /** As the column's values are lower-cased. */
+  /** Lower-cases a text in the same way as the column's values. */
   public static String lowerCase(String text) {
     StringBuilder lower = new StringBuilder(text.length());
     text.codePoints().map(Character::toLowerCase).forEach(lower::appendCodePoint);
     return lower.toString();
   }
 
-  /** The text's own lower case comes first. */
+  /** The lower-case variants of a text, starting with {@link #lowerCase}. */
   public static List<String> of(String text) {
     String lower = lowerCase(text);
-    int[] places = AMBIGUOUS.matcher(text).results().mapToInt(MatchResult::start).toArray();
+    int[] positions = AMBIGUOUS.matcher(text).results().mapToInt(MatchResult::start).toArray();
     List<String> variants = new ArrayList<>();
-    for (int choice = 0; choice < 1 << Math.min(places.length, MOST_INDEPENDENT); choice++) {
+    for (int choice = 0;
+        choice < 1 << Math.min(positions.length, MAX_INDEPENDENT_LETTERS);
+        choice++) {
       StringBuilder variant = new StringBuilder(lower);
-      for (int i = 0; i < places.length; i++) {
-        if (((choice >> Math.min(i, MOST_INDEPENDENT - 1)) & 1) == 1) {
-          variant.setCharAt(places[i], "ıiςσ".charAt("iıσς".indexOf(lower.charAt(places[i]))));
+      for (int i = 0; i < positions.length; i++) {
+        if (((choice >> Math.min(i, MAX_INDEPENDENT_LETTERS - 1)) & 1) == 1) {
+          variant.setCharAt(
+              positions[i], "ıiςσ".charAt("iıσς".indexOf(lower.charAt(positions[i]))));
         }
       }
       variants.add(variant.toString());

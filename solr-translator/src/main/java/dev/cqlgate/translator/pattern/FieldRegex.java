@@ -2,7 +2,7 @@ package dev.cqlgate.translator.pattern;
 
 import dev.cqlgate.schema.TextAnalysis;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Nesting;
+import dev.cqlgate.translator.syntax.NestingLimit;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,14 +16,17 @@ import org.apache.lucene.util.automaton.RegExp;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
 
 /**
- * A regular expression for the terms of one field, whose characters are normalized as those are.
+ * A regular expression for the terms of one field. Its characters are normalized in the same way as
+ * the terms.
  */
 public final class FieldRegex {
-  /** In a larger class, the characters that become several are not worth their alternatives. */
-  private static final int SMALL_CLASS = 256;
+  /**
+   * The largest class that gets alternatives for characters that normalize to several characters.
+   */
+  private static final int MAX_EXPANDED_CLASS_SIZE = 256;
 
-  /** The writer adds a few groups of its own. */
-  private static final int DEEPEST = Nesting.OF_REGEX + 10;
+  /** Above the limit for users, because rewriting adds a few groups. */
+  private static final int MAX_REWRITTEN_DEPTH = RegexChecks.MAX_DEPTH + 10;
 
   private final String lucene;
   private final Automaton automaton;
@@ -31,19 +34,22 @@ public final class FieldRegex {
   public FieldRegex(Regex given, Optional<TextAnalysis> analysis, PatternBudget budget) {
     budget.addRegex(given);
     Regex normal = analysis.map(own -> normalized(given, own)).orElse(given);
-    Regex plain = Complements.removeFrom(normal, budget);
+    Regex plain = ComplementEliminator.removeFrom(normal, budget);
     new PatternBudget().addRegex(plain);
     this.lucene = new RegexWriter(analysis).write(plain);
-    if (Nesting.exceeds(lucene, DEEPEST)) {
+    if (NestingLimit.exceeds(lucene, MAX_REWRITTEN_DEPTH)) {
       throw new InvalidSearchException(
           "A regular expression is nested more than %s levels deep, with its quantifiers and complements (~) written out"
-              .formatted(Nesting.OF_REGEX));
+              .formatted(RegexChecks.MAX_DEPTH));
     }
     this.automaton = compile(lucene);
     budget.add(automaton.getNumTransitions());
   }
 
-  /** With its slashes. The group keeps a star or a backslash away from them. */
+  /**
+   * The expression between slashes. The parentheses keep a star or a backslash from touching a
+   * slash.
+   */
   public String asLucene() {
     return "/(" + lucene + ")/";
   }
@@ -58,18 +64,18 @@ public final class FieldRegex {
       Automaton automaton =
           Operations.determinize(
               new RegExp(lucene).toAutomaton(), Operations.DEFAULT_DETERMINIZE_WORK_LIMIT);
-      if (automaton.getNumStates() > PatternBudget.LONGEST_PATH
+      if (automaton.getNumStates() > PatternBudget.MAX_PATH_LENGTH
           && Operations.getSingleton(automaton) == null) {
-        // Solr makes this recursive call too. The padding makes it give up where Solr's stack
-        // would.
-        String padding = " ".repeat(Operations.MAX_RECURSION_LEVEL - PatternBudget.LONGEST_PATH);
+        // Solr makes the same recursive call. The padding makes it hit Lucene's recursion limit at
+        // the depth where Solr's stack would overflow.
+        String padding = " ".repeat(Operations.MAX_RECURSION_LEVEL - PatternBudget.MAX_PATH_LENGTH);
         Operations.isFinite(Operations.concatenate(Automata.makeString(padding), automaton));
       }
       return automaton;
     } catch (TooComplexToDeterminizeException | IllegalArgumentException e) {
       throw new InvalidSearchException(
           "A regular expression is too complex: its automaton has too many states, or over %s in a row. Use + or * in place of large counts"
-              .formatted(PatternBudget.LONGEST_PATH));
+              .formatted(PatternBudget.MAX_PATH_LENGTH));
     }
   }
 
@@ -96,15 +102,15 @@ public final class FieldRegex {
     CodePoints all = CodePoints.of(members);
     List<Regex> forms =
         new ArrayList<>(List.of(new Regex.Chars(negation ? all.complement() : all)));
-    if (!negation && named.size() <= SMALL_CLASS) {
+    if (!negation && named.size() <= MAX_EXPANDED_CLASS_SIZE) {
       forms.addAll(texts);
     }
     return Regex.choice(forms);
   }
 
   /**
-   * Where Solr sees the whole expression, what depends on neighbours, such as trimming, is left to
-   * it.
+   * Normalizes a literal. If Solr normalizes the expression too, each character is handled
+   * separately, and context-dependent steps such as trimming are left to Solr.
    */
   private static String normalized(String text, TextAnalysis analysis) {
     if (!analysis.has(TextAnalysis.Trait.NORMALIZED_BY_SOLR)) {

@@ -6,29 +6,32 @@ import dev.cqlgate.translator.request.InvalidSearchException;
 import java.nio.charset.StandardCharsets;
 
 /**
- * Bounds the patterns of one search. Solr builds an automaton for each before it counts clauses,
- * and timeAllowed does not stop that.
+ * Limits the total size of the patterns in one search. Solr builds an automaton for each before it
+ * counts clauses, and timeAllowed does not interrupt that.
  */
 public final class PatternBudget {
   /** Lucene recurses along a pattern, and Solr's threads have stack for fewer than 1000 steps. */
-  static final int LONGEST_PATH = 700;
+  static final int MAX_PATH_LENGTH = 700;
 
   /** No tokenizer makes a longer word by default. */
-  private static final int LONGEST_FUZZY = 255;
+  private static final int MAX_FUZZY_LENGTH = 255;
 
   private static final int COST_OF_FUZZY_CHARACTER = 20;
-  private static final int LARGEST_REGEX = 50_000;
-  private static final int TOTAL = 300_000;
+  private static final int MAX_REGEX_SIZE = 50_000;
+  private static final int MAX_TOTAL_COST = 300_000;
 
-  /** What any pattern costs beside its size. */
-  private static final int BASE = 100;
+  /** The fixed cost of each pattern, added to its size. */
+  private static final int BASE_COST = 100;
 
   private long spent;
 
-  /** Lucene reads a prefix by byte, and any other pattern by character. */
+  /**
+   * Whether a pattern is too long for Lucene, which counts a prefix in bytes and any other pattern
+   * in characters.
+   */
   public static boolean isTooLong(Wildcard pattern) {
     String text = pattern.isPrefix() ? pattern.texts().get(0) : pattern.plain();
-    return LONGEST_PATH
+    return MAX_PATH_LENGTH
         < (pattern.isPrefix()
             ? text.getBytes(StandardCharsets.UTF_8).length
             : text.codePointCount(0, text.length()));
@@ -38,33 +41,33 @@ public final class PatternBudget {
     if (isTooLong(pattern)) {
       throw new InvalidSearchException(
           "A prefix has at most %1$s bytes and a pattern %1$s characters, unlike %2$s"
-              .formatted(LONGEST_PATH, quote(pattern.plain())));
+              .formatted(MAX_PATH_LENGTH, quote(pattern.plain())));
     }
     add(pattern.plain().length());
   }
 
   public void addFuzzy(String word) {
-    if (word.codePointCount(0, word.length()) > LONGEST_FUZZY) {
+    if (word.codePointCount(0, word.length()) > MAX_FUZZY_LENGTH) {
       throw new InvalidSearchException(
           "A fuzzy word has at most %s characters, unlike %s"
-              .formatted(LONGEST_FUZZY, quote(word)));
+              .formatted(MAX_FUZZY_LENGTH, quote(word)));
     }
     add((long) word.length() * COST_OF_FUZZY_CHARACTER);
   }
 
   void addRegex(Regex regex) {
     long size = regex.size();
-    if (size > LARGEST_REGEX) {
+    if (size > MAX_REGEX_SIZE) {
       throw new InvalidSearchException(
           "A regular expression is too large: with its repetitions written out, it has over %s characters and ranges. Use + or * in place of large counts"
-              .formatted(LARGEST_REGEX));
+              .formatted(MAX_REGEX_SIZE));
     }
     add(size);
   }
 
   void add(long size) {
-    spent += BASE + size;
-    if (spent > TOTAL) {
+    spent += BASE_COST + size;
+    if (spent > MAX_TOTAL_COST) {
       throw new InvalidSearchException(
           "The search has too many prefixes, patterns and fuzzy words. Split it into several searches");
     }

@@ -73,14 +73,16 @@ public sealed interface Regex {
     }
     long copies = this instanceof Repeat repeat ? Math.max(1, Math.max(repeat.min, repeat.max)) : 1;
     if (this instanceof Repeat repeat && copies > 1 && repeat.part.matchesEmpty()) {
-      // Each copy can be skipped, and so leads to all later ones.
+      // Each copy can match nothing, so it has transitions to all later copies.
       copies = Math.min(Integer.MAX_VALUE, copies * copies);
     }
     long parts = parts().stream().mapToLong(Regex::size).sum();
     return Math.min(Integer.MAX_VALUE, Math.min(Integer.MAX_VALUE, parts) * copies);
   }
 
-  /** It may also say so of a complement that does not. */
+  /**
+   * Whether it may match the empty text. It is always true for a complement, as an overestimate.
+   */
   private boolean matchesEmpty() {
     if (this instanceof Choice) {
       return parts().stream().anyMatch(Regex::matchesEmpty);

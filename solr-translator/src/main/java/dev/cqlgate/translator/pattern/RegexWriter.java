@@ -9,20 +9,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Writes a regular expression in the syntax that Solr 9 and 10 share. Solr normalizes the whole
- * text of one, so there is no escape such as \D in it, and no range ends in a character that would
- * change.
+ * Writes a regular expression in the syntax that Solr 9 and 10 share. Solr normalizes the
+ * expression's whole text. So the output has no escapes such as \D, and no range that ends in a
+ * character which normalizing would change.
  */
 final class RegexWriter {
-  /** For a field that Solr takes patterns for as they are. */
+  /** The writer for a field whose patterns Solr does not normalize. */
   static final RegexWriter EXACT = new RegexWriter(Optional.empty());
 
   /** Lucene recurses along a chain of operands, so a longer one is written as several groups. */
-  private static final int LONGEST_CHAIN = 48;
+  private static final int MAX_CHAIN_LENGTH = 48;
 
-  private static final int MOST_LISTED = 256;
+  private static final int MAX_LISTED_CHARACTERS = 256;
 
-  /** Symbols and ideographs follow, which have no letter case. */
+  /** Above this code point there are only symbols and ideographs, which have no letter case. */
   private static final int END_OF_ALPHABETS = 0x1F000;
 
   private final Optional<TextAnalysis> analysis;
@@ -68,7 +68,7 @@ final class RegexWriter {
   }
 
   private static String chain(List<String> operands, String operator) {
-    return operands.size() <= LONGEST_CHAIN
+    return operands.size() <= MAX_CHAIN_LENGTH
         ? String.join(operator, operands)
         : chain(inParts(operands, operator, "(", ")"), operator);
   }
@@ -76,11 +76,11 @@ final class RegexWriter {
   private static List<String> inParts(
       List<String> operands, String operator, String open, String close) {
     List<String> parts = new ArrayList<>();
-    for (int i = 0; i < operands.size(); i += LONGEST_CHAIN) {
+    for (int i = 0; i < operands.size(); i += MAX_CHAIN_LENGTH) {
       parts.add(
           open
               + String.join(
-                  operator, operands.subList(i, Math.min(operands.size(), i + LONGEST_CHAIN)))
+                  operator, operands.subList(i, Math.min(operands.size(), i + MAX_CHAIN_LENGTH)))
               + close);
     }
     return parts;
@@ -94,7 +94,7 @@ final class RegexWriter {
   }
 
   private String set(CodePoints set) {
-    if (set.isNegation() && set.ranges().size() < LONGEST_CHAIN) {
+    if (set.isNegation() && set.ranges().size() < MAX_CHAIN_LENGTH) {
       List<String> excluded = members(set.complement());
       return excluded.isEmpty() ? "." : "[^" + String.join("", excluded) + "]";
     }
@@ -121,7 +121,7 @@ final class RegexWriter {
       }
       if (first < last && !hasUnknownForm(first) && !hasUnknownForm(last)) {
         members.add(character(first) + "-" + character(last));
-      } else if (last - first < MOST_LISTED) {
+      } else if (last - first < MAX_LISTED_CHARACTERS) {
         IntStream.rangeClosed(first, last).forEach(member -> members.add(character(member)));
       } else {
         throw new InvalidSearchException(
@@ -131,7 +131,10 @@ final class RegexWriter {
     return members;
   }
 
-  /** A character that this JVM does not know may be a capital to Solr's, and change there. */
+  /**
+   * Whether a term can contain the character. One that this JVM does not know is excluded, because
+   * Solr's JVM may know it as a capital and lower-case it.
+   */
   private boolean canBeIndexed(int code) {
     int type = Character.getType(code);
     if (type == Character.SURROGATE || analysis.isEmpty()) {

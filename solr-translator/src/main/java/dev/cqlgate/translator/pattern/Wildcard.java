@@ -1,6 +1,6 @@
 package dev.cqlgate.translator.pattern;
 
-import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 /**
  * A pattern with {@code *} and {@code ?}.
  *
- * @param texts what stands before, between and after the operators, without escapes
+ * @param texts the literal parts before, between and after the operators, without escapes
  * @param operators one character for each
  */
 public record Wildcard(List<String> texts, String operators) {
@@ -25,21 +25,24 @@ public record Wildcard(List<String> texts, String operators) {
     return equals(prefix(""));
   }
 
-  public Wildcard map(UnaryOperator<String> spelling) {
-    return new Wildcard(texts.stream().map(spelling).toList(), operators);
+  public Wildcard map(UnaryOperator<String> transform) {
+    return new Wildcard(texts.stream().map(transform).toList(), operators);
   }
 
   /** In Lucene's syntax. */
   public String escaped() {
-    return joined(Lucene::escape);
+    return joined(LuceneSyntax::escape);
   }
 
-  /** As it reads, with no way to tell an operator from a character. */
+  /** The pattern without escapes, in which operators and literal characters look the same. */
   public String plain() {
     return joined(text -> text);
   }
 
-  /** The same operators in a text that is as long as {@link #plain()}, in code points. */
+  /**
+   * Splits another text at this pattern's operator positions. It must have as many code points as
+   * {@link #plain()}.
+   */
   Wildcard like(String plain) {
     List<String> parts = new ArrayList<>();
     int start = 0;
@@ -51,10 +54,10 @@ public record Wildcard(List<String> texts, String operators) {
     return new Wildcard(parts, operators);
   }
 
-  private String joined(UnaryOperator<String> spelling) {
-    StringBuilder joined = new StringBuilder(spelling.apply(texts.get(0)));
+  private String joined(UnaryOperator<String> transform) {
+    StringBuilder joined = new StringBuilder(transform.apply(texts.get(0)));
     for (int i = 0; i < operators.length(); i++) {
-      joined.append(operators.charAt(i)).append(spelling.apply(texts.get(i + 1)));
+      joined.append(operators.charAt(i)).append(transform.apply(texts.get(i + 1)));
     }
     return joined.toString();
   }

@@ -1,4 +1,6 @@
-/** Prefixes, wildcards, fuzzy words and regular expressions, spelled as a field holds its text. */
+/**
+ * Parses prefixes, wildcards, fuzzy words and regular expressions, and normalizes them for a field.
+ */
 @NullMarked
 package dev.cqlgate.translator.pattern;
 

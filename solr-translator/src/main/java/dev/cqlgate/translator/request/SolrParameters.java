@@ -5,12 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The parameters of a Solr request, while it is put together. */
+/** A mutable builder of the parameters of one Solr request. Not thread-safe. */
 public final class SolrParameters {
   private final Map<String, List<String>> values = new LinkedHashMap<>();
   private int references;
 
-  /** Solr would otherwise expand <code>${...}</code> in the user's text. */
+  /** Starts with macros off, or Solr would expand <code>${...}</code> in the user's text. */
   public SolrParameters() {
     add("expandMacros", false);
   }
@@ -20,21 +20,34 @@ public final class SolrParameters {
     return this;
   }
 
-  /** Sets a parameter that several facets may ask for. */
+  /** Sets a parameter unless it is set already. */
   public void addOnce(String name, List<String> list) {
     values.putIfAbsent(name, new ArrayList<>(list));
   }
 
-  /** Puts a text in a parameter of its own, where it needs no escapes, and gives its name. */
+  /**
+   * Adds a text as a new parameter, where it needs no escapes, and returns a reference such as
+   * {@code $r0}.
+   */
   public String refer(String text) {
     String name = "r" + references++;
     add(name, text);
     return "$" + name;
   }
 
-  /** A query in the form that can stand in quotes, or take more local parameters. */
+  /** The query with an explicit parser, so that it can be quoted or take more local parameters. */
   public String withParser(String query) {
     return query.startsWith("{!") ? query : "{!lucene v=" + refer(query) + "}";
+  }
+
+  /** The values of a parameter; empty if it is not set. */
+  public List<String> get(String name) {
+    return values.getOrDefault(name, List.of());
+  }
+
+  public SolrParameters remove(String name) {
+    values.remove(name);
+    return this;
   }
 
   public SolrParameters copy() {

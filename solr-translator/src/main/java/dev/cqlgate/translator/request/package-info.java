@@ -1,4 +1,4 @@
-/** What every part of a search needs to write its share of a Solr request. */
+/** The parameters of a Solr request, and the error for a search that cannot be turned into one. */
 @NullMarked
 package dev.cqlgate.translator.request;
 

@@ -5,8 +5,8 @@ import dev.cqlgate.cql.Select;
 import dev.cqlgate.cql.Selector;
 import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.lucene.SortKey;
-import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.Column;
@@ -15,23 +15,28 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A selector that only a search has. */
+/** A selector that the gateway computes from a hit: {@code score()} or {@code highlight()}. */
 public sealed interface ComputedColumn {
-  /** Its place in the select list. */
+  /** Its index in the select list. */
   int position();
 
   String name();
 
-  /** What Cassandra selects in its place. */
-  String standIn();
+  /** The selector that is sent to Cassandra instead. */
+  String substitute();
 
-  /** Its cell, given the stand-in's. */
+  /** Its cell, given the cell that Cassandra returned for the substitute. */
   @Nullable ByteBuffer cell(Hit hit, @Nullable ByteBuffer fetched);
 
-  /** Its value in {@code SELECT JSON}, given the stand-in's. */
+  /**
+   * Its value in {@code SELECT JSON}, given the value that Cassandra returned for the substitute.
+   */
   String json(Hit hit, @Nullable String fetched);
 
-  /** Calls of any other shape are left to Cassandra: users may have functions of these names. */
+  /**
+   * Whether a selector is one of these. Calls with other arguments are left to Cassandra, because
+   * users may have functions with the same names.
+   */
   static boolean isCalledBy(Selector selector) {
     return selector instanceof Selector.Call call
         && ((call.function().isUnqualified("score") && call.children().isEmpty())
@@ -40,7 +45,7 @@ public sealed interface ComputedColumn {
                 && call.children().get(0) instanceof Selector.Column));
   }
 
-  static Optional<ComputedColumn> of(Select.Item item, int position, Fields fields) {
+  static Optional<ComputedColumn> of(Select.Item item, int position, FieldResolver fields) {
     if (!isCalledBy(item.selector())) {
       return Optional.empty();
     }
@@ -54,7 +59,7 @@ public sealed interface ComputedColumn {
               .formatted(column.name(), column.type().asCql(false, true)));
     }
     IndexField field = fields.declared(fields.fieldName(column.name()));
-    if (fields.schema().stored(column.name()).isEmpty()) {
+    if (!fields.isStored(column)) {
       throw new InvalidSearchException(
           "highlight() needs the index to store the text, and the field %s has stored=false"
               .formatted(field.name()));
@@ -64,13 +69,13 @@ public sealed interface ComputedColumn {
             position,
             item.alias().orElse("highlight(" + column.name() + ")"),
             column,
-            Fields.require(field, FieldRole.WORDS, "highlight()").name()));
+            FieldResolver.require(field, FieldRole.WORDS, "highlight()").name()));
   }
 
   /** {@code score()}. */
   record Score(int position, String name) implements ComputedColumn {
     @Override
-    public String standIn() {
+    public String substitute() {
       return "(float)0";
     }
 
@@ -89,11 +94,14 @@ public sealed interface ComputedColumn {
     }
   }
 
-  /** {@code highlight(column)}. Its text is always the row's, never an older one of the index. */
+  /**
+   * {@code highlight(column)}. The text always comes from the row. If the index has an older text,
+   * nothing is highlighted.
+   */
   record Highlight(int position, String name, Column column, String solrName)
       implements ComputedColumn {
     @Override
-    public String standIn() {
+    public String substitute() {
       return column.asCql();
     }
 

@@ -9,7 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
-/** A select list of {@code count(*)}, which Solr's total answers. */
+/** A select list of {@code count(*)}. Its value is the number of hits that Solr reports. */
 public final class Count {
   private final List<String> names;
   private final boolean json;
@@ -38,7 +38,9 @@ public final class Count {
         : names.stream().map(name -> ByteBuffer.allocate(Long.BYTES).putLong(0, total)).toList();
   }
 
-  /** {@code count(1)} is the same. */
+  /**
+   * Whether the selector is {@code count(*)}, or a count of a constant such as {@code count(1)}.
+   */
   private static boolean countsRows(Selector selector) {
     return selector instanceof Selector.CountAll
         || (selector instanceof Selector.Call call

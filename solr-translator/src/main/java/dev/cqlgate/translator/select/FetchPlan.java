@@ -1,5 +1,6 @@
 package dev.cqlgate.translator.select;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.cql.Select;
 import dev.cqlgate.cql.Selector;
 import dev.cqlgate.cql.Term;
@@ -19,12 +20,15 @@ import java.util.stream.Stream;
  * The statements that read the rows of hits from Cassandra. Each takes the values of the select
  * list's {@link #markers()} first, and those of the key after them.
  */
+@ThreadSafe
 public final class FetchPlan {
 
   /**
-   * Reads several rows whose keys differ in the last column alone, which takes a list.
+   * A statement that reads several rows whose keys differ only in the last column, which takes a
+   * list.
    *
-   * @param keyPosition where each row has that column, to tell whose it is
+   * @param keyPosition the index of that column in each result row, by which a row is matched to
+   *     its hit
    */
   public record Grouped(String cql, int keyPosition) {}
 
@@ -40,7 +44,10 @@ public final class FetchPlan {
   private final Optional<String> ofTestedCells;
   private final int selected;
 
-  /** Plans reads that also bring the columns by which a row is tested against the comparisons. */
+  /**
+   * Plans the reads. They also fetch the {@code tested} columns, to check that a row still meets
+   * the comparisons.
+   */
   public FetchPlan(Select select, SelectList list, TableShape table, List<Column> tested) {
     this.list = list;
     this.json = select.json();
@@ -66,14 +73,15 @@ public final class FetchPlan {
     this.ofOneRow =
         (testsInPlace ? extended : "SELECT " + list.cql())
             + (byPartition ? from + each(table.partitionKey(), " = ?") + " LIMIT 1" : byKey);
-    // Every statement is given the values of the select list's markers.
+    // Every statement is bound with the select list's values, so this one needs their markers too.
     String withMarkers =
         list.markers().isEmpty() ? "" : list.cql().replaceFirst("^JSON ", "") + ", ";
     this.ofTestedCells =
         json && !tested.isEmpty()
             ? Optional.of("SELECT " + withMarkers + added + byKey)
             : Optional.empty();
-    // Neither a JSON row nor one with a masked key says whose it is.
+    // A grouped read matches rows to hits by the last key column. A JSON row has no such column,
+    // and a masked one does not show the real value.
     this.grouped =
         json || last.masked()
             ? Optional.empty()
@@ -83,12 +91,15 @@ public final class FetchPlan {
                     extensible ? selected : key.size() - 1));
   }
 
-  /** The caller's part of a row that was read, or of its columns: all but what the plan added. */
+  /** The cells or columns that the user selected, without those that this plan added. */
   public <T> List<T> selected(List<T> read) {
     return read.subList(0, Math.min(selected, read.size()));
   }
 
-  /** Reads by the whole key what a row is tested by, where the row itself is JSON and cannot be. */
+  /**
+   * The statement that reads the tested columns by primary key. Only SELECT JSON needs it, because
+   * a JSON row cannot be tested.
+   */
   public Optional<String> ofTestedCells() {
     return ofTestedCells;
   }
@@ -99,8 +110,8 @@ public final class FetchPlan {
   }
 
   /**
-   * Touches no replica, yet has Cassandra judge the select list and give its columns. Only an
-   * aggregate gives it a row.
+   * A statement that matches no rows and contacts no replica. Cassandra still validates the select
+   * list and returns its columns. It returns a row only if the list has an aggregate.
    */
   public String ofNoRows() {
     return ofNoRows;
@@ -120,7 +131,7 @@ public final class FetchPlan {
     return grouped;
   }
 
-  /** The most cells in a row that is read. */
+  /** The maximum number of cells in a row that is read. */
   public int width() {
     return width;
   }
@@ -134,7 +145,7 @@ public final class FetchPlan {
     return !list.functions().isEmpty();
   }
 
-  /** The caller's row: Cassandra's cells, with the hit's score and highlights in their places. */
+  /** The result row: Cassandra's cells, with the hit's score and highlights filled in. */
   public List<ByteBuffer> complete(List<ByteBuffer> cells, Hit hit) {
     if (list.computed().isEmpty()) {
       return cells;

@@ -8,18 +8,21 @@ import java.util.Objects;
 /**
  * One document that Solr found.
  *
- * @param fields what Solr returned of it
+ * @param fields the fields that Solr returned
  * @param highlights by Solr field, the marked-up text of those in which something matched
  */
 public record Hit(
     String id, RowKey key, Map<String, Object> fields, Map<String, String> highlights) {
 
-  /** The id that Solr's highlights go by. */
+  /** The document's id, which is also the key of its highlights in Solr's reply. */
   public static String idOf(Map<String, Object> document) {
     return (String) Objects.requireNonNull(document.get(DocumentFields.ID));
   }
 
-  /** Tells whether the row has changed since an earlier hit. Zero where it was not asked for. */
+  /**
+   * The hash of the indexed cells, to detect a change since an earlier hit. Zero if it was not
+   * requested.
+   */
   public long hash() {
     return fields.get(DocumentFields.HASH) instanceof Long hash ? hash : 0;
   }

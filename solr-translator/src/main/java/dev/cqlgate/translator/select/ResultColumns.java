@@ -8,9 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** The columns of a result that no row of the table gives: a count, facets or a plan. */
+/** The columns of a result that is not rows of the table: a count, facets or a plan. */
 public record ResultColumns(List<String> names, DataType type) {
-  /** What {@code SELECT JSON} has in place of any others. */
+  /** The single column of every {@code SELECT JSON}. */
   public static final ResultColumns JSON = new ResultColumns(List.of("[json]"), DataTypes.TEXT);
 
   /** The one cell of {@code SELECT JSON}, for values that are JSON already. */

@@ -4,7 +4,7 @@ import com.datastax.oss.driver.api.core.CqlIdentifier;
 import dev.cqlgate.cql.Select;
 import dev.cqlgate.cql.Selector;
 import dev.cqlgate.cql.Term;
-import dev.cqlgate.translator.request.Fields;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * A search's select list as Cassandra gets it. Each of the search's own selectors has a stand-in of
- * the right type and name, so that Cassandra describes and judges the whole result.
+ * A search's select list as it is sent to Cassandra. Each computed column is replaced by a
+ * substitute of the same type and name, so that Cassandra validates and describes the whole result.
  *
- * @param computed the selectors whose stand-ins must be replaced
- * @param markers those of the select list, in their order
+ * @param computed the selectors whose substitutes must be replaced
+ * @param markers the bind markers of the select list, in order
  * @param functions the functions that it calls which might be users' aggregates
  */
 public record SelectList(
@@ -25,10 +25,10 @@ public record SelectList(
   public static final SelectList ALL = new SelectList("*", List.of(), List.of(), List.of());
 
   private static final Set<String> AGGREGATES = Set.of("count", "min", "max", "sum", "avg");
-  private static final Set<String> OF_ONE_CELL =
+  private static final Set<String> SCALAR_FUNCTIONS =
       Set.of("ttl", "writetime", "maxwritetime", "token");
 
-  public static SelectList of(Select select, String text, Fields fields) {
+  public static SelectList of(Select select, String text, FieldResolver fields) {
     List<String> items = new ArrayList<>();
     List<ComputedColumn> computed = new ArrayList<>();
     List<Selector> others = new ArrayList<>();
@@ -37,7 +37,7 @@ public record SelectList(
       if (own.isPresent()) {
         computed.add(own.get());
         items.add(
-            own.get().standIn()
+            own.get().substitute()
                 + " AS "
                 + CqlIdentifier.fromInternal(own.get().name()).asCql(false));
       } else {
@@ -61,7 +61,7 @@ public record SelectList(
                     part instanceof Selector.Call call
                         ? Stream.of(call.function().toString())
                         : Stream.empty())
-            .filter(function -> !OF_ONE_CELL.contains(function))
+            .filter(function -> !SCALAR_FUNCTIONS.contains(function))
             .toList());
   }
 

@@ -18,8 +18,11 @@ import java.util.function.Function;
 
 /** Makes rows from the index alone, for a select list whose every column the index holds. */
 public final class SinglePass {
-  /** Each copy of a cell takes heap that Solr's reply does not show. */
-  private static final int MOST_COPIES = 2;
+  /**
+   * Limits how often a column may be selected. Each copy takes heap that the size of Solr's reply
+   * does not show.
+   */
+  private static final int MAX_COPIES = 2;
 
   private final List<String> solrFields = new ArrayList<>();
   private final List<Function<Hit, Optional<ByteBuffer>>> sources = new ArrayList<>();
@@ -31,7 +34,7 @@ public final class SinglePass {
     this.schema = schema;
   }
 
-  /** Empty where Cassandra must give the rows after all. */
+  /** Empty if the rows must be read from Cassandra. */
   public static Optional<SinglePass> of(Select select, TableShape table, IndexSchema schema) {
     SinglePass pass = new SinglePass(table, schema);
     boolean possible =
@@ -50,7 +53,7 @@ public final class SinglePass {
     return cells;
   }
 
-  /** Whether these are as many columns as the index has cells for: the table may have changed. */
+  /** Whether this plan makes that many cells. It may not, if the table has changed. */
   public boolean fits(int columnCount) {
     return sources.size() == columnCount;
   }
@@ -70,7 +73,7 @@ public final class SinglePass {
   }
 
   private boolean add(Column column) {
-    // Only Cassandra knows what a mask makes of a value.
+    // Only Cassandra can apply a mask.
     if (column.masked()) {
       return false;
     }
@@ -79,7 +82,7 @@ public final class SinglePass {
     if (stored.isPresent()) {
       String name = stored.get().solrName();
       solrFields.add(name);
-      return Collections.frequency(solrFields, name) <= MOST_COPIES
+      return Collections.frequency(solrFields, name) <= MAX_COPIES
           && sources.add(
               hit -> Optional.ofNullable(hit.fields().get(name)).map(stored.get()::toCell));
     }
@@ -89,7 +92,10 @@ public final class SinglePass {
         && sources.add(hit -> Optional.of(hit.key().cells().get(position)));
   }
 
-  /** A document's key has one spelling for all the clustering values that compare as equal. */
+  /**
+   * Whether the id holds the column's exact bytes. It does not for clustering types whose equal
+   * values are made canonical.
+   */
   private static boolean isKeptAsWritten(Column key) {
     return key.kind() == Column.Kind.PARTITION_KEY
         || (Validators.cqlType(Validators.of(key.type())).equals(Optional.of(key.type()))

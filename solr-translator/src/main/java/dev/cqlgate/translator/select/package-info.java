@@ -1,4 +1,4 @@
-/** Plans how the select list is answered: by Cassandra, by the index, or by a count. */
+/** Plans where the selected values come from: Cassandra, the index, or a count. */
 @NullMarked
 package dev.cqlgate.translator.select;
 

@@ -10,9 +10,9 @@ import dev.cqlgate.cql.Operator;
 import dev.cqlgate.schema.CellTerms;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.ValuePath;
-import dev.cqlgate.translator.request.Fields;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.CanonicalCells;
 import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.Cells;
@@ -29,22 +29,15 @@ import java.util.stream.IntStream;
 
 /** Turns CQL's operators into conditions on whole values. A null meets no comparison. */
 final class Comparisons {
-  private final Fields fields;
+  private final FieldResolver fields;
 
   /**
    * One operator on one column: the type of the value that it takes, and its condition for a value.
    */
   record Comparison(DataType type, Function<ByteBuffer, Condition> condition) {}
 
-  Comparisons(Fields fields) {
+  Comparisons(FieldResolver fields) {
     this.fields = fields;
-  }
-
-  static boolean isRange(Operator operator) {
-    return switch (operator) {
-      case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL -> true;
-      case EQUAL, NOT_EQUAL, LIKE, CONTAINS, CONTAINS_KEY -> false;
-    };
   }
 
   Condition notNull(String name) {
@@ -87,7 +80,8 @@ final class Comparisons {
   /** A member of a tuple or user type. Within a collection, any element may meet the condition. */
   Comparison onMember(String path, Operator operator) {
     ValuePath member =
-        ValuePath.resolve(fields.table(), path)
+        fields
+            .path(path)
             .orElseThrow(
                 () -> new InvalidSearchException("Undefined column or member " + quote(path)));
     boolean contains = operator == Operator.CONTAINS && member.isMultiValued();
@@ -112,7 +106,7 @@ final class Comparisons {
       default ->
           (key, value) -> {
             IndexField field = entryField(name, map.getKeyType(), key);
-            Optional<Function<RowCells, List<ByteBuffer>>> cells =
+            Optional<Function<FetchedRow, List<ByteBuffer>>> cells =
                 Optional.of(
                     row ->
                         valueAt(column, key, row)
@@ -130,8 +124,7 @@ final class Comparisons {
   private IndexField entryField(String map, DataType keyType, ByteBuffer key) {
     String name = (CellValues.isText(keyType) ? "" : map) + CellValues.text(keyType, key);
     return fields
-        .schema()
-        .field(name)
+        .find(name)
         .filter(field -> field.origin().equals(Optional.of(map)))
         .orElseThrow(
             () ->
@@ -171,7 +164,7 @@ final class Comparisons {
         row -> valueAt(map, key, row).filter(equal).isPresent());
   }
 
-  private static Optional<ByteBuffer> valueAt(Column map, ByteBuffer key, RowCells row) {
+  private static Optional<ByteBuffer> valueAt(Column map, ByteBuffer key, FetchedRow row) {
     Predicate<ByteBuffer> isKey = equalTo(((MapType) map.type()).getKeyType(), key);
     List<ByteBuffer> entries = elements(map, row);
     return IntStream.range(0, entries.size() / 2)
@@ -180,7 +173,7 @@ final class Comparisons {
         .findFirst();
   }
 
-  private static List<ByteBuffer> elements(Column collection, RowCells row) {
+  private static List<ByteBuffer> elements(Column collection, FetchedRow row) {
     return row.of(collection.name()).map(Cells::elements).orElse(List.of());
   }
 
@@ -194,7 +187,7 @@ final class Comparisons {
   }
 
   private static String cellTerm(String term) {
-    return Lucene.term(DocumentFields.CELLS, term);
+    return LuceneSyntax.term(DocumentFields.CELLS, term);
   }
 
   private static boolean isCollection(DataType type) {

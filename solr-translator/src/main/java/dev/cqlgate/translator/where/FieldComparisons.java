@@ -6,10 +6,10 @@ import dev.cqlgate.cql.Operator;
 import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.SolrField;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.pattern.CaseVariants;
-import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.translator.where.Comparisons.Comparison;
 import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.FieldKind;
@@ -26,7 +26,10 @@ final class FieldComparisons {
   private final DataType type;
   private final Function<SolrField, IndexedValues> values;
 
-  /** Takes the type of an operand, and the way to a row's values for each of the field's forms. */
+  /**
+   * Takes the operand's type, and a function that gives a row's values in each of the field's Solr
+   * fields.
+   */
   FieldComparisons(IndexField field, DataType type, Function<SolrField, IndexedValues> values) {
     this.field = field;
     this.type = type;
@@ -39,7 +42,7 @@ final class FieldComparisons {
       case NOT_EQUAL -> inequality();
       case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL -> range(operator);
       case LIKE -> {
-        WholeTexts texts = new WholeTexts(field, "LIKE", values);
+        WholeValuePatterns texts = new WholeValuePatterns(field, "LIKE", values);
         yield new Comparison(
             DataTypes.TEXT, cell -> texts.like(CellValues.text(DataTypes.TEXT, cell)));
       }
@@ -50,7 +53,7 @@ final class FieldComparisons {
   Equality equality() {
     SolrField exact = exact();
     Function<Object, String> query =
-        value -> Lucene.term(exact.name(), ValueEncoding.queryText(value));
+        value -> LuceneSyntax.term(exact.name(), ValueEncoding.queryText(value));
     return new Equality(
         type,
         cell -> spellings(exact, cell).stream().map(query).toList(),
@@ -62,22 +65,23 @@ final class FieldComparisons {
 
   private Comparison inequality() {
     Equality equality = equality();
-    Condition exists = values.apply(exact()).anyValue(Lucene.exists(exact().name()), value -> true);
+    Condition exists =
+        values.apply(exact()).anyValue(LuceneSyntax.exists(exact().name()), value -> true);
     return new Comparison(
         type,
         cell -> {
           Condition unequal = exists.except(equality.to(cell));
           return equality.queriesOfRow().isPresent()
               ? unequal
-              : Condition.unchecked(unequal.query());
+              : Condition.untested(unequal.query());
         });
   }
 
   private Comparison range(Operator operator) {
-    SolrField ordered = Fields.ordered(field);
+    SolrField ordered = FieldResolver.ordered(field);
     IndexedValues ofRow = values.apply(ordered);
-    boolean inclusive = operator == Operator.LESS_OR_EQUAL || operator == Operator.GREATER_OR_EQUAL;
-    boolean below = operator == Operator.LESS || operator == Operator.LESS_OR_EQUAL;
+    boolean inclusive = operator.isInclusive();
+    boolean below = operator.isUpperBound();
     return new Comparison(
         type,
         cell -> {
@@ -85,7 +89,7 @@ final class FieldComparisons {
           String text = ValueEncoding.queryText(bound);
           return ofRow.anyValue(
               below
-                  ? Lucene.range(ordered.name(), null, true, text, inclusive)
+                  ? LuceneSyntax.range(ordered.name(), null, true, text, inclusive)
                   : above(ordered, text, inclusive),
               value -> {
                 int order = IndexedValues.compare(value, bound);
@@ -94,17 +98,20 @@ final class FieldComparisons {
         });
   }
 
-  /** For Cassandra NaN is the greatest number, where Solr's ranges end at infinity. */
+  /**
+   * A range without an upper bound. NaN is added to it, because Cassandra sorts NaN above infinity,
+   * where Solr's ranges end.
+   */
   private String above(SolrField ordered, String bound, boolean inclusive) {
-    String above = Lucene.range(ordered.name(), bound, inclusive, null, true);
+    String above = LuceneSyntax.range(ordered.name(), bound, inclusive, null, true);
     boolean floating = field.kind() == FieldKind.FLOAT || field.kind() == FieldKind.DOUBLE;
     return floating && (inclusive || !bound.equals(NAN))
-        ? Lucene.anyOf(List.of(above, Lucene.term(ordered.name(), NAN)))
+        ? LuceneSyntax.anyOf(List.of(above, LuceneSyntax.term(ordered.name(), NAN)))
         : above;
   }
 
   private SolrField exact() {
-    return Fields.require(field, FieldRole.EXACT, "=, != and IN");
+    return FieldResolver.require(field, FieldRole.EXACT, "=, != and IN");
   }
 
   private List<Object> spellings(SolrField exact, ByteBuffer cell) {

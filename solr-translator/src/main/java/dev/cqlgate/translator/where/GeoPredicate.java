@@ -4,8 +4,8 @@ import dev.cqlgate.cql.Relation;
 import dev.cqlgate.cql.Term;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
-import dev.cqlgate.translator.where.Operands.Bound;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.translator.where.Operands.Evaluator;
 import dev.cqlgate.types.FieldKind;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import java.util.List;
 
 /** {@code geoWithin}, in well-known text, which means the same whatever a field's units are. */
 final class GeoPredicate {
-  /** On the sphere that Solr measures on. */
+  /** Uses the same radius of the Earth as Solr. */
   private static final double KILOMETRES_PER_DEGREE = Math.toRadians(6371.0087714);
 
   private static final List<String> CIRCLE = List.of("lat", "lon", "km");
@@ -21,7 +21,7 @@ final class GeoPredicate {
 
   private GeoPredicate() {}
 
-  static Bound<String> query(Relation.Search relation, IndexField field, Operands operands) {
+  static Evaluator<String> query(Relation.Search relation, IndexField field, Operands operands) {
     if (field.kind() != FieldKind.LAT_LON && field.kind() != FieldKind.SHAPE) {
       throw new InvalidSearchException(
           "geoWithin needs a spatial field, and %s is not one. Give it a type such as solr.LatLonType"
@@ -32,12 +32,12 @@ final class GeoPredicate {
     return shape(relation.arguments(), operands)
         .map(
             shape ->
-                Lucene.escape(field.solrName())
+                LuceneSyntax.escape(field.solrName())
                     + ":"
-                    + Lucene.quote("Intersects(" + shape + ")" + precision));
+                    + LuceneSyntax.quote("Intersects(" + shape + ")" + precision));
   }
 
-  private static Bound<String> shape(List<Term> arguments, Operands operands) {
+  private static Evaluator<String> shape(List<Term> arguments, Operands operands) {
     if (arguments.size() == 1 && arguments.get(0) instanceof Term.Call call) {
       if (call.function().isUnqualified("circle") && call.children().size() == CIRCLE.size()) {
         return numbers(call, CIRCLE, operands).map(GeoPredicate::circle);
@@ -50,13 +50,13 @@ final class GeoPredicate {
         "geoWithin takes a column and circle(lat, lon, km) or box(south, west, north, east)");
   }
 
-  private static Bound<List<Double>> numbers(
+  private static Evaluator<List<Double>> numbers(
       Term.Call call, List<String> names, Operands operands) {
-    List<Bound<Double>> numbers = new ArrayList<>();
+    List<Evaluator<Double>> numbers = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       numbers.add(operands.number(call.children().get(i), names.get(i)));
     }
-    return Bound.all(numbers);
+    return Evaluator.all(numbers);
   }
 
   private static String circle(List<Double> numbers) {
@@ -69,7 +69,7 @@ final class GeoPredicate {
         .formatted(longitude(numbers.get(1)), latitude(numbers.get(0)), radius);
   }
 
-  /** A box whose west is beyond its east crosses the date line. */
+  /** A box in well-known text. If west is greater than east, it crosses the date line. */
   private static String box(List<Double> edges) {
     String south = latitude(edges.get(0));
     String north = latitude(edges.get(2));
@@ -90,10 +90,10 @@ final class GeoPredicate {
     return within(degrees, 180, "longitude");
   }
 
-  private static String within(double degrees, int most, String what) {
-    if (Math.abs(degrees) > most || Double.isNaN(degrees)) {
+  private static String within(double degrees, int max, String what) {
+    if (Math.abs(degrees) > max || Double.isNaN(degrees)) {
       throw new InvalidSearchException(
-          "A %s lies between -%s and %s, unlike %s".formatted(what, most, most, degrees));
+          "A %s lies between -%s and %s, unlike %s".formatted(what, max, max, degrees));
     }
     return plain(degrees);
   }

@@ -2,12 +2,10 @@ package dev.cqlgate.translator.where;
 
 import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.DataTypes;
-import dev.cqlgate.schema.FieldNames;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.SolrField;
-import dev.cqlgate.schema.ValuePath;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.pattern.CaseVariants;
-import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.FieldKind;
 import dev.cqlgate.types.ValueEncoding;
@@ -21,18 +19,19 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Tells the values that one Solr field would get from a row.
+ * Computes the values that one Solr field would get from a row, so that a fetched row can be
+ * tested.
  *
- * @param cells empty where the field gets others too, or where Solr reads them in a way of its own
+ * @param cells empty if they cannot be computed: the field also gets copies or a default, or only
+ *     Solr can parse them
  */
 record IndexedValues(
-    SolrField field, DataType type, Optional<Function<RowCells, List<ByteBuffer>>> cells) {
-  /** The values at a field's own place in the row. */
-  static IndexedValues of(IndexField field, SolrField solrField, Fields fields) {
-    Optional<Function<RowCells, List<ByteBuffer>>> cells =
-        field
-            .origin()
-            .flatMap(origin -> ValuePath.resolve(fields.table(), origin))
+    SolrField field, DataType type, Optional<Function<FetchedRow, List<ByteBuffer>>> cells) {
+  /** The values from the field's own column or member. */
+  static IndexedValues of(IndexField field, SolrField solrField, FieldResolver fields) {
+    Optional<Function<FetchedRow, List<ByteBuffer>>> cells =
+        fields
+            .originOf(field)
             .map(
                 path -> row -> row.of(path.column().name()).map(path::scalarsIn).orElse(List.of()));
     return of(field, solrField, fields, cells);
@@ -41,23 +40,20 @@ record IndexedValues(
   static IndexedValues of(
       IndexField field,
       SolrField solrField,
-      Fields fields,
-      Optional<Function<RowCells, List<ByteBuffer>>> cells) {
+      FieldResolver fields,
+      Optional<Function<FetchedRow, List<ByteBuffer>>> cells) {
     DataType type = fields.valueType(field);
     boolean parsedBySolr =
         field.kind() == FieldKind.OTHER
             || ((CellValues.isText(type) || type.equals(DataTypes.BLOB))
                 && (solrField.encoding() == ValueEncoding.NATIVE
-                    || solrField.encoding() == ValueEncoding.MOMENT));
-    boolean getsOthers =
-        fields.schema().defaultValues().containsKey(field.name())
-            || fields.schema().copyRules().stream()
-                .anyMatch(rule -> FieldNames.matches(rule.destination(), field.name()));
+                    || solrField.encoding() == ValueEncoding.DATE_TIME));
+    boolean getsOthers = fields.getsCopiesOrDefault(field);
     return new IndexedValues(solrField, type, cells.filter(any -> !parsedBySolr && !getsOthers));
   }
 
-  /** As the field encodes them. */
-  Optional<Function<RowCells, List<Object>>> encoded() {
+  /** A function from a row to its values, encoded as in the field. */
+  Optional<Function<FetchedRow, List<Object>>> encoded() {
     return cells.map(source -> row -> source.apply(row).stream().flatMap(this::encode).toList());
   }
 
@@ -65,12 +61,12 @@ record IndexedValues(
   Condition anyValue(String query, Predicate<Object> test) {
     return encoded()
         .map(values -> new Condition(query, row -> values.apply(row).stream().anyMatch(test)))
-        .orElse(Condition.unchecked(query));
+        .orElse(Condition.untested(query));
   }
 
-  /** The same for texts, which are not abridged. */
+  /** The condition that some value, as a text that is not abridged, passes the test. */
   Condition anyText(String query, Predicate<String> test) {
-    UnaryOperator<String> spelling =
+    UnaryOperator<String> transform =
         field.encoding() == ValueEncoding.LOWER_CASE_TERM ? CaseVariants::lowerCase : text -> text;
     return cells
         .map(
@@ -80,9 +76,9 @@ record IndexedValues(
                     row ->
                         source.apply(row).stream()
                             .map(cell -> CellValues.text(type, cell))
-                            .map(spelling)
+                            .map(transform)
                             .anyMatch(test)))
-        .orElse(Condition.unchecked(query));
+        .orElse(Condition.untested(query));
   }
 
   /** The order of two encoded values of one field. Lucene orders texts by code point. */

@@ -13,20 +13,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Collects a statement's operands while it is planned, and hands out the means to read each. */
+/** Collects a statement's operands while it is planned, and returns an evaluator for each. */
 public final class Operands {
   private final List<Operand> operands = new ArrayList<>();
 
-  /** Something that follows from the cells of one execution, which are in the operands' order. */
-  public interface Bound<T> {
-    T in(List<Optional<ByteBuffer>> cells);
+  /** Computes a value from the cells of one execution, which are in the order of the operands. */
+  public interface Evaluator<T> {
+    T evaluate(List<Optional<ByteBuffer>> cells);
 
-    default <R> Bound<R> map(Function<T, R> conversion) {
-      return cells -> conversion.apply(in(cells));
+    default <R> Evaluator<R> map(Function<T, R> conversion) {
+      return cells -> conversion.apply(evaluate(cells));
     }
 
-    static <T> Bound<List<T>> all(List<Bound<T>> parts) {
-      return cells -> parts.stream().map(part -> part.in(cells)).toList();
+    static <T> Evaluator<List<T>> all(List<Evaluator<T>> parts) {
+      return cells -> parts.stream().map(part -> part.evaluate(cells)).toList();
     }
   }
 
@@ -34,39 +34,42 @@ public final class Operands {
     return List.copyOf(operands);
   }
 
-  Bound<ByteBuffer> cell(Term term, DataType type, String name) {
+  Evaluator<ByteBuffer> cell(Term term, DataType type, String name) {
     return add(new Operand(term, type, name)).map(Optional::orElseThrow);
   }
 
-  public Bound<String> text(Term term, String name) {
+  public Evaluator<String> text(Term term, String name) {
     return cell(term, DataTypes.TEXT, name).map(cell -> CellValues.text(DataTypes.TEXT, cell));
   }
 
-  Bound<Integer> integer(Term term, String name) {
-    return cell(term, DataTypes.INT, name).map(cell -> filled(cell, name).getInt());
+  Evaluator<Integer> integer(Term term, String name) {
+    return cell(term, DataTypes.INT, name).map(cell -> requireNonEmpty(cell, name).getInt());
   }
 
-  Bound<Long> token(Term term) {
+  Evaluator<Long> token(Term term) {
     String name = "partition key token";
-    return cell(term, DataTypes.BIGINT, name).map(cell -> filled(cell, name).getLong());
+    return cell(term, DataTypes.BIGINT, name).map(cell -> requireNonEmpty(cell, name).getLong());
   }
 
-  Bound<Double> number(Term term, String name) {
-    return cell(term, DataTypes.DOUBLE, name).map(cell -> filled(cell, name).getDouble());
+  Evaluator<Double> number(Term term, String name) {
+    return cell(term, DataTypes.DOUBLE, name).map(cell -> requireNonEmpty(cell, name).getDouble());
   }
 
-  public Bound<Optional<Integer>> limit(Term term) {
+  public Evaluator<Optional<Integer>> limit(Term term) {
     return add(new Operand(term, DataTypes.INT, "[limit]", true))
-        .map(bound -> bound.map(cell -> filled(cell, "LIMIT").getInt()));
+        .map(bound -> bound.map(cell -> requireNonEmpty(cell, "LIMIT").getInt()));
   }
 
-  private Bound<Optional<ByteBuffer>> add(Operand operand) {
+  private Evaluator<Optional<ByteBuffer>> add(Operand operand) {
     int position = operands.size();
     operands.add(operand);
     return cells -> cells.get(position).map(cell -> validated(cell, operand));
   }
 
-  /** Values of unprepared statements come without types, so their bytes may be anything. */
+  /**
+   * Checks that a cell is valid for its type. The values of an unprepared statement have no types,
+   * so their bytes may be anything.
+   */
   private static ByteBuffer validated(ByteBuffer cell, Operand operand) {
     if (CellValues.isText(operand.type())) {
       return cell;
@@ -81,7 +84,7 @@ public final class Operands {
     }
   }
 
-  private static ByteBuffer filled(ByteBuffer cell, String name) {
+  private static ByteBuffer requireNonEmpty(ByteBuffer cell, String name) {
     if (!cell.hasRemaining()) {
       throw new InvalidSearchException("Invalid empty value for " + name);
     }

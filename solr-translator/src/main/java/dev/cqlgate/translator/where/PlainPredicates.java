@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * Decides whether a SELECT that Cassandra refused is one for the index. A statement that was
- * refused for another reason, such as a misspelled name or a bad value, must keep Cassandra's own
+ * Decides whether a SELECT that Cassandra rejected should run as a search. A statement that was
+ * rejected for another reason, such as a misspelled name or a bad value, must keep Cassandra's
  * error.
  */
 public final class PlainPredicates {
@@ -39,7 +39,10 @@ public final class PlainPredicates {
                     || RelationColumns.of(relation).contains(SolrQuery.COLUMN));
   }
 
-  /** Whether the statement asks something of an indexed column that Cassandra cannot do. */
+  /**
+   * Whether the statement filters or sorts by an indexed column in a way that Cassandra does not
+   * support.
+   */
   public static boolean needIndex(Select select, TableShape table, IndexSchema schema) {
     PlainPredicates statement = new PlainPredicates(select, table, schema);
     return statement.namesOnlyColumns() && (statement.filtersByIndex() || statement.sortsByIndex());
@@ -105,7 +108,10 @@ public final class PlainPredicates {
         || (relation instanceof Relation.Entry entry && entry.operator() != Operator.EQUAL);
   }
 
-  /** Whether the relation only goes on along the primary key, as a plain read may. */
+  /**
+   * Whether the relation restricts the next primary key column, which Cassandra supports without an
+   * index.
+   */
   private boolean followsKey(Relation relation) {
     Optional<Column> column = table.column(RelationColumns.of(relation).get(0));
     if (column.isEmpty()
@@ -118,7 +124,7 @@ public final class PlainPredicates {
         relation instanceof Relation.Entry
             || (relation instanceof Relation.Compare compare
                 && !isEquality(compare)
-                && !Comparisons.isRange(compare.operator()));
+                && !compare.operator().isRange());
     return !contains
         && (position < 0
             || all(table.clustering().subList(0, position), PlainPredicates::picksValues));

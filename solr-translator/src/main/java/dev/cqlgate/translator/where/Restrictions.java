@@ -9,11 +9,11 @@ import dev.cqlgate.cql.SearchPredicate;
 import dev.cqlgate.cql.Term;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.ValuePath;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.json.SolrQuery;
-import dev.cqlgate.translator.request.Fields;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.where.Comparisons.Comparison;
-import dev.cqlgate.translator.where.Operands.Bound;
+import dev.cqlgate.translator.where.Operands.Evaluator;
 import dev.cqlgate.types.Cells;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.PartitionKey;
@@ -25,19 +25,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 
-/** A search's WHERE clause, checked once, and sorted by what each relation becomes in Solr. */
+/** A search's WHERE clause, checked once, and grouped by what each relation becomes in Solr. */
 public final class Restrictions {
-  private final Fields fields;
+  private final FieldResolver fields;
   private final Operands operands;
   private final Comparisons comparisons;
-  private final List<Bound<Condition>> filters = new ArrayList<>();
-  private final Set<Column> checkedColumns = new LinkedHashSet<>();
-  private final List<Bound<String>> wordQueries = new ArrayList<>();
+  private final List<Evaluator<Condition>> filters = new ArrayList<>();
+  private final Set<Column> testedColumns = new LinkedHashSet<>();
+  private final List<Evaluator<String>> wordQueries = new ArrayList<>();
   private final Optional<Relation.Compare> solrQuery;
-  private final Optional<Bound<PartitionKey>> partition;
+  private final Optional<Evaluator<PartitionKey>> partition;
   private final boolean byToken;
 
-  public Restrictions(List<Relation> where, Fields fields, Operands operands) {
+  public Restrictions(List<Relation> where, FieldResolver fields, Operands operands) {
     this.fields = fields;
     this.operands = operands;
     this.comparisons = new Comparisons(fields);
@@ -56,7 +56,7 @@ public final class Restrictions {
     }
     this.byToken = !tokens.isEmpty();
     if (byToken) {
-      filters.add(TokenRange.query(tokens, fields, operands).map(Condition::unchecked));
+      filters.add(TokenRange.query(tokens, fields, operands).map(Condition::untested));
     }
   }
 
@@ -65,7 +65,7 @@ public final class Restrictions {
   }
 
   /** The one partition, where the whole of its key is given. */
-  public Optional<Bound<PartitionKey>> partition() {
+  public Optional<Evaluator<PartitionKey>> partition() {
     return partition;
   }
 
@@ -74,17 +74,17 @@ public final class Restrictions {
   }
 
   /** Conditions that only narrow the result. */
-  public List<Bound<Condition>> filters() {
+  public List<Evaluator<Condition>> filters() {
     return filters;
   }
 
   /** The columns that the tests of the filters read. */
-  public List<Column> checkedColumns() {
-    return List.copyOf(checkedColumns);
+  public List<Column> testedColumns() {
+    return List.copyOf(testedColumns);
   }
 
   /** Queries that also score, for a parser whose default operator is AND. */
-  public List<Bound<String>> wordQueries() {
+  public List<Evaluator<String>> wordQueries() {
     return wordQueries;
   }
 
@@ -100,9 +100,12 @@ public final class Restrictions {
     return Optional.empty();
   }
 
-  /** Every document names its partition, so this works even where key columns are not indexed. */
-  private Optional<Bound<PartitionKey>> takePartition(List<Relation> relations) {
-    List<Column> key = fields.table().partitionKey();
+  /**
+   * Takes the relations that select one partition, if there are any. This works even if the key
+   * columns are not indexed, because every document has its partition key.
+   */
+  private Optional<Evaluator<PartitionKey>> takePartition(List<Relation> relations) {
+    List<Column> key = fields.partitionKey();
     List<Relation> left = new ArrayList<>(relations);
     List<Relation.Compare> given =
         key.stream().flatMap(column -> takeEquality(left, column.name()).stream()).toList();
@@ -110,21 +113,21 @@ public final class Restrictions {
       return Optional.empty();
     }
     relations.removeAll(given);
-    List<Bound<ByteBuffer>> cells = new ArrayList<>();
+    List<Evaluator<ByteBuffer>> cells = new ArrayList<>();
     for (Relation.Compare part : given) {
       Column column = key.get(cells.size());
       fields.touch(column);
       cells.add(operands.cell(part.value(), column.type(), column.name()));
     }
-    return Optional.of(Bound.all(cells).map(PartitionKey::new));
+    return Optional.of(Evaluator.all(cells).map(PartitionKey::new));
   }
 
   private void addSearch(Relation.Search search) {
     IndexField field = fields.searchable(fields.fieldName(search.column()));
     TextPredicates text = new TextPredicates(search, field, operands);
     if (search.predicate() == SearchPredicate.GEO_WITHIN) {
-      filters.add(GeoPredicate.query(search, field, operands).map(Condition::unchecked));
-    } else if (TextPredicates.goesByWord(search.predicate())) {
+      filters.add(GeoPredicate.query(search, field, operands).map(Condition::untested));
+    } else if (TextPredicates.matchesWords(search.predicate())) {
       wordQueries.add(text.wordQuery());
     } else {
       addFilter(text.onWholeValue(fields), field.origin().stream().toList());
@@ -132,21 +135,18 @@ public final class Restrictions {
   }
 
   /** A row's key never changes, so a condition on the key alone needs no test. */
-  private void addFilter(Bound<Condition> filter, List<String> places) {
+  private void addFilter(Evaluator<Condition> filter, List<String> paths) {
     List<Column> columns =
-        places.stream()
-            .flatMap(place -> ValuePath.resolve(fields.table(), place).stream())
-            .map(ValuePath::column)
-            .toList();
+        paths.stream().flatMap(path -> fields.path(path).stream()).map(ValuePath::column).toList();
     if (columns.stream().allMatch(Column::isPrimaryKey)) {
-      filters.add(filter.map(Condition::query).map(Condition::unchecked));
+      filters.add(filter.map(Condition::query).map(Condition::untested));
     } else {
-      checkedColumns.addAll(columns);
+      testedColumns.addAll(columns);
       filters.add(filter);
     }
   }
 
-  private Bound<Condition> filter(Relation relation) {
+  private Evaluator<Condition> filter(Relation relation) {
     if (RelationColumns.of(relation).contains(SolrQuery.COLUMN)) {
       throw new InvalidSearchException(
           "solr_query can stand once in a WHERE clause, and only with =. Put further queries in \"fq\"");
@@ -155,7 +155,7 @@ public final class Restrictions {
       return compare(compare);
     } else if (relation instanceof Relation.In in) {
       Equality equal = comparisons.equality(in.column());
-      return Bound.all(
+      return Evaluator.all(
               in.values().stream()
                   .map(value -> operands.cell(value, equal.type(), in.column()))
                   .toList())
@@ -180,7 +180,7 @@ public final class Restrictions {
         .condition(relation);
   }
 
-  private Bound<Condition> compare(Relation.Compare compare) {
+  private Evaluator<Condition> compare(Relation.Compare compare) {
     String column = compare.column();
     String name =
         switch (compare.operator()) {
@@ -191,19 +191,19 @@ public final class Restrictions {
     return apply(comparisons.onColumn(column, compare.operator()), compare.value(), name);
   }
 
-  private Bound<Condition> entry(Relation.Entry entry) {
+  private Evaluator<Condition> entry(Relation.Entry entry) {
     MapType map = comparisons.mapType(entry.column());
     DataType valueType = entry.operator() == Operator.LIKE ? DataTypes.TEXT : map.getValueType();
-    Bound<ByteBuffer> key =
+    Evaluator<ByteBuffer> key =
         operands.cell(entry.key(), map.getKeyType(), "key(" + entry.column() + ")");
-    Bound<ByteBuffer> value =
+    Evaluator<ByteBuffer> value =
         operands.cell(entry.value(), valueType, "value(" + entry.column() + ")");
     BiFunction<ByteBuffer, ByteBuffer, Condition> condition =
         comparisons.onEntry(entry.column(), entry.operator());
-    return cells -> condition.apply(key.in(cells), value.in(cells));
+    return cells -> condition.apply(key.evaluate(cells), value.evaluate(cells));
   }
 
-  private Bound<Condition> apply(Comparison comparison, Term value, String name) {
+  private Evaluator<Condition> apply(Comparison comparison, Term value, String name) {
     return operands.cell(value, comparison.type(), name).map(comparison.condition());
   }
 }

@@ -2,10 +2,10 @@ package dev.cqlgate.translator.where;
 
 import dev.cqlgate.cql.Operator;
 import dev.cqlgate.cql.Relation;
-import dev.cqlgate.translator.request.Fields;
+import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.request.InvalidSearchException;
-import dev.cqlgate.translator.request.Lucene;
-import dev.cqlgate.translator.where.Operands.Bound;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.translator.where.Operands.Evaluator;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.DocumentFields;
 import java.util.ArrayList;
@@ -13,30 +13,30 @@ import java.util.List;
 
 /** The {@code token()} relations of a search, with the meaning that Cassandra gives them. */
 final class TokenRange {
-  private record Limit(Operator operator, long token) {
+  /** One relation on the token. With {@code =} it is both a lower and an upper bound. */
+  private record TokenBound(Operator operator, long token) {
     boolean lower() {
-      return operator != Operator.LESS && operator != Operator.LESS_OR_EQUAL;
+      return !operator.isUpperBound();
     }
 
     /** An upper bound at the minimum token means the end of the ring. */
     boolean upper() {
-      return operator != Operator.GREATER
-          && operator != Operator.GREATER_OR_EQUAL
-          && token != Long.MIN_VALUE;
+      return !operator.isLowerBound() && token != Long.MIN_VALUE;
     }
 
     boolean inclusive() {
-      return operator != Operator.LESS && operator != Operator.GREATER;
+      return operator.isInclusive();
     }
   }
 
   private TokenRange() {}
 
-  static Bound<String> query(List<Relation.Token> relations, Fields fields, Operands operands) {
-    List<Column> key = fields.table().partitionKey();
+  static Evaluator<String> query(
+      List<Relation.Token> relations, FieldResolver fields, Operands operands) {
+    List<Column> key = fields.partitionKey();
     List<String> names = key.stream().map(Column::name).toList();
     key.forEach(fields::touch);
-    List<Bound<Limit>> limits = new ArrayList<>();
+    List<Evaluator<TokenBound>> bounds = new ArrayList<>();
     for (Relation.Token relation : relations) {
       if (!relation.columns().equals(names)) {
         throw new InvalidSearchException(
@@ -44,29 +44,30 @@ final class TokenRange {
                 .formatted(String.join(", ", names)));
       }
       Operator operator = relation.operator();
-      if (operator != Operator.EQUAL && !Comparisons.isRange(operator)) {
+      if (operator != Operator.EQUAL && !operator.isRange()) {
         throw new InvalidSearchException("token() cannot be compared with " + operator.cql());
       }
-      limits.add(operands.token(relation.value()).map(token -> new Limit(operator, token)));
+      bounds.add(operands.token(relation.value()).map(token -> new TokenBound(operator, token)));
     }
-    return Bound.all(limits).map(TokenRange::query);
+    return Evaluator.all(bounds).map(TokenRange::query);
   }
 
-  private static String query(List<Limit> limits) {
-    List<Limit> lower = limits.stream().filter(Limit::lower).toList();
-    List<Limit> upper = limits.stream().filter(Limit::upper).toList();
+  private static String query(List<TokenBound> bounds) {
+    List<TokenBound> lower = bounds.stream().filter(TokenBound::lower).toList();
+    List<TokenBound> upper = bounds.stream().filter(TokenBound::upper).toList();
     if (lower.size() > 1 || upper.size() > 1) {
       throw new InvalidSearchException("token() can have one lower and one upper bound");
     }
-    Limit from =
-        lower.isEmpty() ? new Limit(Operator.GREATER_OR_EQUAL, Long.MIN_VALUE) : lower.get(0);
-    Limit to = upper.isEmpty() ? new Limit(Operator.LESS_OR_EQUAL, Long.MAX_VALUE) : upper.get(0);
+    TokenBound from =
+        lower.isEmpty() ? new TokenBound(Operator.GREATER_OR_EQUAL, Long.MIN_VALUE) : lower.get(0);
+    TokenBound to =
+        upper.isEmpty() ? new TokenBound(Operator.LESS_OR_EQUAL, Long.MAX_VALUE) : upper.get(0);
     if (from.token > to.token) {
       throw new InvalidSearchException(
           "The token range from %s to %s would wrap around the ring. Search its two halves one by one"
               .formatted(from.token, to.token));
     }
-    return Lucene.range(
+    return LuceneSyntax.range(
         DocumentFields.TOKEN,
         Long.toString(from.token),
         from.inclusive(),

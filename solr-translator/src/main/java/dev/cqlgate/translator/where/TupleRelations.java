@@ -7,7 +7,7 @@ import dev.cqlgate.cql.Relation;
 import dev.cqlgate.cql.Term;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.where.Comparisons.Comparison;
-import dev.cqlgate.translator.where.Operands.Bound;
+import dev.cqlgate.translator.where.Operands.Evaluator;
 import dev.cqlgate.types.Cells;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -33,34 +33,38 @@ final class TupleRelations {
     this.name = "(" + String.join(",", columns) + ")";
   }
 
-  Bound<Condition> condition(Relation relation) {
+  Evaluator<Condition> condition(Relation relation) {
     if (relation instanceof Relation.TupleIn in) {
-      return Bound.all(in.values().stream().map(this::tuple).toList())
-          .map(tuples -> TupleLists.anyOf(equalities, tuples));
+      return Evaluator.all(in.values().stream().map(this::tuple).toList())
+          .map(tuples -> TupleInCondition.anyOf(equalities, tuples));
     }
     if (relation instanceof Relation.TupleInMarker in) {
       return operands
           .cell(in.values(), DataTypes.listOf(tupleType), "in" + name)
           .map(
               list ->
-                  TupleLists.anyOf(
+                  TupleInCondition.anyOf(
                       equalities, Cells.elements(list).stream().map(this::members).toList()));
     }
     Relation.TupleCompare compare = (Relation.TupleCompare) relation;
     if (compare.operator() == Operator.EQUAL) {
       return tuple(compare.value()).map(this::equal);
     }
-    if (!Comparisons.isRange(compare.operator())) {
+    if (!compare.operator().isRange()) {
       throw new InvalidSearchException(
           name + " cannot be compared with " + compare.operator().cql());
     }
     return inOrder(compare.operator(), tuple(compare.value()));
   }
 
-  /** The first column that differs decides; only the last may be equal under an inclusive bound. */
-  private Bound<Condition> inOrder(Operator operator, Bound<List<ByteBuffer>> tuple) {
-    boolean below = operator == Operator.LESS || operator == Operator.LESS_OR_EQUAL;
-    List<Comparison> deciding = new ArrayList<>(onEach(below ? Operator.LESS : Operator.GREATER));
+  /**
+   * A lexicographic comparison: the first column that differs decides. Only the last column uses an
+   * inclusive operator.
+   */
+  private Evaluator<Condition> inOrder(Operator operator, Evaluator<List<ByteBuffer>> tuple) {
+
+    List<Comparison> deciding =
+        new ArrayList<>(onEach(operator.isUpperBound() ? Operator.LESS : Operator.GREATER));
     int last = columns.size() - 1;
     deciding.set(last, comparisons.onColumn(columns.get(last), operator));
     return tuple.map(
@@ -83,19 +87,19 @@ final class TupleRelations {
     return IntStream.range(0, end).mapToObj(i -> equalities.get(i).to(cells.get(i))).toList();
   }
 
-  private Bound<List<ByteBuffer>> tuple(Term term) {
+  private Evaluator<List<ByteBuffer>> tuple(Term term) {
     if (!(term instanceof Term.TupleLiteral literal)) {
       return operands.cell(term, tupleType, name).map(this::members);
     }
     if (literal.children().size() != columns.size()) {
       throw wrongSize();
     }
-    List<Bound<ByteBuffer>> members = new ArrayList<>();
+    List<Evaluator<ByteBuffer>> members = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
       members.add(
           operands.cell(literal.children().get(i), equalities.get(i).type(), columns.get(i)));
     }
-    return Bound.all(members);
+    return Evaluator.all(members);
   }
 
   private List<ByteBuffer> members(ByteBuffer tuple) {

@@ -13,30 +13,31 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Rewrites the analyzers of one text type from the factories that Solr 9 has. */
+/** Rewrites the analyzers of one text type to use only factories that Solr 9 has. */
 final class AnalyzerTranslator {
   private static final String NEEDS_EXTRAS = " needs Solr to run with its analysis-extras module";
   private static final List<String> ORDER =
-      List.of(Factories.CHAR_FILTER, Factories.TOKENIZER, Factories.FILTER);
+      List.of(AnalysisFactories.CHAR_FILTER, AnalysisFactories.TOKENIZER, AnalysisFactories.FILTER);
 
   /**
-   * Cuts a token to what surely fits in a Lucene term. TruncateTokenFilter stops at 127 characters.
+   * Truncates tokens to fit a Lucene term. TruncateTokenFilter cannot be used, because its limit is
+   * at most 127 characters.
    */
-  private static final Element TOKEN_CUTTER =
-      Factories.step("PatternReplaceFilter")
+  private static final Element TRUNCATE_TOKENS =
+      AnalysisFactories.step("PatternReplaceFilter")
           .with("pattern", "(?s)^(.{8000}).+")
           .with("replacement", "$1")
           .with("replace", "first");
 
   private final Consumer<String> changes;
-  private final StepArguments arguments;
+  private final ArgumentTranslator arguments;
 
   /**
-   * Makes a translator.
+   * Creates a translator.
    *
-   * @param changes told of each change, in a clause
+   * @param changes receives a short description of each change
    */
-  AnalyzerTranslator(StepArguments arguments, Consumer<String> changes) {
+  AnalyzerTranslator(ArgumentTranslator arguments, Consumer<String> changes) {
     this.changes = changes;
     this.arguments = arguments;
   }
@@ -50,10 +51,10 @@ final class AnalyzerTranslator {
   static boolean keepsValuesWhole(Element type) {
     return forIndexing(type).stream()
         .flatMap(own -> own.children().stream())
-        .anyMatch(step -> Factories.is(step, "KeywordTokenizer"));
+        .anyMatch(step -> AnalysisFactories.is(step, "KeywordTokenizer"));
   }
 
-  /** The type's analyzers, that for indexing first. */
+  /** The type's translated analyzers. The index analyzer comes first. */
   List<Element> translate(Element type) {
     Map<String, Element> byUse = new LinkedHashMap<>();
     for (Element analyzer : type.children("analyzer")) {
@@ -65,10 +66,12 @@ final class AnalyzerTranslator {
     List<Element> analyzers = new ArrayList<>();
     Element index = byUse.getOrDefault("index", byUse.getOrDefault("", byUse.get("query")));
     if (index == null) {
-      // Solr's own stand-in keeps values whole too, but lets a range match every one of them.
-      index = translated(Element.named("analyzer").plus(Factories.step("KeywordTokenizer")));
+      // Solr's default analyzer also keeps values whole, but with it a range query matches every
+      // value.
+      index =
+          translated(Element.named("analyzer").plus(AnalysisFactories.step("KeywordTokenizer")));
     }
-    analyzers.add(withSoundOffsets(index).with("type", "index"));
+    analyzers.add(withFixedOffsets(index).with("type", "index"));
     analyzers.add(byUse.getOrDefault("query", index).with("type", "query"));
     Optional.ofNullable(byUse.get("multiterm"))
         .ifPresent(own -> analyzers.add(own.with("type", "multiterm")));
@@ -94,13 +97,13 @@ final class AnalyzerTranslator {
     List<Element> steps = new ArrayList<>();
     for (Element step : analyzer.children()) {
       List<Element> chain = translatedStep(step);
-      if (step.is(Factories.FILTER)
-          && chain.stream().anyMatch(each -> each.is(Factories.TOKENIZER))) {
-        steps.removeIf(earlier -> earlier.is(Factories.TOKENIZER));
+      if (step.is(AnalysisFactories.FILTER)
+          && chain.stream().anyMatch(each -> each.is(AnalysisFactories.TOKENIZER))) {
+        steps.removeIf(earlier -> earlier.is(AnalysisFactories.TOKENIZER));
       }
       steps.addAll(chain);
     }
-    long tokenizers = steps.stream().filter(step -> step.is(Factories.TOKENIZER)).count();
+    long tokenizers = steps.stream().filter(step -> step.is(AnalysisFactories.TOKENIZER)).count();
     if (tokenizers != 1) {
       throw new SchemaException(
           "an analyzer needs exactly one <tokenizer>, such as solr.StandardTokenizerFactory, and this has "
@@ -108,7 +111,7 @@ final class AnalyzerTranslator {
     }
     steps.sort(Comparator.comparingInt(step -> ORDER.indexOf(step.name())));
     if (steps.stream().anyMatch(AnalyzerTranslator::makesTokensOfAnyLength)) {
-      steps.add(TOKEN_CUTTER);
+      steps.add(TRUNCATE_TOKENS);
     }
     return Element.named("analyzer").plus(steps);
   }
@@ -116,7 +119,7 @@ final class AnalyzerTranslator {
   private Element ofClass(String className) {
     String simple = ClassNames.simple(className);
     Optional<List<Element>> chain =
-        simple.endsWith("Analyzer") ? Factories.replacement(simple) : Optional.empty();
+        simple.endsWith("Analyzer") ? AnalysisFactories.replacement(simple) : Optional.empty();
     if (chain.isPresent()) {
       changes.accept(className + " became " + described(chain.get()));
       return translated(Element.named("analyzer").plus(chain.get()));
@@ -126,7 +129,7 @@ final class AnalyzerTranslator {
       }
       return Element.named("analyzer").with("class", className);
     }
-    throw new UnavailableException(
+    throw new UnsupportedTypeException(
         "the analyzer "
             + className
             + " is not part of Solr 9. Write it as a tokenizer and filters");
@@ -134,27 +137,27 @@ final class AnalyzerTranslator {
 
   private List<Element> translatedStep(Element step) {
     String kind = Values.oneOf("part of an analyzer", step.name(), ORDER);
-    String name = Factories.of(step);
-    if (!Factories.kindOf(name).equals(kind) || name.endsWith("Analyzer")) {
+    String name = AnalysisFactories.of(step);
+    if (!AnalysisFactories.kindOf(name).equals(kind) || name.endsWith("Analyzer")) {
       throw new SchemaException(
           "%s is not a %s, but stands in the place of one.%s"
               .formatted(
                   step.attribute("class").orElse(name),
                   kind,
-                  kind.equals(Factories.TOKENIZER)
+                  kind.equals(AnalysisFactories.TOKENIZER)
                       ? " Did you mean solr.StandardTokenizerFactory?"
                       : ""));
     }
-    if (Factories.needsExtras(name)) {
-      changes.accept(Factories.className(name) + NEEDS_EXTRAS);
+    if (AnalysisFactories.needsExtras(name)) {
+      changes.accept(AnalysisFactories.className(name) + NEEDS_EXTRAS);
     }
     Map<String, String> given = argumentsOf(step, name);
-    Optional<List<Element>> replacement = Factories.replacement(name);
+    Optional<List<Element>> replacement = AnalysisFactories.replacement(name);
     if (replacement.isEmpty()) {
-      return arguments.translate(Factories.step(name).with(given));
+      return arguments.translate(AnalysisFactories.step(name).with(given));
     }
     List<Element> chain = replacement.get();
-    String old = Factories.className(name);
+    String old = AnalysisFactories.className(name);
     changes.accept(
         chain.isEmpty()
             ? "dropped " + old + ", which Solr 9 lacks and no longer needs"
@@ -183,7 +186,7 @@ final class AnalyzerTranslator {
   }
 
   private static boolean makesTokensOfAnyLength(Element step) {
-    return Factories.is(
+    return AnalysisFactories.is(
         step,
         "KeywordTokenizer",
         "PathHierarchyTokenizer",
@@ -192,19 +195,24 @@ final class AnalyzerTranslator {
         "SimplePatternTokenizer");
   }
 
-  /** Since Lucene 7 a document is refused if its offsets go backwards, as these filters' can. */
-  private static Element withSoundOffsets(Element analyzer) {
-    boolean unsound =
+  /**
+   * Appends a filter that fixes offsets if a filter can make them decrease. Since Lucene 7, such a
+   * document is rejected.
+   */
+  private static Element withFixedOffsets(Element analyzer) {
+    boolean breaksOffsets =
         analyzer.children().stream()
             .anyMatch(
                 step ->
-                    Factories.is(
+                    AnalysisFactories.is(
                         step,
                         "SynonymFilter",
                         "SynonymGraphFilter",
                         "WordDelimiterFilter",
                         "WordDelimiterGraphFilter"));
-    return unsound ? analyzer.plus(Factories.step("FixBrokenOffsetsFilter")) : analyzer;
+    return breaksOffsets
+        ? analyzer.plus(AnalysisFactories.step("FixBrokenOffsetsFilter"))
+        : analyzer;
   }
 
   private static String described(List<Element> chain) {

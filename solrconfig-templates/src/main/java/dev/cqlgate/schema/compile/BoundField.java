@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * A declared field and all that feeds it.
+ * A declared field with the columns and members whose values it gets.
  *
  * @param origin its own column or member
  * @param multiValued whether one row can give it several values, whatever the schema claims
@@ -16,7 +16,7 @@ import java.util.TreeSet;
 record BoundField(
     DeclaredField declared, Optional<ValuePath> origin, List<Copy> copies, boolean multiValued) {
 
-  /** A place whose values a copy rule brings to the field. */
+  /** A path whose values a copy rule adds to the field. */
   record Copy(CopyRule rule, ValuePath from) {}
 
   String name() {
@@ -31,14 +31,17 @@ record BoundField(
   }
 
   /** Whether this is the field of a whole column, and not of a member or of some keys of a map. */
-  boolean standsForColumn() {
+  boolean isColumnField() {
     return origin
         .filter(path -> path.name().equals(path.column().name()))
         .filter(path -> !path.isDynamic() || path.name().equalsIgnoreCase(declared.stem()))
         .isPresent();
   }
 
-  /** Differs between two schemas where the field gets other values. */
+  /**
+   * A description of the field's sources, for comparing two schemas. It changes whenever the field
+   * gets other values.
+   */
   String sources() {
     return List.of(
             origin.map(ValuePath::name),

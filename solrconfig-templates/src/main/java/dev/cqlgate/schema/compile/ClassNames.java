@@ -8,14 +8,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Reads the class names in users' XML. What Solr gets is never their text, but a listed name. */
+/**
+ * Resolves the class names in users' XML. Solr only gets names from a fixed list, never the user's
+ * text.
+ */
 final class ClassNames {
   private static final List<String> KNOWN_PACKAGES =
       List.of("solr.", "org.apache.solr.", "org.apache.lucene.");
 
   private static final String DSE_PACKAGE = "com.datastax.bdp.";
 
-  /** Field types of Solr and DSE that no column of Apache Cassandra can feed. */
+  /** Field types of Solr and DSE that no column of Apache Cassandra can be indexed as. */
   private static final Set<String> UNSUPPORTED_TYPES =
       Set.of(
           "CurrencyFieldType",
@@ -33,7 +36,7 @@ final class ClassNames {
             || className.startsWith(DSE_PACKAGE)
             || KNOWN_PACKAGES.stream().anyMatch(className::startsWith);
     if (!known) {
-      throw new UnavailableException(
+      throw new UnsupportedTypeException(
           "the class "
               + className
               + " is not part of Solr, and custom classes are not loaded. Use Solr's own instead");
@@ -60,7 +63,7 @@ final class ClassNames {
 
   private static RuntimeException unknownType(String className, String name) {
     if (UNSUPPORTED_TYPES.contains(name) || className.startsWith(DSE_PACKAGE)) {
-      return new UnavailableException(
+      return new UnsupportedTypeException(
           "the class "
               + className
               + " has no type mapping. Use another field type, such as solr.StrField");

@@ -1,9 +1,11 @@
 package dev.cqlgate.schema.compile;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.types.Digests;
 import dev.cqlgate.types.SolrType;
+import dev.cqlgate.types.TypeMapping;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,24 +17,25 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** An index's files, checked against its table and translated. Immutable. */
+/** An index's files, checked against its table and translated. It is immutable. */
+@ThreadSafe
 public final class CompiledIndex {
   private final IndexSchema schema;
   private final IndexResources configSet;
   private final List<String> report;
   private final Map<String, SolrType> solrTypes = new LinkedHashMap<>();
-  private final Map<String, Footprint> footprints;
+  private final Map<String, FieldSignature> signatures;
 
   CompiledIndex(
       IndexSchema schema,
       IndexResources configSet,
       List<String> report,
       List<BoundField> fields,
-      Map<String, Footprint> footprints) {
+      Map<String, FieldSignature> signatures) {
     this.schema = schema;
     this.configSet = configSet;
     this.report = report;
-    this.footprints = new LinkedHashMap<>(footprints);
+    this.signatures = new LinkedHashMap<>(signatures);
     fields.forEach(field -> solrTypes.put(field.name(), field.declared().solrType()));
   }
 
@@ -64,22 +67,26 @@ public final class CompiledIndex {
     return bytes.toByteArray();
   }
 
-  /** Equal for equal config sets: letters, digits, {@code -} and {@code _}. */
+  /** A digest of the config set, made of letters, digits, {@code -} and {@code _}. */
   public String digest() {
-    // The XML names each side file after its content.
+    // The XML covers the other files too, because their names contain a digest of their content.
     String xml =
         configSet.text(IndexResources.SCHEMA).orElseThrow()
             + configSet.text(IndexResources.CONFIG).orElseThrow();
     return Digests.sha256Text(ByteBuffer.wrap(xml.getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** By the user's field names. */
+  TypeMapping mapping() {
+    return schema.config().mapping();
+  }
+
+  /** The type of each field, by the user's name for it. */
   Map<String, SolrType> solrTypes() {
     return solrTypes;
   }
 
-  /** By Solr's field names. */
-  Map<String, Footprint> footprints() {
-    return footprints;
+  /** The signature of each Solr field, by name. */
+  Map<String, FieldSignature> signatures() {
+    return signatures;
   }
 }

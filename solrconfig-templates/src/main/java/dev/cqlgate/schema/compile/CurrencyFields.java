@@ -6,7 +6,8 @@ import java.util.List;
 
 /**
  * The fields in which Solr keeps amounts and currency codes. They have the names and the layout of
- * those that Solr 9's CurrencyField makes by itself, since collections hold its documents.
+ * those that Solr 9's CurrencyField makes by itself, because existing collections have documents in
+ * that layout.
  */
 final class CurrencyFields {
   static final String CLASS = "solr.CurrencyFieldType";
@@ -21,7 +22,7 @@ final class CurrencyFields {
           .with("amountLongSuffix", AMOUNT)
           .with("codeStrSuffix", CODE);
 
-  /** What a schema with such a type must declare too. */
+  /** The declarations that a schema with such a type also needs. */
   static final List<Element> DECLARATIONS =
       List.of(
           Element.named("fieldType")

@@ -15,13 +15,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The few things in a user's solrconfig.xml that matter. None of its XML reaches Solr. */
+/** Reads the supported settings from a user's solrconfig.xml. None of its XML reaches Solr. */
 final class DeclaredConfig {
   static final String CQL_HANDLER = "solr_query";
   static final List<PathStep> MAX_CLAUSES =
       List.of(PathStep.of("query"), PathStep.of("maxBooleanClauses"));
 
-  /** Lucene's settings that carry over as they are. */
+  /** The Lucene settings that are passed on to Solr. */
   static final List<ConfigShortcut> TUNING =
       List.of(
           ConfigShortcut.RAM_BUFFER_SIZE,
@@ -30,11 +30,11 @@ final class DeclaredConfig {
 
   private final Element root;
 
-  /** An index that has no such file gets every default. */
+  /** Parses the file. Without one, every setting has its default. */
   DeclaredConfig(Optional<String> text) {
     this.root =
         text.map(xml -> XmlReader.read(IndexResources.CONFIG, xml, ConfigShortcut.ROOT))
-            .map(Placeholders::resolve)
+            .map(PropertySubstitution::resolve)
             .orElse(Element.named(ConfigShortcut.ROOT));
   }
 
@@ -60,7 +60,7 @@ final class DeclaredConfig {
         .anyMatch(force -> Values.flag("force of dseTypeMappingVersion", force));
   }
 
-  Duration commitTime(Report report) {
+  Duration commitTime(CompileReport report) {
     Optional<Integer> millis =
         ConfigShortcut.AUTO_COMMIT_TIME
             .valueIn(root)
@@ -80,7 +80,7 @@ final class DeclaredConfig {
     return ElementPaths.find(root, path).stream().map(Element::text).findFirst();
   }
 
-  /** A default parameter of the handler that answered CQL. */
+  /** A default parameter of the handler that served CQL searches. */
   Optional<String> cqlDefault(String parameter) {
     return parameter(
         root.children("requestHandler").stream().filter(own -> own.has("name", CQL_HANDLER)),
@@ -88,7 +88,8 @@ final class DeclaredConfig {
   }
 
   /**
-   * A default parameter of the handler that answered HTTP, which older releases used for CQL too.
+   * A default parameter of the handler that served HTTP searches, which older releases used for CQL
+   * too.
    */
   Optional<String> httpDefault(String parameter) {
     Stream<Element> handlers =
@@ -101,7 +102,7 @@ final class DeclaredConfig {
     return parameter(Stream.concat(handlers, root.children("initParams").stream()), parameter);
   }
 
-  /** Refuses what it would be dangerous to drop. */
+  /** Rejects settings that it would be unsafe to ignore. */
   void checkSupported() {
     if (ConfigShortcut.DIRECTORY_FACTORY
         .valueIn(root)

@@ -15,8 +15,8 @@ import java.util.Set;
  */
 record DeclaredField(String name, Element xml, Element type, SolrType solrType) {
 
-  /** Solr and DSE kept these for themselves, and their schemas often declare them. */
-  private static final Set<String> BOOKKEEPING =
+  /** Internal fields of Solr and DSE, which existing schemas often declare. */
+  private static final Set<String> INTERNAL_NAMES =
       Set.of(
           "_docBoost",
           "_dynFld",
@@ -29,8 +29,8 @@ record DeclaredField(String name, Element xml, Element type, SolrType solrType) 
           "_version_",
           "solr_query");
 
-  boolean isBookkeeping() {
-    return BOOKKEEPING.contains(name);
+  boolean isInternal() {
+    return INTERNAL_NAMES.contains(name);
   }
 
   boolean isDynamic() {
@@ -70,7 +70,9 @@ record DeclaredField(String name, Element xml, Element type, SolrType solrType) 
     return isDynamic() || asksForNewUuids() ? Optional.empty() : xml.attribute("default");
   }
 
-  /** Solr made up a random value, which no row would have. */
+  /**
+   * Whether the default is NEW. Solr would generate a random UUID, which the row would not have.
+   */
   boolean asksForNewUuids() {
     return kind() == FieldKind.UUID && xml.has("default", "NEW");
   }

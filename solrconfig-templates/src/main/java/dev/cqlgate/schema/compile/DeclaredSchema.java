@@ -18,15 +18,17 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A user's schema.xml, found consistent in itself and not yet compared with a table. */
+/** A user's schema.xml, checked for consistency but not yet against a table. */
 final class DeclaredSchema {
   private final Element root;
   private final Map<String, Element> types = new LinkedHashMap<>();
   private final Map<String, DeclaredField> fields = new LinkedHashMap<>();
   private final List<CopyRule> copyRules = new ArrayList<>();
 
-  DeclaredSchema(String text, Report report) {
-    root = Placeholders.resolve(XmlReader.read(IndexResources.SCHEMA, text, SchemaLayout.ROOT));
+  DeclaredSchema(String text, CompileReport report) {
+    root =
+        PropertySubstitution.resolve(
+            XmlReader.read(IndexResources.SCHEMA, text, SchemaLayout.ROOT));
     SchemaLayout.types(root).forEach(type -> addOnce(types, "field type", type, type));
     SchemaLayout.fields(root).forEach(field -> addOnce(fields, "field", field, declared(field)));
     all("copyField").map(this::copyRule).distinct().forEach(copyRules::add);
@@ -40,11 +42,11 @@ final class DeclaredSchema {
     }
   }
 
-  /** Runs a step of a type's translation, and names the type in whatever goes wrong. */
-  static <T> T ofType(Element type, Supplier<T> step) {
+  /** Runs a step of a type's translation, and adds the type's name to any error. */
+  static <T> T withTypeInErrors(Element type, Supplier<T> step) {
     try {
       return step.get();
-    } catch (SchemaException | UnavailableException e) {
+    } catch (SchemaException | UnsupportedTypeException e) {
       throw new SchemaException("Field type " + nameOf(type) + ": " + e.getMessage(), e);
     }
   }
@@ -67,20 +69,22 @@ final class DeclaredSchema {
   }
 
   /**
-   * Solr 4.4 began to refuse unknown arguments. Its schemas have version 1.5, as have some before.
+   * Whether the schema is certainly older than Solr 4.4, which began to reject unknown arguments.
+   * Version 1.5 is used both by 4.4 and by some earlier releases.
    */
   boolean predatesArgumentChecks() {
     return version() < 1.5;
   }
 
   /**
-   * Whether Solr kept parts of another field's places in this one, as in {@code spot_0_coordinate}.
+   * Whether this is a subfield for the coordinates of a spatial field, such as {@code
+   * spot_0_coordinate}.
    */
   boolean holdsCoordinates(DeclaredField field) {
     return fields.values().stream()
         .anyMatch(
-            place ->
-                place
+            spatial ->
+                spatial
                     .type()
                     .attribute("subFieldSuffix")
                     .filter(
@@ -89,7 +93,7 @@ final class DeclaredSchema {
                                 || field
                                     .name()
                                     .matches(
-                                        Pattern.quote(place.name())
+                                        Pattern.quote(spatial.name())
                                             + "_\\d+"
                                             + Pattern.quote(suffix)))
                     .isPresent());
@@ -107,7 +111,7 @@ final class DeclaredSchema {
     return copyRules;
   }
 
-  /** The declaration that a name or pattern means: its own, or else the longest that covers it. */
+  /** The declaration with this exact name, or else the longest dynamic field that matches it. */
   Optional<DeclaredField> field(String name) {
     return Optional.ofNullable(fields.get(name))
         .or(
@@ -121,7 +125,11 @@ final class DeclaredSchema {
     return copyRules.stream().anyMatch(rule -> targetOf(rule).equals(field));
   }
 
-  DeclaredField targetOf(CopyRule rule) {
+  List<CopyRule> copyRulesTo(DeclaredField field) {
+    return copyRules.stream().filter(rule -> targetOf(rule).equals(field)).toList();
+  }
+
+  private DeclaredField targetOf(CopyRule rule) {
     return field(rule.destination()).orElseThrow();
   }
 
@@ -188,12 +196,13 @@ final class DeclaredSchema {
           "Field %s has the type %s, for which schema.xml has no <fieldType>.%s"
               .formatted(name, typeName, Spelling.hint(typeName, types.keySet())));
     }
-    return new DeclaredField(name, field, type, ofType(type, () -> ClassNames.solrType(type)));
+    return new DeclaredField(
+        name, field, type, withTypeInErrors(type, () -> ClassNames.solrType(type)));
   }
 
   private CopyRule copyRule(Element rule) {
-    String source = end(rule, "source");
-    String destination = end(rule, "dest");
+    String source = requiredAttribute(rule, "source");
+    String destination = requiredAttribute(rule, "dest");
     boolean destinationExists =
         isPattern(destination) ? fields.containsKey(destination) : field(destination).isPresent();
     if (!destinationExists || (!isPattern(source) && field(source).isEmpty())) {
@@ -216,7 +225,7 @@ final class DeclaredSchema {
     return new CopyRule(source, destination, maxChars);
   }
 
-  private static String end(Element rule, String attribute) {
+  private static String requiredAttribute(Element rule, String attribute) {
     return rule.attribute(attribute)
         .orElseThrow(() -> new SchemaException("A <copyField> in schema.xml has no " + attribute));
   }

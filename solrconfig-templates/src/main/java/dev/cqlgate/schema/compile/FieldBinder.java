@@ -19,37 +19,39 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Checks the declared fields against the table, and ties each to what feeds it. */
+/**
+ * Checks the declared fields against the table, and finds the columns whose values each one gets.
+ */
 final class FieldBinder {
   private final DeclaredSchema schema;
   private final TableShape table;
   private final TypeMapping mapping;
-  private final Report report;
-  private final Origins origins;
+  private final CompileReport report;
+  private final OriginResolver origins;
   private final Map<DeclaredField, ValuePath> withOrigin = new LinkedHashMap<>();
-  private final List<String> faults = new ArrayList<>();
+  private final List<String> errors = new ArrayList<>();
 
-  FieldBinder(DeclaredSchema schema, TableShape table, TypeMapping mapping, Report report) {
+  FieldBinder(DeclaredSchema schema, TableShape table, TypeMapping mapping, CompileReport report) {
     this.schema = schema;
     this.table = table;
     this.mapping = mapping;
     this.report = report;
-    this.origins = new Origins(schema, table);
+    this.origins = new OriginResolver(schema, table);
     schema.fields().forEach(field -> origins.of(field).ifPresent(at -> withOrigin.put(field, at)));
   }
 
   /**
    * The fields of the index.
    *
-   * @throws SchemaException that names every field which does not fit, and not only the first
+   * @throws SchemaException listing every field that does not fit the table
    */
   List<BoundField> bind() {
     withOrigin.forEach(this::checkFit);
     List<BoundField> bound =
         schema.fields().stream().filter(this::isKept).map(this::bound).toList();
     checkKey();
-    if (!faults.isEmpty()) {
-      throw new SchemaException(String.join(" ", faults));
+    if (!errors.isEmpty()) {
+      throw new SchemaException(String.join(" ", errors));
     }
     return bound;
   }
@@ -57,15 +59,15 @@ final class FieldBinder {
   private void checkFit(DeclaredField field, ValuePath origin) {
     List<String> validators = mapping.validators(field.solrType());
     if (!field.isDynamic() && origin.isDynamic() && origin.name().equalsIgnoreCase(field.name())) {
-      faults.add(
+      errors.add(
           "Column %s is a map, so its field must be <dynamicField name=\"%s*\">."
               .formatted(origin.name(), origin.name()));
     } else if (validators.isEmpty()) {
-      faults.add(
+      errors.add(
           "Field %s has the Solr type %s, which dseTypeMappingVersion %d does not list. It needs version 2."
               .formatted(field.name(), field.solrType(), mapping.version()));
     } else if (!mapping.fits(field.solrType(), origin.type())) {
-      faults.add(
+      errors.add(
           ("Field %s has the Solr type %s, which needs the validator %s under dseTypeMappingVersion"
                       + " %d, but column %s has %s (%s).")
                   .formatted(
@@ -76,7 +78,7 @@ final class FieldBinder {
                       origin.name(),
                       Validators.of(origin.type()),
                       origin.type().asCql(false, true))
-              + wayOut(origin));
+              + advice(origin));
     } else if (!field.stem().equals(origin.name())
         && field.stem().equalsIgnoreCase(origin.name())) {
       report.warn(
@@ -89,7 +91,7 @@ final class FieldBinder {
     }
   }
 
-  private String wayOut(ValuePath origin) {
+  private String advice(ValuePath origin) {
     if (Validators.valueType(origin.type()) instanceof CustomType) {
       return " Apache Cassandra lacks DSE's own column types: keep such values in a text column.";
     }
@@ -100,14 +102,14 @@ final class FieldBinder {
   }
 
   private boolean isKept(DeclaredField field) {
-    boolean fed =
+    boolean hasValues =
         withOrigin.containsKey(field)
             || schema.isCopyTarget(field)
             || field.defaultValue().isPresent()
             || field.kind() == FieldKind.RANDOM;
-    if (fed) {
+    if (hasValues) {
       return true;
-    } else if (field.isBookkeeping()) {
+    } else if (field.isInternal()) {
       report.warn("Dropped the field " + field.name() + ": the gateway keeps its own bookkeeping.");
     } else if (schema.holdsCoordinates(field)) {
       report.warn(
@@ -123,7 +125,7 @@ final class FieldBinder {
               .formatted(field.name()));
       return true;
     } else {
-      faults.add(
+      errors.add(
           "Field %s has no column in %s, and no copyField fills it.%s Add the column with ALTER TABLE, add a copyField, or remove the field."
               .formatted(field.name(), table.id(), Spelling.hint(field.name(), origins.names())));
     }
@@ -134,10 +136,10 @@ final class FieldBinder {
     Optional<ValuePath> origin = Optional.ofNullable(withOrigin.get(field));
     List<BoundField.Copy> copies = new ArrayList<>();
     boolean several = origin.filter(ValuePath::isMultiValued).isPresent();
-    for (CopyRule rule : schema.copyRules()) {
+    for (CopyRule rule : schema.copyRulesTo(field)) {
       for (Map.Entry<DeclaredField, ValuePath> source : withOrigin.entrySet()) {
         DeclaredField from = source.getKey();
-        if (schema.targetOf(rule).equals(field) && copiesFrom(rule, from)) {
+        if (copiesFrom(rule, from)) {
           copies.add(new BoundField.Copy(rule, source.getValue()));
           boolean manyKeysToOne =
               from.isDynamic()
@@ -179,7 +181,7 @@ final class FieldBinder {
       return;
     }
     if (named.size() != primaryKey.size() || !named.containsAll(primaryKey)) {
-      faults.add(
+      errors.add(
           "The uniqueKey is %s, but it must name the primary key of %s, which is (%s)."
               .formatted(written, table.id(), expected));
     }

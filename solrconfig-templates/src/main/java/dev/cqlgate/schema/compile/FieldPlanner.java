@@ -28,17 +28,18 @@ import java.util.stream.Stream;
 
 /** Chooses the Solr fields that serve one of the user's fields, and what each is used for. */
 final class FieldPlanner {
-  private static final List<String> OF_SORTS = List.of("sortMissingFirst", "sortMissingLast");
-  private static final List<String> OF_WORDS =
+  private static final List<String> SORT_PROPERTIES =
+      List.of("sortMissingFirst", "sortMissingLast");
+  private static final List<String> TEXT_PROPERTIES =
       List.of("omitNorms", "omitPositions", "omitTermFreqAndPositions");
 
-  /** What a field can say of itself or take from its type. */
+  /** The properties that a field can set itself or inherit from its type. */
   static final List<String> PROPERTIES =
       Stream.of(
               List.of(
                   "docValues", "indexed", "multiValued", "stored", "words", WordFolding.ATTRIBUTE),
-              OF_SORTS,
-              OF_WORDS)
+              SORT_PROPERTIES,
+              TEXT_PROPERTIES)
           .flatMap(List::stream)
           .toList();
 
@@ -49,19 +50,20 @@ final class FieldPlanner {
   private final Element type;
   private final SolrSchema solr;
   private final SideFiles files;
-  private final Report report;
+  private final CompileReport report;
   private final boolean indexed;
   private final boolean docValues;
   private final Map<FieldRole, SolrField> roles = new EnumMap<>(FieldRole.class);
   private Optional<TextAnalysis> analysis = Optional.empty();
 
   /**
-   * Makes a planner.
+   * Creates a planner.
    *
    * @param type the field's type, already translated
    * @param solr gets the Solr fields
    */
-  FieldPlanner(BoundField field, Element type, SolrSchema solr, SideFiles files, Report report) {
+  FieldPlanner(
+      BoundField field, Element type, SolrSchema solr, SideFiles files, CompileReport report) {
     this.files = files;
     this.field = field;
     this.declared = field.declared();
@@ -99,10 +101,10 @@ final class FieldPlanner {
       case WORDS -> words();
       case STRING -> string();
       case LOWER_CASE_STRING -> {
-        add(main(false), type, ValueEncoding.LOWER_CASE_TERM, LUCENE);
+        add(mainField(false), type, ValueEncoding.LOWER_CASE_TERM, LUCENE);
         analyzeBy(type, true);
         add(
-            twin("x", indexed, docValues),
+            hiddenField("x", indexed, docValues),
             STRING,
             ValueEncoding.LOWER_CASE_TERM,
             EXACT,
@@ -111,26 +113,27 @@ final class FieldPlanner {
             FACET);
         addParts(ValueEncoding.LOWER_CASE_PARTS);
       }
-      case INT, LONG, FLOAT, DOUBLE, BOOLEAN, TIMESTAMP -> inEveryRole(ValueEncoding.NATIVE);
-      case DATE -> inEveryRole(ValueEncoding.MOMENT);
-      case TIME, BLOB -> inEveryRole(ValueEncoding.TERM);
+      case INT, LONG, FLOAT, DOUBLE, BOOLEAN, TIMESTAMP -> addInEveryRole(ValueEncoding.NATIVE);
+      case DATE -> addInEveryRole(ValueEncoding.DATE_TIME);
+      case TIME, BLOB -> addInEveryRole(ValueEncoding.TERM);
       case UUID -> {
-        add(main(docValues), type, ValueEncoding.TERM, LUCENE, EXACT, FACET);
-        add(twin("o", !docValues, docValues), STRING, ValueEncoding.CELL_ORDER, RANGE, SORT);
+        add(mainField(docValues), type, ValueEncoding.TERM, LUCENE, EXACT, FACET);
+        add(hiddenField("o", !docValues, docValues), STRING, ValueEncoding.CELL_ORDER, RANGE, SORT);
       }
-      case INET -> inSeveralSpellings(ValueEncoding.CELL_ORDER);
-      case VARINT, DECIMAL -> inSeveralSpellings(ValueEncoding.NUMBER_ORDER);
-      case LAT_LON -> add(main(true), type, ValueEncoding.NATIVE, LUCENE);
-      case SHAPE -> add(main(false).without("docValues"), type, ValueEncoding.NATIVE, LUCENE);
-      case RANDOM -> add(main(false).with("indexed", true), type, ValueEncoding.TERM, SORT);
+      case INET -> addWithBothNotations(ValueEncoding.CELL_ORDER);
+      case VARINT, DECIMAL -> addWithBothNotations(ValueEncoding.NUMBER_ORDER);
+      case LAT_LON -> add(mainField(true), type, ValueEncoding.NATIVE, LUCENE);
+      case SHAPE -> add(mainField(false).without("docValues"), type, ValueEncoding.NATIVE, LUCENE);
+      case RANDOM -> add(mainField(false).with("indexed", true), type, ValueEncoding.TERM, SORT);
       case OTHER -> other();
       case TUPLE -> {}
     }
   }
 
   /**
-   * Doc values on text ask for the whole value in every role. Where the schema is silent, facets
-   * count words as they did on DSE, and a column's whole value still serves what words cannot.
+   * Adds the fields of analyzed text. With docValues="true", a hidden copy of the whole value
+   * serves comparisons, sorting and facets. Without the attribute, facets count words as they did
+   * on DSE, and a single-valued column still gets the copy for comparisons and sorting.
    */
   private void words() {
     Optional<Boolean> asked =
@@ -141,11 +144,11 @@ final class FieldPlanner {
                     Optional.of(true)
                         .filter(any -> declared.solrType().name().equals("SortableTextField")));
     if (indexed) {
-      addWords(main(false), type, LUCENE, WORDS, FACET);
+      addWords(mainField(false), type, LUCENE, WORDS, FACET);
     }
     if (asked.orElse(field.origin().isPresent() && !field.multiValued())) {
       SolrField whole =
-          add(twin("x", indexed, true), STRING, ValueEncoding.TERM, EXACT, RANGE, SORT);
+          add(hiddenField("x", indexed, true), STRING, ValueEncoding.TERM, EXACT, RANGE, SORT);
       addParts(ValueEncoding.PARTS);
       if (asked.isPresent()) {
         roles.put(FACET, whole);
@@ -161,34 +164,36 @@ final class FieldPlanner {
   }
 
   private void string() {
-    inEveryRole(ValueEncoding.TERM);
+    addInEveryRole(ValueEncoding.TERM);
     addParts(ValueEncoding.PARTS);
     if (indexed && declared.flag("words").orElse(false)) {
       boolean folded = declared.flag(WordFolding.ATTRIBUTE).orElse(false);
       addWords(
-          twin("w", true, false),
+          hiddenField("w", true, false),
           folded ? SolrSchema.foldedWords() : SolrSchema.builtIn(SolrSchema.WORDS_TYPE),
           WORDS);
     }
   }
 
-  private void inEveryRole(ValueEncoding encoding) {
-    add(main(docValues), type, encoding, LUCENE, EXACT, RANGE, SORT, FACET);
+  private void addInEveryRole(ValueEncoding encoding) {
+    add(mainField(docValues), type, encoding, LUCENE, EXACT, RANGE, SORT, FACET);
   }
 
-  /** A query may spell the value in either way, and a facet must show only one. */
-  private void inSeveralSpellings(ValueEncoding ordered) {
-    add(main(false).with("multiValued", true), type, ValueEncoding.SPELLINGS, LUCENE);
-    add(twin("o", indexed, docValues), STRING, ordered, EXACT, RANGE, SORT);
-    add(twin("x", !docValues, docValues), STRING, ValueEncoding.TERM, FACET);
+  /**
+   * Adds the fields of a value with two notations. Queries match both, and facets show only one.
+   */
+  private void addWithBothNotations(ValueEncoding ordered) {
+    add(mainField(false).with("multiValued", true), type, ValueEncoding.BOTH_NOTATIONS, LUCENE);
+    add(hiddenField("o", indexed, docValues), STRING, ordered, EXACT, RANGE, SORT);
+    add(hiddenField("x", !docValues, docValues), STRING, ValueEncoding.TERM, FACET);
   }
 
   private void other() {
     switch (declared.solrType().name()) {
       case "EnumField", "EnumFieldType" ->
-          add(main(true), type, ValueEncoding.NATIVE, LUCENE, EXACT, RANGE, SORT, FACET);
+          add(mainField(true), type, ValueEncoding.NATIVE, LUCENE, EXACT, RANGE, SORT, FACET);
       case "CollationField", "ICUCollationField" ->
-          add(main(docValues), type, ValueEncoding.TERM, LUCENE, EXACT, RANGE, SORT);
+          add(mainField(docValues), type, ValueEncoding.TERM, LUCENE, EXACT, RANGE, SORT);
       case "CurrencyField" -> {
         if (field.multiValued()) {
           throw new SchemaException(
@@ -196,47 +201,49 @@ final class FieldPlanner {
                   + field.name()
                   + " gets several values in a row, and a CurrencyField holds one. Use another type");
         }
-        add(main(false), type, ValueEncoding.NATIVE, LUCENE, EXACT, RANGE, SORT);
+        add(mainField(false), type, ValueEncoding.NATIVE, LUCENE, EXACT, RANGE, SORT);
       }
-      default -> add(main(false), type, ValueEncoding.NATIVE, LUCENE);
+      default -> add(mainField(false), type, ValueEncoding.NATIVE, LUCENE);
     }
   }
 
   private void addParts(ValueEncoding encoding) {
     if (indexed) {
-      add(twin("p", true, false).with("multiValued", true), STRING, encoding, LONG_PARTS);
+      add(hiddenField("p", true, false).with("multiValued", true), STRING, encoding, LONG_PARTS);
     }
   }
 
-  /** Solr highlights only what it stores. */
-  private void addWords(Element solrField, Element solrType, FieldRole... played) {
-    boolean stored = declared.isStored() && field.standsForColumn() && !declared.isDynamic();
-    Element words = withProperties(solrField, OF_WORDS).with("stored", stored);
-    add(words, solrType, ValueEncoding.TEXT, played);
+  /**
+   * Adds a field of words. It is stored where possible, because Solr highlights only stored text.
+   */
+  private void addWords(Element solrField, Element solrType, FieldRole... fieldRoles) {
+    boolean stored = declared.isStored() && field.isColumnField() && !declared.isDynamic();
+    Element words = withProperties(solrField, TEXT_PROPERTIES).with("stored", stored);
+    add(words, solrType, ValueEncoding.TEXT, fieldRoles);
     analyzeBy(
         solrType,
         !words.has("omitPositions", "true") && !words.has("omitTermFreqAndPositions", "true"));
   }
 
   private void analyzeBy(Element solrType, boolean positions) {
-    // The supplier outlives the planner, and must not hold on to it.
+    // A local copy, so that the long-lived supplier does not retain this planner.
     SideFiles resources = files;
     analysis =
         Optional.of(
             new TextAnalysis(() -> new LocalAnalyzers(resources).forQueries(solrType, positions)));
   }
 
-  private Element main(boolean withDocValues) {
+  private Element mainField(boolean withDocValues) {
     boolean keepsName =
         FieldNames.isPlain(declared.stem()) && !FieldNames.isReserved(declared.stem());
-    // Solr refuses a field that holds nothing, which one that is only sorted by could be.
+    // Solr rejects a field with neither terms nor doc values, which a sort-only field could be.
     boolean withTerms = indexed || !withDocValues;
     return keepsName
         ? solrField(field.name(), withTerms, withDocValues)
-        : twin("f", withTerms, withDocValues);
+        : hiddenField("f", withTerms, withDocValues);
   }
 
-  private Element twin(String purpose, boolean withTerms, boolean withDocValues) {
+  private Element hiddenField(String purpose, boolean withTerms, boolean withDocValues) {
     String name =
         declared.isDynamic()
             ? FieldNames.hiddenPattern(purpose, field.name())
@@ -254,11 +261,12 @@ final class FieldPlanner {
   }
 
   private SolrField add(
-      Element solrField, Element solrType, ValueEncoding encoding, FieldRole... played) {
+      Element solrField, Element solrType, ValueEncoding encoding, FieldRole... fieldRoles) {
     String content = List.of(encoding, declared.solrType(), field.sources()).toString();
-    solr.add(withProperties(solrField, OF_SORTS), solrType, "field " + field.name(), content);
+    solr.add(
+        withProperties(solrField, SORT_PROPERTIES), solrType, "field " + field.name(), content);
     SolrField added = new SolrField(DeclaredSchema.nameOf(solrField), encoding);
-    Stream.of(played).forEach(role -> roles.put(role, added));
+    Stream.of(fieldRoles).forEach(role -> roles.put(role, added));
     return added;
   }
 

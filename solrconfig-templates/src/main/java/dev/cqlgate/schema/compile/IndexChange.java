@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  *
  * @param next the index that the pending files make
  * @param needsNewCollection whether the existing Lucene index cannot take the new schema
- * @param reindexReason why existing documents fall short of it, as a clause, if they do
+ * @param reindexReason why existing documents must be reindexed, as a clause, if they must
  * @param retiredFields for a reload in place: the Solr fields that the collection once had. Lucene
  *     remembers their types, so they cannot return to it
  */
@@ -33,7 +33,7 @@ public record IndexChange(
     Set<String> retiredFields) {
 
   private static final String FORCE = "<dseTypeMappingVersion force=\"true\">";
-  private static final int MOST_REASONS = 3;
+  private static final int MAX_REASONS = 3;
 
   public IndexChange {
     retiredFields = Set.copyOf(retiredFields);
@@ -42,21 +42,21 @@ public record IndexChange(
   /**
    * Compiles the pending files and compares the result with the active index.
    *
-   * @param retiredFields those of the last change to this collection
-   * @throws SchemaException if the files are faulty, or the rules for changing a mapping forbid
+   * @param retiredFields the retired fields of the last change to this collection
+   * @throws SchemaException if the files are invalid, or the rules for changing a mapping forbid
    *     them
    */
   public static IndexChange of(
       CompiledIndex active, Set<String> retiredFields, TableShape table, IndexResources pending) {
-    TypeMapping mapping = active.schema().config().mapping();
+    TypeMapping mapping = active.mapping();
     checkSwitch(mapping, pending);
     CompiledIndex next = IndexCompiler.compile(table, pending, mapping);
     if (mapping != TypeMapping.VERSION_2 && !configOf(pending).isForced()) {
       checkTypesAreKept(active, next);
     }
 
-    Map<String, Footprint> before = active.footprints();
-    Map<String, Footprint> after = next.footprints();
+    Map<String, FieldSignature> before = active.signatures();
+    Map<String, FieldSignature> after = next.signatures();
     boolean needsNewCollection = clashes(before, after, retiredFields);
     Set<String> retired = new TreeSet<>(retiredFields);
     retired.addAll(before.keySet());
@@ -69,7 +69,7 @@ public record IndexChange(
   }
 
   /**
-   * Applies the one rule that needs no compiled index.
+   * Checks a change of the mapping version. Unlike the other checks, it needs no compiled index.
    *
    * @throws SchemaException if the pending files name another mapping version without force
    */
@@ -96,25 +96,24 @@ public record IndexChange(
               if (!old.equals(type)) {
                 throw new SchemaException(
                     "Field %s changes from %s to %s, which dseTypeMappingVersion %d allows only with %s in solrconfig.xml"
-                        .formatted(
-                            field, old, type, next.schema().config().mapping().version(), FORCE));
+                        .formatted(field, old, type, next.mapping().version(), FORCE));
               }
             });
   }
 
   /** Whether a Lucene field that the collection may hold would get another structure. */
   private static boolean clashes(
-      Map<String, Footprint> before, Map<String, Footprint> after, Set<String> retired) {
+      Map<String, FieldSignature> before, Map<String, FieldSignature> after, Set<String> retired) {
     // Solr replaces a row's children only if the row was indexed with _root_.
     if (before.containsKey(DocumentFields.ROOT) != after.containsKey(DocumentFields.ROOT)) {
       return true;
     }
     for (String earlier : Stream.concat(before.keySet().stream(), retired.stream()).toList()) {
-      Footprint old = before.get(earlier);
+      FieldSignature old = before.get(earlier);
       boolean keepsItsName = old != null && after.containsKey(earlier);
-      for (Map.Entry<String, Footprint> now : after.entrySet()) {
+      for (Map.Entry<String, FieldSignature> now : after.entrySet()) {
         String name = now.getKey();
-        // A field that stays declared goes on shadowing the patterns that cover its name.
+        // A field that is still declared takes precedence over the patterns that match its name.
         boolean shadowed =
             keepsItsName
                 && !name.equals(earlier)
@@ -130,28 +129,30 @@ public record IndexChange(
 
   private static Optional<String> reindexReason(CompiledIndex active, CompiledIndex next) {
     Set<String> reasons = new LinkedHashSet<>();
-    TypeMapping mapping = next.schema().config().mapping();
-    if (mapping != active.schema().config().mapping()) {
+    TypeMapping mapping = next.mapping();
+    if (mapping != active.mapping()) {
       reasons.add("dseTypeMappingVersion is now " + mapping.version());
     }
     Set<String> known =
-        active.footprints().values().stream().map(Footprint::subject).collect(Collectors.toSet());
-    next.footprints()
+        active.signatures().values().stream()
+            .map(FieldSignature::subject)
+            .collect(Collectors.toSet());
+    next.signatures()
         .forEach(
             (name, now) -> {
-              if (!now.equals(active.footprints().get(name))) {
+              if (!now.equals(active.signatures().get(name))) {
                 reasons.add(
                     now.subject() + (known.contains(now.subject()) ? " has changed" : " is new"));
               }
             });
-    // A document's hash covers all its columns, so one that leaves also puts it out of date.
+    // A document's hash covers all indexed columns, so removing a column also makes it stale.
     List<String> kept = next.schema().columns().stream().map(Column::name).toList();
     active.schema().columns().stream()
         .filter(column -> !column.isPrimaryKey() && !kept.contains(column.name()))
         .forEach(column -> reasons.add("its documents still hold column " + column.name()));
-    String first = reasons.stream().limit(MOST_REASONS).collect(Collectors.joining(", "));
+    String first = reasons.stream().limit(MAX_REASONS).collect(Collectors.joining(", "));
     return reasons.isEmpty()
         ? Optional.empty()
-        : Optional.of(reasons.size() > MOST_REASONS ? first + ", and more" : first);
+        : Optional.of(reasons.size() > MAX_REASONS ? first + ", and more" : first);
   }
 }

@@ -13,7 +13,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * What would come of a user's files, with as much detail as can be had where they are faulty.
+ * The result of a dry run on a user's files. If they are invalid, it has as much detail as could be
+ * found.
  *
  * @param table the one that they were checked against
  * @param report a sentence for each thing that is changed or dropped, routine translations included
@@ -33,7 +34,7 @@ public record IndexCheck(
    * @param copied whether a copy rule fills it
    */
   public record Field(String name, SolrType type, Optional<ValuePath> origin, boolean copied) {
-    /** Whether the field has a column, and a mapping version lets that column feed it. */
+    /** Whether the field has a column, and a mapping version allows that column's type for it. */
     public boolean fits(TypeMapping version) {
       return origin.filter(path -> version.fits(type, path.type())).isPresent();
     }
@@ -43,9 +44,9 @@ public record IndexCheck(
    * Checks the files.
    *
    * @param files gives a file by its name as a resource
-   * @param tables of these, the one that the schema fits best is taken; without any, the one that
-   *     it implies
-   * @throws SchemaException if the files are too faulty to tell their fields
+   * @param tables the candidates, of which the best fit is used; if there are none, a table is
+   *     inferred from the schema
+   * @throws SchemaException if the files cannot be read far enough to list their fields
    */
   public static IndexCheck of(
       Function<String, Optional<byte[]>> files, List<TableShape> tables, TypeMapping fallback) {
@@ -53,7 +54,7 @@ public record IndexCheck(
     DeclaredSchema schema = compiler.schema();
     TableShape table =
         tables.isEmpty()
-            ? new ImpliedTable(schema, compiler.mapping()).shape()
+            ? new InferredTable(schema, compiler.mapping()).shape()
             : Collections.min(
                 tables,
                 Comparator.comparingLong(
@@ -66,11 +67,11 @@ public record IndexCheck(
       failure = Optional.ofNullable(e.getMessage());
     }
     return new IndexCheck(
-        compiler.mapping(), table, fields(schema, table), compiler.report().all(), failure);
+        compiler.mapping(), table, fields(schema, table), compiler.messages(), failure);
   }
 
   private static List<Field> fields(DeclaredSchema schema, TableShape table) {
-    Origins origins = new Origins(schema, table);
+    OriginResolver origins = new OriginResolver(schema, table);
     return schema.fields().stream()
         .map(
             field ->

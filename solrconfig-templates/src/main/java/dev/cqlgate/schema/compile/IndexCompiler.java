@@ -17,15 +17,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Turns a user's schema.xml, solrconfig.xml and side files into an index for one table. */
+/**
+ * Turns a user's schema.xml, solrconfig.xml and the files that they refer to into an index for one
+ * table.
+ */
 public final class IndexCompiler {
   private final Function<String, Optional<byte[]>> files;
-  private final Report report = new Report();
+  private final CompileReport report = new CompileReport();
   private final DeclaredConfig config;
   private final DeclaredSchema schema;
   private final TypeMapping mapping;
 
-  /** Reads the two XML files, and leaves the side files until they are needed. */
+  /** Reads the two XML files. The files that they refer to are read when needed. */
   IndexCompiler(Function<String, Optional<byte[]>> files, TypeMapping fallback) {
     this.files = files;
     this.config = new DeclaredConfig(files.apply(IndexResources.CONFIG).map(TextFiles::decode));
@@ -59,12 +62,13 @@ public final class IndexCompiler {
     return mapping;
   }
 
-  Report report() {
-    return report;
+  /** The warnings and notes so far. */
+  List<String> messages() {
+    return report.all();
   }
 
   CompiledIndex compile(TableShape table) {
-    DroppedConfig.report(config, report);
+    DroppedConfigReporter.report(config, report);
     config.checkSupported();
     SideFiles sideFiles = new SideFiles(files);
     Map<Element, Element> types = translatedTypes(sideFiles);
@@ -82,12 +86,13 @@ public final class IndexCompiler {
       IndexField planned = new FieldPlanner(field, type, solr, sideFiles, report).plan();
       fields.add(planned);
       stored.add(field, planned);
-      // Whatever there is to report has been said of the map's own field.
-      MapValues.beside(field)
+      // Its report is discarded, because it would repeat that of the map's dynamic field.
+      MapValuesField.forDynamicField(field)
           .filter(values -> fields.stream().noneMatch(other -> other.name().equals(values.name())))
           .ifPresent(
               values ->
-                  fields.add(new FieldPlanner(values, type, solr, sideFiles, new Report()).plan()));
+                  fields.add(
+                      new FieldPlanner(values, type, solr, sideFiles, new CompileReport()).plan()));
       field.declared().defaultValue().ifPresent(value -> defaultValues.put(field.name(), value));
     }
 
@@ -108,17 +113,17 @@ public final class IndexCompiler {
             .copied()
             .with(IndexResources.SCHEMA, solr.toXml())
             .with(IndexResources.CONFIG, SolrConfig.toXml(index, config));
-    return new CompiledIndex(index, configSet, report.warnings(), bound, solr.footprints());
+    return new CompiledIndex(index, configSet, report.warnings(), bound, solr.signatures());
   }
 
-  /** Loads the text types as Solr will, which takes too long to be done at every compilation. */
+  /** Loads the text types as Solr will. This is too slow to do at every compilation. */
   void verifyTextTypes() {
     SideFiles sideFiles = new SideFiles(files);
     LocalAnalyzers analyzers = new LocalAnalyzers(sideFiles);
     translatedTypes(sideFiles)
         .forEach(
             (declared, type) ->
-                DeclaredSchema.ofType(
+                DeclaredSchema.withTypeInErrors(
                     declared,
                     () -> {
                       analyzers.verify(type);
@@ -135,11 +140,11 @@ public final class IndexCompiler {
       if (schema.fields().stream().anyMatch(field -> field.type().equals(type))) {
         translated.put(
             type,
-            DeclaredSchema.ofType(
+            DeclaredSchema.withTypeInErrors(
                 type, () -> new TypeTranslator(type, schema, sideFiles, report).translate()));
       } else {
         unused.add(DeclaredSchema.nameOf(type));
-        DeclaredSchema.ofType(type, () -> obstacleToUse(type))
+        DeclaredSchema.withTypeInErrors(type, () -> unsupportedReason(type))
             .ifPresent(
                 reason ->
                     report.warn(
@@ -153,11 +158,11 @@ public final class IndexCompiler {
     return translated;
   }
 
-  private Optional<String> obstacleToUse(Element type) {
+  private Optional<String> unsupportedReason(Element type) {
     try {
-      new TypeTranslator(type, schema, new SideFiles(files), new Report()).translate();
+      new TypeTranslator(type, schema, new SideFiles(files), new CompileReport()).translate();
       return Optional.empty();
-    } catch (UnavailableException e) {
+    } catch (UnsupportedTypeException e) {
       return Optional.ofNullable(e.getMessage());
     }
   }

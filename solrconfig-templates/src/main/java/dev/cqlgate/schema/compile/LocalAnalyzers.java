@@ -30,17 +30,20 @@ import org.apache.lucene.util.ResourceLoader;
 
 /** Makes Lucene analyzers in the gateway from a translated field type. */
 final class LocalAnalyzers {
-  /** These add or join terms, which says nothing about where a word ends. */
-  private static final Pattern NOT_OF_WORDS =
+  /**
+   * Factories that add, join or drop terms. They are skipped, because they do not affect word
+   * boundaries.
+   */
+  private static final Pattern SKIPPED_FACTORIES =
       Pattern.compile(
           ".*(Synonym|NGram|Shingle|CommonGrams|CompoundWord|MinHash|Fingerprint|Concatenate|Reverse"
               + "|PathHierarchy|Length|Count|Limit|KeepWord|Hunspell|PatternCapture|Phonetic|Metaphone"
               + "|BeiderMorse|Soundex).*");
 
-  private static final Pattern BY_DICTIONARY =
+  private static final Pattern DICTIONARY_FACTORIES =
       Pattern.compile(
           "solr\\.(Japanese|Korean|HMMChinese|ICUTokenizer|Morfologik|Stempel|Hunspell).*");
-  private static final Pattern BY_ICU =
+  private static final Pattern ICU_FACTORIES =
       Pattern.compile("solr\\.ICU(Folding|Normalizer2|Transform).*");
 
   /** The factories on the gateway's class path, by the names that Solr is given. */
@@ -60,7 +63,7 @@ final class LocalAnalyzers {
     this.files = files;
   }
 
-  /** What a query on a field of this type goes through. */
+  /** The analyzers for queries on a field of this type. */
   TextAnalysis.Analyzers forQueries(Element type, boolean positions) {
     Element query = analyzer(type, "query").or(() -> type.child("analyzer")).orElseThrow();
     Optional<Element> multiterm = analyzer(type, "multiterm");
@@ -71,15 +74,15 @@ final class LocalAnalyzers {
     if (!positions) {
       traits.add(Trait.NO_POSITIONS);
     }
-    Analyzer splitter = ofWords(query);
+    Analyzer splitter = wordAnalyzer(query);
     return new TextAnalysis.Analyzers(
-        splitter, multiterm.map(this::ofWords).orElse(splitter), traits);
+        splitter, multiterm.map(this::wordAnalyzer).orElse(splitter), traits);
   }
 
   /**
    * Loads and runs each step that the gateway has, as Solr will.
    *
-   * @throws SchemaException if one refuses its arguments or its files
+   * @throws SchemaException if a step rejects its arguments or its files
    */
   void verify(Element type) {
     for (Element analyzer : type.children("analyzer")) {
@@ -109,49 +112,52 @@ final class LocalAnalyzers {
       traits.add(Trait.DICTIONARY);
     }
     for (Element step : analyzer.children()) {
-      if (BY_DICTIONARY.matcher(className(step)).matches()) {
+      if (DICTIONARY_FACTORIES.matcher(className(step)).matches()) {
         traits.add(Trait.DICTIONARY);
-      } else if (BY_ICU.matcher(className(step)).matches()) {
+      } else if (ICU_FACTORIES.matcher(className(step)).matches()) {
         traits.add(Trait.ICU);
-      } else if (Factories.is(step, "SynonymFilter", "SynonymGraphFilter")) {
+      } else if (AnalysisFactories.is(step, "SynonymFilter", "SynonymGraphFilter")) {
         traits.add(Trait.SYNONYMS);
       }
     }
     return traits;
   }
 
-  private Analyzer ofWords(Element analyzer) {
+  private Analyzer wordAnalyzer(Element analyzer) {
     Optional<String> className = analyzer.attribute("class");
     if (className.isPresent()) {
       return LanguageAnalyzers.isInGateway(className.get())
           ? new Loader(files).newInstance(className.get(), Analyzer.class)
-          : chain(List.of(Factories.step("CJKWidthFilter"), Factories.step("LowerCaseFilter")));
+          : chain(
+              List.of(
+                  AnalysisFactories.step("CJKWidthFilter"),
+                  AnalysisFactories.step("LowerCaseFilter")));
     }
     List<Element> steps = new ArrayList<>();
     for (Element step : analyzer.children()) {
-      boolean ofWords = !NOT_OF_WORDS.matcher(className(step)).matches();
-      if (ofWords && isAvailable(step)) {
+      boolean applies = !SKIPPED_FACTORIES.matcher(className(step)).matches();
+      if (applies && isAvailable(step)) {
         steps.add(step);
-      } else if (!ofWords && step.is(Factories.TOKENIZER)) {
-        steps.add(Factories.step("KeywordTokenizer"));
+      } else if (!applies && step.is(AnalysisFactories.TOKENIZER)) {
+        steps.add(AnalysisFactories.step("KeywordTokenizer"));
       }
     }
     return chain(steps);
   }
 
-  /** The standard tokenizer stands in where the steps have none. */
+  /** Builds an analyzer. It uses the standard tokenizer if the steps have none. */
   private Analyzer chain(List<Element> steps) {
     try {
       CustomAnalyzer.Builder chain = CustomAnalyzer.builder(new Loader(files));
-      if (steps.stream().noneMatch(step -> step.is(Factories.TOKENIZER))) {
+      if (steps.stream().noneMatch(step -> step.is(AnalysisFactories.TOKENIZER))) {
         chain.withTokenizer("standard");
       }
       for (Element step : steps) {
         Class<?> factory = Objects.requireNonNull(FACTORIES.get(className(step)));
         Map<String, String> arguments = new HashMap<>(step.without("class").attributes());
-        if (step.is(Factories.TOKENIZER)) {
+        if (step.is(AnalysisFactories.TOKENIZER)) {
           chain.withTokenizer(factory.asSubclass(TokenizerFactory.class), arguments);
-        } else if (step.is(Factories.CHAR_FILTER)) {
+        } else if (step.is(AnalysisFactories.CHAR_FILTER)) {
           chain.addCharFilter(factory.asSubclass(CharFilterFactory.class), arguments);
         } else {
           chain.addTokenFilter(factory.asSubclass(TokenFilterFactory.class), arguments);

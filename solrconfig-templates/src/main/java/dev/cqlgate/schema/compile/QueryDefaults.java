@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Finds the default field and operator, which either of the two files may name. */
-record QueryDefaults(DeclaredSchema schema, DeclaredConfig config, Report report) {
+record QueryDefaults(DeclaredSchema schema, DeclaredConfig config, CompileReport report) {
 
   Optional<String> field(List<BoundField> fields) {
     Optional<String> named = config.cqlDefault("df").or(schema::defaultField);

@@ -11,8 +11,9 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Copies the files that a schema refers to, and no others, into the config set. Each is named after
- * its content there, so that none can pass for a file of Solr's and a changed one shows in the XML.
+ * Copies the files that a schema refers to, and no others, into the config set. Each copy has a
+ * digest of its content in its name. So it cannot replace one of Solr's own files, and a change to
+ * it also changes the XML.
  */
 final class SideFiles {
   private static final int DIGEST_CHARS = 12;
@@ -28,18 +29,21 @@ final class SideFiles {
     return copied;
   }
 
-  /** Copies a word list as UTF-8, which alone Solr reads, and gives its new name. */
+  /** Copies a word list as UTF-8, the only encoding that Solr reads, and returns its new name. */
   String text(String name) {
     return keep(name, (TextFiles.decode(read(name)) + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
-  /** The same for XML, which is written afresh and so has no entities. */
+  /**
+   * Copies an XML file and returns its new name. The file is parsed and rewritten, which removes
+   * entities.
+   */
   String xml(String name) {
     String written = XmlWriter.write(XmlReader.read(name, TextFiles.decode(read(name))));
     return keep(name, written.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** The same for a file that states its own encoding. */
+  /** Copies a file that declares its own encoding byte for byte, and returns its new name. */
   String unchanged(String name) {
     return keep(name, read(name));
   }
@@ -51,7 +55,7 @@ final class SideFiles {
         .apply(name)
         .orElseThrow(
             () ->
-                new UnavailableException(
+                new UnsupportedTypeException(
                     "the file %s is missing. Upload it with dsetool write_resource KEYSPACE.TABLE name=%s file=PATH"
                         .formatted(name, name)));
   }

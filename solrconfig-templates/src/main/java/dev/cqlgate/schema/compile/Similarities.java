@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Carries over a {@code <similarity>} that is one of Solr's own. */
+/** Translates a {@code <similarity>}. Only Solr's own classes are kept. */
 final class Similarities {
   private static final List<String> KNOWN =
       List.of(
@@ -25,7 +25,7 @@ final class Similarities {
 
   private static final String NORMALIZATIONS = "H1 H2 H3 Z none";
 
-  /** The parameters that a similarity cannot do without, and the values that Solr still has. */
+  /** The required parameters of each similarity, with the values that Solr still supports. */
   private static final Map<String, Map<String, String>> REQUIRED =
       Map.of(
           "DFR",
@@ -67,7 +67,10 @@ final class Similarities {
             });
   }
 
-  /** Empty where Solr's default must do, of which {@code changes} is then told. */
+  /**
+   * The translated similarity. Empty if Solr's default is used instead, which is reported to {@code
+   * changes}.
+   */
   static Optional<Element> translate(Element similarity, Consumer<String> changes) {
     String className = similarity.attribute("class").orElse("");
     String name =

@@ -38,16 +38,16 @@ final class SolrConfig {
           PathStep.named("requestHandler", SolrHandlers.SEARCH), PathStep.named("lst", "defaults"));
 
   /**
-   * Updates state the index's commit time themselves. Solr's own timer is left to builds, which a
-   * commit each second would cut into many small segments.
+   * The shortest automatic soft commit. Updates carry the index's commit time themselves, so only
+   * builds rely on this timer. A commit each second would leave a build with many small segments.
    */
-  private static final long LEAST_SOFT_COMMIT_MILLIS = 15_000;
+  private static final long MIN_SOFT_COMMIT_MILLIS = 15_000;
 
   private SolrConfig() {}
 
   static String toXml(IndexSchema schema, DeclaredConfig declared) {
     String commitMillis =
-        String.valueOf(Math.max(schema.config().commitTime().toMillis(), LEAST_SOFT_COMMIT_MILLIS));
+        String.valueOf(Math.max(schema.config().commitTime().toMillis(), MIN_SOFT_COMMIT_MILLIS));
     Element config = tuned(ConfigShortcut.AUTO_COMMIT_TIME.set(TEMPLATE, commitMillis), declared);
     config =
         ElementPaths.change(config, SEARCH_DEFAULTS, list -> list.plus(searchDefaults(schema)));
@@ -60,7 +60,7 @@ final class SolrConfig {
                     .with("class", "solr.SwitchQParserPlugin"));
       }
     }
-    return XmlWriter.write(Placeholders.escape(config));
+    return XmlWriter.write(PropertySubstitution.escape(config));
   }
 
   private static List<Element> searchDefaults(IndexSchema schema) {
@@ -92,7 +92,7 @@ final class SolrConfig {
         : ElementPaths.change(config, DeclaredConfig.MAX_CLAUSES, at -> at.withText(clauses.get()));
   }
 
-  /** Solr takes a fraction of a megabyte, which matters to nobody. */
+  /** Rounds a size down to whole megabytes, but a fraction below one up to 1. */
   private static String wholeNumber(String value) {
     return value.matches("0?\\.[0-9]*[1-9][0-9]*") ? "1" : value.replaceFirst("\\.[0-9]*$", "");
   }

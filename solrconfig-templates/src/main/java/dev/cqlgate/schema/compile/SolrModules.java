@@ -7,13 +7,13 @@ public final class SolrModules {
   private static final Pattern CLASS_NAME =
       Pattern.compile("[\\w.]*\\b(\\w+)(Factory|Analyzer)\\b");
 
-  /** The reason is often the name of the class and no more. */
+  /** Recognizes a class-loading error. Solr's message is often just the name of the class. */
   private static final Pattern NOT_LOADED =
       Pattern.compile("Error loading class|Cannot load analyzer|ClassNotFound|(Factory|Analyzer)$");
 
   private SolrModules() {}
 
-  /** Solr's reason for refusing an index's files, with the way out where a class is missing. */
+  /** Solr's reason for rejecting an index's files, with advice added if a module is missing. */
   public static String withAdvice(String reason) {
     boolean ofExtras =
         CLASS_NAME
@@ -21,7 +21,7 @@ public final class SolrModules {
             .results()
             .anyMatch(
                 name ->
-                    Factories.needsExtras(name.group(1))
+                    AnalysisFactories.needsExtras(name.group(1))
                         || LanguageAnalyzers.needsExtras(name.group()));
     return ofExtras && NOT_LOADED.matcher(reason).find()
         ? reason

@@ -25,7 +25,7 @@ final class SolrSchema {
 
   private final Map<String, Element> types = new LinkedHashMap<>();
   private final Map<String, Element> fields = new LinkedHashMap<>();
-  private final Map<String, Footprint> footprints = new LinkedHashMap<>();
+  private final Map<String, FieldSignature> signatures = new LinkedHashMap<>();
 
   /** One of the types that every collection has. */
   static Element builtIn(String typeName) {
@@ -45,7 +45,7 @@ final class SolrSchema {
    * Adds a field, and its type if that is new.
    *
    * @param subject what users call it, as in "field age"
-   * @param content differs where the field gets other values
+   * @param content a description that changes whenever the field gets other values
    */
   void add(Element field, Element type, String subject, String content) {
     String typeName = DeclaredSchema.nameOf(type);
@@ -54,18 +54,21 @@ final class SolrSchema {
     }
     String name = DeclaredSchema.nameOf(field);
     fields.put(name, field.with("type", typeName));
-    footprints.put(name, Footprint.of(subject, field, type, content));
+    signatures.put(name, FieldSignature.of(subject, field, type, content));
   }
 
-  /** Solr indexes one more term for every document once this field exists, so most go without. */
+  /**
+   * Declares {@code _root_}. It is left out unless needed, because it adds a term to every
+   * document.
+   */
   void allowChildDocuments() {
     Element root = Element.named("field").with("name", DocumentFields.ROOT).with("stored", false);
     add(root, builtIn(STRING_TYPE), "the first field of a tuple or user type", "");
   }
 
-  /** By Solr field name. */
-  Map<String, Footprint> footprints() {
-    return footprints;
+  /** The signature of each Solr field, by name. */
+  Map<String, FieldSignature> signatures() {
+    return signatures;
   }
 
   String toXml() {
@@ -73,6 +76,7 @@ final class SolrSchema {
     boolean currencies =
         types.values().stream().anyMatch(type -> type.has("class", CurrencyFields.CLASS));
     return XmlWriter.write(
-        Placeholders.escape(currencies ? schema.plus(CurrencyFields.DECLARATIONS) : schema));
+        PropertySubstitution.escape(
+            currencies ? schema.plus(CurrencyFields.DECLARATIONS) : schema));
   }
 }

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 
 /** Rewrites the attributes that spatial types had in Solr 4 and 5. */
 final class SpatialAttributes {
-  /** What Solr 9 takes, without the attributes that name a class. */
+  /** The attributes that Solr 9 takes, except those that name a class. */
   static final List<String> KEPT =
       List.of(
           ("allowMultiOverlap autoIndex datelineRule distanceUnits distCalculator distErrPct format geo"
@@ -22,7 +22,7 @@ final class SpatialAttributes {
 
   private SpatialAttributes() {}
 
-  /** The type with its old attributes respelled; {@code changes} is told of each in a clause. */
+  /** The type with its old attributes updated. Each change is reported to {@code changes}. */
   static Element modernize(Element type, Consumer<String> changes) {
     Element modern = withBounds(withContext(withUnits(type, changes), changes), changes);
     List<String> trees = List.of("geohash", "quad", "packedQuad", "s2");
@@ -32,8 +32,8 @@ final class SpatialAttributes {
   }
 
   /**
-   * With {@code units="degrees"} a radius was in kilometres all the same, and only the error was
-   * not.
+   * Replaces {@code units="degrees"}. Despite its name, a radius was in kilometres, and only {@code
+   * maxDistErr} was in degrees.
    */
   private static Element withUnits(Element type, Consumer<String> changes) {
     Element modern = type.without("units");
@@ -66,7 +66,7 @@ final class SpatialAttributes {
         yield type.with(attribute, "JTS");
       }
       default ->
-          throw new UnavailableException(
+          throw new UnsupportedTypeException(
               "the spatialContextFactory " + written + " is not part of Solr. Use JTS or Geo3D");
     };
   }

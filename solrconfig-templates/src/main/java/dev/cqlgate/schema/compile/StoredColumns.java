@@ -28,7 +28,7 @@ final class StoredColumns {
   }
 
   void add(BoundField field, IndexField planned) {
-    if (!field.standsForColumn() || !field.declared().isStored()) {
+    if (!field.isColumnField() || !field.declared().isStored()) {
       return;
     }
     Column column = field.origin().orElseThrow().column();
@@ -40,7 +40,7 @@ final class StoredColumns {
     if (words.isPresent() && holdsOnlyTheText) {
       byColumn.put(column.name(), new StoredColumn(words.get().name(), true));
     } else if (words.isPresent() || !column.isPrimaryKey()) {
-      // The document's id holds the other key columns.
+      // Other key columns need no stored copy, because they can be decoded from the document's id.
       String name = FieldNames.hidden("s", column.name());
       Element bytes =
           Element.named("field")

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 
-/** Writes one {@code <fieldType>} afresh, from a class and attributes that Solr 9 has. */
+/** Rewrites one {@code <fieldType>} to use only a class and attributes that Solr 9 has. */
 final class TypeTranslator {
   private static final double FIRST_VERSION_WITHOUT_AUTOMATIC_PHRASES = 1.4;
 
@@ -27,12 +27,12 @@ final class TypeTranslator {
   private final SolrType solrType;
   private final DeclaredSchema schema;
   private final SideFiles files;
-  private final Report report;
+  private final CompileReport report;
   private final Consumer<String> changes;
   private final List<String> understood =
       new ArrayList<>(List.of("class", "name", "positionIncrementGap"));
 
-  TypeTranslator(Element type, DeclaredSchema schema, SideFiles files, Report report) {
+  TypeTranslator(Element type, DeclaredSchema schema, SideFiles files, CompileReport report) {
     this.type = type;
     this.name = DeclaredSchema.nameOf(type);
     this.solrType = ClassNames.solrType(type);
@@ -44,7 +44,7 @@ final class TypeTranslator {
 
   Element translate() {
     Element translated = ofKind().with("name", name);
-    KeptAttributes.check(translated);
+    TypeAttributeCheck.check(translated);
     reportClass(translated.attribute("class").orElseThrow());
     understood.addAll(FieldPlanner.PROPERTIES);
     for (String attribute : type.attributes().keySet()) {
@@ -67,8 +67,8 @@ final class TypeTranslator {
           ofClass("TextField")
               .plus(
                   Element.named("analyzer")
-                      .plus(Factories.step("KeywordTokenizer"))
-                      .plus(Factories.step("LowerCaseFilter")));
+                      .plus(AnalysisFactories.step("KeywordTokenizer"))
+                      .plus(AnalysisFactories.step("LowerCaseFilter")));
       case STRING, TIME, UUID, INET, VARINT, DECIMAL, BLOB, TUPLE -> ofClass("StrField");
       case INT -> number("Int");
       case LONG -> number("Long");
@@ -110,15 +110,15 @@ final class TypeTranslator {
             .orElse(false);
     List<Element> analyzers =
         new AnalyzerTranslator(
-                new StepArguments(files, schema.predatesArgumentChecks(), changes), changes)
+                new ArgumentTranslator(files, schema.predatesArgumentChecks(), changes), changes)
             .translate(folded ? WordFolding.applyTo(type) : type);
     Element kept = keep(type, words, attributes).plus(analyzers).plus(similarity.stream().toList());
-    // Solr can set a gap only on an analyzer that it puts together itself.
+    // Solr can set the gap only on a chain of factories, not on an analyzer class.
     boolean ofClass = analyzers.stream().anyMatch(own -> own.attribute("class").isPresent());
     return ofClass ? kept.without("positionIncrementGap") : kept;
   }
 
-  /** Trie types stay what they were: unlike points, they give facets their empty buckets. */
+  /** A numeric type. Trie types are kept, because point fields cannot list empty facet buckets. */
   private Element number(String kind) {
     understood.add("type");
     return solrType.name().endsWith("PointField")
@@ -128,7 +128,7 @@ final class TypeTranslator {
 
   private Element shape() {
     understood.addAll(List.of("units", "numberType", "booleanType"));
-    // A prefix tree answers all that the other two strategies of Solr 4 could.
+    // A prefix tree supports every query that Solr 4's other two spatial strategies did.
     String className =
         solrType.name().startsWith("Spatial")
             ? "SpatialRecursivePrefixTreeFieldType"
@@ -163,7 +163,7 @@ final class TypeTranslator {
     if (type.attribute("providerClass")
         .filter(own -> !own.endsWith(".FileExchangeRateProvider"))
         .isPresent()) {
-      throw new UnavailableException(
+      throw new UnsupportedTypeException(
           "its providerClass would fetch rates from elsewhere. Put them in a currencyConfig file");
     }
     return keep(type, CurrencyFields.TYPE, List.of("defaultCurrency"))
@@ -179,13 +179,13 @@ final class TypeTranslator {
   }
 
   /**
-   * The JDK's collator needs no module in Solr. It knows three levels of strength and one more for
-   * identity.
+   * Replaces ICU collation with the JDK's, which needs no Solr module. The JDK has no quaternary
+   * strength, so that becomes tertiary.
    */
   private Element icuCollation() {
     understood.addAll(List.of("locale", "strength"));
     if (type.attribute("custom").isPresent()) {
-      throw new UnavailableException(
+      throw new UnsupportedTypeException(
           "its custom rules are ICU's. Use solr.CollationField, with rules in the JDK's form");
     }
     String[] locale = type.attribute("locale").orElse("").split("[-_@]", -1);

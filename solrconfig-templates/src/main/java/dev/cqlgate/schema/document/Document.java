@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A Solr document, free of SolrJ. It lacks the version and the expiry, which the indexer knows.
+ * A Solr document, independent of SolrJ. The indexer adds the version and the expiry.
  *
  * @param fields by Solr name; a value is a List where there are several
  * @param children to be added as anonymous child documents

@@ -1,6 +1,7 @@
 package dev.cqlgate.schema.document;
 
 import com.datastax.oss.driver.api.core.type.UserDefinedType;
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.SolrField;
@@ -16,7 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the documents of one index. Keep it for the life of the schema; threads may share it. */
+/** Converts rows to the documents of one index. Create one for each schema and reuse it. */
+@ThreadSafe
 public final class DocumentMapper {
 
   /** A row as Cassandra returned it. */
@@ -26,8 +28,8 @@ public final class DocumentMapper {
     @Nullable ByteBuffer cell(Column column);
   }
 
-  /** Solr quotes the value that it rejects, however long that is. */
-  private static final int LONGEST_REASON = 1_000;
+  /** Reasons are truncated, because Solr's message quotes the whole rejected value. */
+  private static final int MAX_REASON_CHARS = 1_000;
 
   private final IndexSchema schema;
   private final List<ColumnWriter> writers;
@@ -41,8 +43,8 @@ public final class DocumentMapper {
   /**
    * The document of a row, with the fields of {@link DocumentFields}.
    *
-   * @throws IllegalArgumentException if a cell is no value for its field; treat the row as one that
-   *     Solr rejects
+   * @throws IllegalArgumentException if a cell is not a valid value for its field; treat the row as
+   *     one that Solr rejects
    */
   public Document map(RowKey key, RowCells cells) {
     RowKey canonical = key.canonical(schema.table());
@@ -58,7 +60,7 @@ public final class DocumentMapper {
       }
     }
     addPosition(canonical, row);
-    schema.defaultValues().forEach((field, text) -> fillIn(field, text, row));
+    schema.defaultValues().forEach((field, text) -> applyDefault(field, text, row));
     List<Document> children = new ArrayList<>(tuples.size());
     for (FieldValues tuple : tuples) {
       tuple.add(DocumentFields.ID, id + "." + children.size());
@@ -68,15 +70,15 @@ public final class DocumentMapper {
     return row.toDocument(children);
   }
 
-  /** The document that stands for a row which cannot be indexed. No search finds it. */
+  /** The placeholder for a row that cannot be indexed. Searches do not match it. */
   public Document rejected(RowKey key, RowCells cells, String reason) {
     RowKey canonical = key.canonical(schema.table());
-    FieldValues stub = keyFields(canonical, canonical.solrId());
-    stub.add(DocumentFields.HASH, hash(cells));
-    addPosition(canonical, stub);
-    stub.add(
-        DocumentFields.REJECTED, reason.substring(0, Math.min(reason.length(), LONGEST_REASON)));
-    return stub.toDocument(List.of());
+    FieldValues placeholder = keyFields(canonical, canonical.solrId());
+    placeholder.add(DocumentFields.HASH, hash(cells));
+    addPosition(canonical, placeholder);
+    placeholder.add(
+        DocumentFields.REJECTED, reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARS)));
+    return placeholder.toDocument(List.of());
   }
 
   /** The value of {@link DocumentFields#HASH} for a row, at less cost than its whole document. */
@@ -84,10 +86,11 @@ public final class DocumentMapper {
     MessageDigest digest = Digests.sha256();
     ByteBuffer header = ByteBuffer.allocate(2 * Integer.BYTES);
     for (Column column : schema.columns()) {
-      // The id stands for the key, and a null cell counts as little as a column that is not there.
+      // Key columns are skipped, because the id covers them. Null cells are skipped, so they hash
+      // like a column that does not exist.
       ByteBuffer cell = column.isPrimaryKey() ? null : cells.cell(column);
       if (cell != null) {
-        ByteBuffer bytes = lasting(column, cell);
+        ByteBuffer bytes = withoutTrailingNulls(column, cell);
         digest.update(
             header.clear().putInt(column.name().hashCode()).putInt(bytes.remaining()).flip());
         digest.update(bytes);
@@ -96,8 +99,11 @@ public final class DocumentMapper {
     return ByteBuffer.wrap(digest.digest()).getLong();
   }
 
-  /** Cassandra pads an unfrozen user type with a null for each member that ALTER TYPE adds. */
-  private static ByteBuffer lasting(Column column, ByteBuffer cell) {
+  /**
+   * Removes the trailing nulls of an unfrozen user type. Cassandra appends one for each member that
+   * ALTER TYPE adds, which must not change the hash.
+   */
+  private static ByteBuffer withoutTrailingNulls(Column column, ByteBuffer cell) {
     if (!(column.type() instanceof UserDefinedType type) || type.isFrozen()) {
       return cell.duplicate();
     }
@@ -133,10 +139,10 @@ public final class DocumentMapper {
     return fields;
   }
 
-  private void fillIn(String fieldName, String text, FieldValues row) {
+  private void applyDefault(String fieldName, String text, FieldValues row) {
     IndexField field = schema.field(fieldName).orElseThrow();
     if (field.roles().values().stream().map(SolrField::name).noneMatch(row::has)) {
-      // As in Solr, copy rules pass over a default.
+      // As in Solr, copy rules do not apply to a default value.
       new FieldWriter(field).writeText(text, row);
     }
   }

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Collects the values of one document. Most fields have one, which then costs no list. */
+/**
+ * Collects the values of one document. A list is allocated only for a field with several values.
+ */
 final class FieldValues {
   private final Map<String, Object> values = new LinkedHashMap<>();
 

@@ -18,7 +18,7 @@ final class FieldWriter {
 
   private final List<Target> targets = new ArrayList<>();
 
-  /** Follows no copy rule. */
+  /** Creates a writer that ignores copy rules. */
   FieldWriter(IndexField field) {
     addTargets(field, 0);
   }

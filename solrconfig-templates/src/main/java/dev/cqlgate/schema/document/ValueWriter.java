@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes apart the value of one column or member, and hands each scalar to its field. */
+/** Splits the value of one column or member into scalars, and writes each to its field. */
 final class ValueWriter {
   private final IndexSchema schema;
   private final ValuePath path;
@@ -53,8 +53,8 @@ final class ValueWriter {
 
   /**
    * A document for each tuple in the cell. A tuple that holds a collection of tuples gives one for
-   * each of those, with its own members repeated, so that conditions meet in one element at every
-   * depth.
+   * each of those, with its own members repeated, so that several conditions can be required to
+   * hold in the same element at every depth.
    */
   List<FieldValues> tuples(ByteBuffer cell) {
     List<FieldValues> documents = new ArrayList<>();
@@ -103,8 +103,8 @@ final class ValueWriter {
   }
 
   /**
-   * As in DSE, a text key is the field's name, and makes no field unless it matches the map's own
-   * pattern. A key of another type follows the map's name.
+   * The field for a map entry. As in DSE, a text key is the field's name, and is indexed only if it
+   * matches the map's pattern. A key of another type is appended to the map's name.
    */
   private Optional<IndexField> entryField(DataType keyType, ByteBuffer key) {
     if (!CellValues.hasValue(keyType, key)) {

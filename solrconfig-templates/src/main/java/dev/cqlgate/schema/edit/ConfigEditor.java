@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Edits solrconfig.xml, making the elements on the way to a value where the file lacks them. */
+/** Edits solrconfig.xml. Missing parent elements are created. */
 record ConfigEditor(Element root) implements PathEditor {
-  /** What DSE's own files have at the top, and its scripts so expect to find. */
+  /** The top-level elements of DSE's files. Scripts written for DSE expect them to exist. */
   private static final List<String> USUAL_ELEMENTS =
       List.of(
           "abortOnConfigurationError",
@@ -28,32 +28,32 @@ record ConfigEditor(Element root) implements PathEditor {
 
   @Override
   public Element add(List<PathStep> written, Optional<String> json) {
-    List<PathStep> path = Edits.below(root, written);
+    List<PathStep> path = ElementEdits.relativeTo(root, written);
     if (path.isEmpty()) {
       throw new SchemaException("ADD needs an element, as in requestHandler[@name='a']");
     }
-    Element bare = Edits.last(path).toElement();
+    Element bare = ElementEdits.last(path).toElement();
     Element added = json.map(members -> JsonElements.intoConfig(bare, members)).orElse(bare);
     List<Element> siblings =
-        ElementPaths.find(root, Edits.parent(path)).stream()
+        ElementPaths.find(root, ElementEdits.parent(path)).stream()
             .flatMap(at -> at.children().stream())
             .toList();
-    Edits.requireNew(siblings, added, path);
-    return Edits.append(root, Edits.parent(path), added);
+    ElementEdits.requireNew(siblings, added, path);
+    return ElementEdits.append(root, ElementEdits.parent(path), added);
   }
 
   @Override
   public Element set(List<PathStep> written, Optional<String> attribute, String value) {
     return shortcut(written, attribute)
         .map(shortcut -> shortcut.set(root, value))
-        .orElseGet(() -> Edits.set(root, known(written), attribute, value));
+        .orElseGet(() -> ElementEdits.set(root, known(written), attribute, value));
   }
 
   @Override
   public Element drop(List<PathStep> written, Optional<String> attribute) {
     return shortcut(written, attribute)
         .map(shortcut -> shortcut.drop(root))
-        .orElseGet(() -> Edits.drop(root, known(written), attribute));
+        .orElseGet(() -> ElementEdits.drop(root, known(written), attribute));
   }
 
   private static Optional<ConfigShortcut> shortcut(
@@ -62,9 +62,12 @@ record ConfigEditor(Element root) implements PathEditor {
     return isWord ? ConfigShortcut.named(path.get(0).element()) : Optional.empty();
   }
 
-  /** A misspelled shortcut would otherwise become an element that nothing reads. */
+  /**
+   * Rejects an unknown first step. Otherwise a misspelled shortcut would become an element that
+   * nothing reads.
+   */
   private List<PathStep> known(List<PathStep> written) {
-    List<PathStep> path = Edits.below(root, written);
+    List<PathStep> path = ElementEdits.relativeTo(root, written);
     String first = path.isEmpty() ? "" : path.get(0).element();
     if (path.isEmpty()
         || root.child(first).isPresent()

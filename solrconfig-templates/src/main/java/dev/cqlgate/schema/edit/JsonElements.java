@@ -64,7 +64,8 @@ final class JsonElements {
   }
 
   /**
-   * Scripts write "filter" once for each filter, as in XML. Jackson then collects them in an array.
+   * Makes Jackson collect a repeated key into an array. Scripts repeat "filter" for each filter, as
+   * in XML.
    */
   private static final class RepeatableKeys extends JsonParserDelegate {
     RepeatableKeys(JsonParser parser) {

@@ -21,8 +21,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Applies one ALTER SEARCH INDEX to the pending files. An edit that leaves them unfit for a reload
- * is allowed, since the next may mend that, and its notices say so. One that cannot be made throws
+ * Applies one ALTER SEARCH INDEX to the pending files. An edit that leaves them invalid is allowed,
+ * because a later edit may fix that, and its notices say so. An edit that cannot be applied throws
  * {@link SchemaException}.
  */
 public final class ResourceEditor {
@@ -56,14 +56,14 @@ public final class ResourceEditor {
     Element before = schema();
     Element schema = before;
     List<String> skipped = new ArrayList<>();
-    for (ValuePath place : related) {
-      Optional<String> obstacle = generator.obstacle(place);
-      if (obstacle.isPresent() && place.equals(target)) {
-        throw new SchemaException("Column " + obstacle.get());
-      } else if (obstacle.isPresent()) {
-        skipped.add("Skipped: column " + obstacle.get() + ".");
-      } else if (!fieldNames(schema).contains(FieldGenerator.fieldName(place))) {
-        schema = generator.add(schema, place, lowerCase && place.equals(target));
+    for (ValuePath valuePath : related) {
+      Optional<String> unsupportedReason = generator.unsupportedReason(valuePath);
+      if (unsupportedReason.isPresent() && valuePath.equals(target)) {
+        throw new SchemaException("Column " + unsupportedReason.get());
+      } else if (unsupportedReason.isPresent()) {
+        skipped.add("Skipped: column " + unsupportedReason.get() + ".");
+      } else if (!fieldNames(schema).contains(FieldGenerator.fieldName(valuePath))) {
+        schema = generator.add(schema, valuePath, lowerCase && valuePath.equals(target));
       }
     }
     if (schema.equals(before)) {
@@ -96,7 +96,8 @@ public final class ResourceEditor {
           naming.stream()
               .flatMap(own -> each.attribute(own).stream())
               .anyMatch(own -> isWithin(own, name));
-      // A path also takes the elements that have more attributes than it names.
+      // An earlier drop may have removed this element, because a path also matches elements with
+      // more attributes than it names.
       if (affected && !each.is("fieldType") && SchemaLayout.declarations(schema).contains(each)) {
         List<PathStep> path = List.of(new PathStep(each.name(), each.attributes()));
         schema = new SchemaEditor(schema).drop(path, Optional.empty());
@@ -143,12 +144,12 @@ public final class ResourceEditor {
   private RevisedResources revised(String file, Element root, List<String> ownNotices) {
     IndexResources edited = pending.with(file, XmlWriter.write(root));
     List<String> notices = new ArrayList<>(ownNotices);
-    List<String> known = findings(pending);
-    findings(edited).stream().filter(finding -> !known.contains(finding)).forEach(notices::add);
+    List<String> known = warnings(pending);
+    warnings(edited).stream().filter(warning -> !known.contains(warning)).forEach(notices::add);
     return new RevisedResources(edited, notices);
   }
 
-  private List<String> findings(IndexResources resources) {
+  private List<String> warnings(IndexResources resources) {
     try {
       return IndexCompiler.compile(table, resources, defaults.mapping()).report();
     } catch (SchemaException unfit) {

@@ -10,10 +10,13 @@ import dev.cqlgate.schema.xml.Values;
 import java.util.List;
 import java.util.Optional;
 
-/** Edits schema.xml. A path may name {@code fields} and {@code types} or not, as may the file. */
+/**
+ * Edits schema.xml. The containers {@code fields} and {@code types} are optional, both in a path
+ * and in the file.
+ */
 record SchemaEditor(Element root) implements PathEditor {
   /** A schema has at most one of each, so SET may make it. */
-  private static final List<String> SINGLES =
+  private static final List<String> SINGLETONS =
       List.of("defaultSearchField", "similarity", "solrQueryParser", "uniqueKey");
 
   @Override
@@ -23,7 +26,7 @@ record SchemaEditor(Element root) implements PathEditor {
       throw new SchemaException(
           "ADD needs an element, as in fields.field[@name='a', @type='StrField']");
     }
-    PathStep last = Edits.last(path);
+    PathStep last = ElementEdits.last(path);
     String name =
         path.size() == 1
             ? Values.oneOf("element of a schema", last.element(), SchemaLayout.DECLARATIONS)
@@ -31,13 +34,13 @@ record SchemaEditor(Element root) implements PathEditor {
     Element bare = Element.named(name).with(last.attributes());
     Element added = json.map(members -> JsonElements.intoSchema(bare, members)).orElse(bare);
     if (path.size() == 1) {
-      Element schema = GeneratedTypes.makeRoomFor(added, root);
-      Edits.requireNew(SchemaLayout.declarations(schema), added, path);
+      Element schema = GeneratedTypes.renameConflictingType(added, root);
+      ElementEdits.requireNew(SchemaLayout.declarations(schema), added, path);
       return withUsualTypes(SchemaLayout.declare(schema, added));
     }
-    List<PathStep> parent = located(Edits.parent(path));
-    Edits.requireAny(root, parent);
-    return Edits.append(root, parent, added);
+    List<PathStep> parent = located(ElementEdits.parent(path));
+    ElementEdits.requireAny(root, parent);
+    return ElementEdits.append(root, parent, added);
   }
 
   @Override
@@ -45,17 +48,19 @@ record SchemaEditor(Element root) implements PathEditor {
     List<PathStep> steps = withoutContainer(written);
     List<PathStep> path = located(steps);
     if (attribute.isEmpty() && steps.size() > 1 && endsInAttribute(path)) {
-      return set(Edits.parent(written), Optional.of(Edits.last(path).element()), value);
+      return set(
+          ElementEdits.parent(written), Optional.of(ElementEdits.last(path).element()), value);
     }
-    if (steps.size() != 1 || SINGLES.stream().noneMatch(steps.get(0).element()::equalsIgnoreCase)) {
-      Edits.requireAny(root, path);
+    if (steps.size() != 1
+        || SINGLETONS.stream().noneMatch(steps.get(0).element()::equalsIgnoreCase)) {
+      ElementEdits.requireAny(root, path);
       if (attribute.isEmpty() && steps.size() <= 1) {
         throw new SchemaException(
             "SET needs the attribute to change, as in %s@indexed = 'true'"
                 .formatted(PathStep.text(written)));
       }
     }
-    return withUsualTypes(Edits.set(root, path, attribute, value));
+    return withUsualTypes(ElementEdits.set(root, path, attribute, value));
   }
 
   @Override
@@ -63,13 +68,18 @@ record SchemaEditor(Element root) implements PathEditor {
     List<PathStep> steps = withoutContainer(written);
     List<PathStep> path = located(steps);
     return attribute.isEmpty() && steps.size() > 1 && endsInAttribute(path)
-        ? Edits.drop(root, Edits.parent(path), Optional.of(Edits.last(path).element()))
-        : Edits.drop(root, path, attribute);
+        ? ElementEdits.drop(
+            root, ElementEdits.parent(path), Optional.of(ElementEdits.last(path).element()))
+        : ElementEdits.drop(root, path, attribute);
   }
 
-  /** Without an @, people write an attribute as one more step: {@code field[name='a'].type}. */
+  /**
+   * Whether the last step names an attribute without its at sign, as in {@code
+   * field[name='a'].type}.
+   */
   private boolean endsInAttribute(List<PathStep> path) {
-    return Edits.last(path).attributes().isEmpty() && ElementPaths.find(root, path).isEmpty();
+    return ElementEdits.last(path).attributes().isEmpty()
+        && ElementPaths.find(root, path).isEmpty();
   }
 
   private static Element withUsualTypes(Element schema) {
@@ -79,13 +89,13 @@ record SchemaEditor(Element root) implements PathEditor {
   }
 
   private List<PathStep> withoutContainer(List<PathStep> written) {
-    List<PathStep> path = Edits.below(root, written);
+    List<PathStep> path = ElementEdits.relativeTo(root, written);
     return !path.isEmpty() && SchemaLayout.isContainer(path.get(0).element()) && path.size() > 1
         ? path.subList(1, path.size())
         : path;
   }
 
-  /** The whole path, through the container in which this file has the first step's element. */
+  /** The full path, including the container that holds the first step's element in this file. */
   private List<PathStep> located(List<PathStep> path) {
     if (path.isEmpty()) {
       return path;
@@ -93,9 +103,11 @@ record SchemaEditor(Element root) implements PathEditor {
     List<PathStep> container =
         SchemaLayout.containers().stream()
             .filter(
-                each -> !ElementPaths.find(root, Edits.joined(each, path.subList(0, 1))).isEmpty())
+                each ->
+                    !ElementPaths.find(root, ElementEdits.joined(each, path.subList(0, 1)))
+                        .isEmpty())
             .findFirst()
             .orElse(SchemaLayout.containerFor(root, path.get(0).element()));
-    return Edits.joined(container, path);
+    return ElementEdits.joined(container, path);
   }
 }

@@ -10,8 +10,9 @@ import java.util.Optional;
 /**
  * The options of a column in the COLUMNS clause.
  *
- * @param own those written for the column or a parent of it, by their usual spelling
- * @param general those written for {@code *}, which count only where they make sense
+ * @param own those written for the column or a parent of it, by their canonical names
+ * @param general those written for {@code *}, which are ignored for columns that they do not apply
+ *     to
  */
 record ColumnOptions(Map<String, String> own, Map<String, String> general) {
   static final String AS = "as";
@@ -26,7 +27,7 @@ record ColumnOptions(Map<String, String> own, Map<String, String> general) {
   private static final List<String> NAMES =
       List.of(AS, COPY_FIELD, DOC_VALUES, EXCLUDED, INDEXED, LOWER_CASE);
 
-  /** The options by their usual spelling, once each has been found valid. */
+  /** Validates the options, and returns them by their canonical names. */
   static Map<String, String> checked(Map<String, String> written) {
     Map<String, String> options = new HashMap<>();
     written.forEach(
@@ -52,7 +53,7 @@ record ColumnOptions(Map<String, String> own, Map<String, String> general) {
   }
 
   /** Whether the option was set for this column in particular, and not to false. */
-  boolean demands(String name) {
+  boolean isSetExplicitly(String name) {
     return !own.getOrDefault(name, "false").equals("false");
   }
 

@@ -38,7 +38,7 @@ final class ColumnSelection {
     this.star = Optional.ofNullable(general);
   }
 
-  /** The chosen places in the table's order, each parent before its members. */
+  /** The chosen paths in the table's order, each parent before its members. */
   Map<ValuePath, ColumnOptions> chosen() {
     Map<ValuePath, ColumnOptions> chosen = new LinkedHashMap<>();
     table.columns().stream()
@@ -51,13 +51,14 @@ final class ColumnSelection {
       ValuePath path, Optional<Map<String, String>> ofParent) {
     Optional<Map<String, String>> own = Optional.ofNullable(named.get(path.name()));
     Optional<Map<String, String>> listed = own.or(() -> ofParent);
-    // A named column takes nothing from the star. Members take their parent's options as hints.
+    // A named column ignores the options of *. Members inherit their parent's options where those
+    // apply.
     ColumnOptions options =
         new ColumnOptions(
             own.orElse(Map.of()),
             own.isPresent() ? Map.of() : listed.or(() -> star).orElse(Map.of()));
     boolean isKey = path.column().isPrimaryKey();
-    if (isKey && options.demands(ColumnOptions.EXCLUDED)) {
+    if (isKey && options.isSetExplicitly(ColumnOptions.EXCLUDED)) {
       throw new SchemaException(
           ("Column %s is part of the primary key, which is always in the index."
                   + " Use {indexed: false} to keep it from being searched")

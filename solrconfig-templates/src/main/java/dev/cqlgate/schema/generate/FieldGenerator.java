@@ -36,13 +36,13 @@ public final class FieldGenerator {
     this.profiles = profiles;
   }
 
-  /** The name of a place's field: for a map, a pattern. */
+  /** The name of the field for a path. For a map it is a pattern. */
   public static String fieldName(ValuePath path) {
     return path.isDynamic() ? path.name() + "*" : path.name();
   }
 
-  /** Why the mapping version has no field type for a place, if it has none. */
-  public Optional<String> obstacle(ValuePath path) {
+  /** Why a path cannot be indexed; empty if the mapping version has a field type for it. */
+  public Optional<String> unsupportedReason(ValuePath path) {
     int version = defaults.mapping().version();
     return defaults.mapping().generatedType(path.type()).isPresent()
         ? Optional.empty()
@@ -51,7 +51,7 @@ public final class FieldGenerator {
                 .formatted(path.name(), path.type().asCql(false, true), version));
   }
 
-  /** The schema with a field for a place that has no {@link #obstacle}. */
+  /** The schema with a field added for a path, which must have no {@link #unsupportedReason}. */
   public Element add(Element schema, ValuePath path, boolean lowerCase) {
     Map<String, String> options = lowerCase ? Map.of(ColumnOptions.LOWER_CASE, "true") : Map.of();
     return add(schema, path, new ColumnOptions(options, Map.of()));
@@ -74,7 +74,7 @@ public final class FieldGenerator {
     SolrType usual = defaults.mapping().generatedType(path.type()).orElseThrow();
     if (!CellValues.isText(Validators.valueType(path.type()))) {
       for (String option : List.of(ColumnOptions.AS, ColumnOptions.LOWER_CASE)) {
-        if (options.demands(option) && !path.holdsTuples()) {
+        if (options.isSetExplicitly(option) && !path.holdsTuples()) {
           throw new SchemaException(
               "The option %s is for text, and %s has the type %s"
                   .formatted(option, path.name(), path.type().asCql(false, true)));
@@ -134,7 +134,10 @@ public final class FieldGenerator {
         .plus(Element.named("copyField").with("source", fieldName(path)).with("dest", name));
   }
 
-  /** A schema of the user's may give the usual name of a type to another class. */
+  /**
+   * Adds a field, and its type if needed. The type's name gets a number if the user's schema
+   * already uses that name for another class.
+   */
   private Element declare(Element schema, Element field, SolrType type) {
     List<Element> types = SchemaLayout.types(schema);
     for (int attempt = 1; ; attempt++) {

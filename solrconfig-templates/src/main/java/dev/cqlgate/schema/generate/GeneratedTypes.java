@@ -10,7 +10,8 @@ import java.util.Optional;
 
 /**
  * The field types of generated schemas, each named after its class. DSE 5.1 generated a TextField
- * for text and DSE 6 a StrField, and scripts rely on finding the one and not the other.
+ * for text and DSE 6 a StrField, and scripts written for either expect that type to exist and the
+ * other name to be free.
  */
 public final class GeneratedTypes {
   private static final String SOLR_PACKAGE = "org.apache.solr.schema.";
@@ -49,19 +50,19 @@ public final class GeneratedTypes {
   }
 
   /**
-   * The schema with its generated TextField under another name, if a type that is about to be added
-   * needs this one. The fields that had it go on being analyzed as they were.
+   * Renames the generated TextField if the type that is being added has that name. The fields that
+   * used it keep their analysis.
    */
-  public static Element makeRoomFor(Element added, Element schema) {
+  public static Element renameConflictingType(Element added, Element schema) {
     List<Element> types = SchemaLayout.types(schema);
     Element generated = definition(SolrType.named(WORDS).orElseThrow());
-    boolean inTheWay =
+    boolean conflicts =
         added.is("fieldType")
             && added.has("name", WORDS)
             && (types.contains(generated)
                 || types.contains(generated.without(WordFolding.ATTRIBUTE)))
             && types.stream().noneMatch(type -> type.has("name", WORDS_RENAMED));
-    return inTheWay ? renamed(schema) : schema;
+    return conflicts ? renamed(schema) : schema;
   }
 
   private static Element renamed(Element element) {

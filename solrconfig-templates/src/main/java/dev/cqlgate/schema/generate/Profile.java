@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** DSE's ways to make an index smaller. Each also switches off automatic doc values. */
 enum Profile {
-  /** The index has no field for joins to begin with. */
+  /** Has no effect of its own, because the index never has a field for joins. */
   NO_JOIN("spaceSavingNoJoin"),
   SLOW_TRIE_PRECISION("spaceSavingSlowTriePrecision"),
   NO_TEXT_FIELD("spaceSavingNoTextfield");

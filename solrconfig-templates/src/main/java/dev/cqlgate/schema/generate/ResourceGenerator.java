@@ -41,7 +41,7 @@ public final class ResourceGenerator {
   /**
    * The schema.xml and solrconfig.xml for a table.
    *
-   * @throws SchemaException if the request is faulty, or a column cannot be indexed
+   * @throws SchemaException if the request is invalid, or a column cannot be indexed
    */
   public static RevisedResources generate(
       TableShape table, IndexRequest request, IndexDefaults defaults) {
@@ -57,27 +57,32 @@ public final class ResourceGenerator {
             Profile.named(request.profiles()));
 
     Element schema = EMPTY_SCHEMA.plus(Element.named("uniqueKey").withText(uniqueKey(table)));
-    List<String> obstacles = new ArrayList<>();
+    List<String> unsupportedReasons = new ArrayList<>();
     for (Map.Entry<ValuePath, ColumnOptions> chosen :
         new ColumnSelection(table, request.columns()).chosen().entrySet()) {
-      Optional<String> obstacle = fields.obstacle(chosen.getKey());
-      obstacle.ifPresent(obstacles::add);
-      schema = obstacle.isEmpty() ? fields.add(schema, chosen.getKey(), chosen.getValue()) : schema;
+      Optional<String> unsupportedReason = fields.unsupportedReason(chosen.getKey());
+      unsupportedReason.ifPresent(unsupportedReasons::add);
+      schema =
+          unsupportedReason.isEmpty()
+              ? fields.add(schema, chosen.getKey(), chosen.getValue())
+              : schema;
     }
-    if (!obstacles.isEmpty() && !request.lenient()) {
+    if (!unsupportedReasons.isEmpty() && !request.lenient()) {
       throw new SchemaException(
           "Column "
-              + String.join("; ", obstacles)
+              + String.join("; ", unsupportedReasons)
               + ". Leave such columns out of COLUMNS, or skip them WITH OPTIONS {lenient: true}");
     }
     return new RevisedResources(
         IndexResources.EMPTY
             .with(IndexResources.SCHEMA, XmlWriter.write(schema))
             .with(IndexResources.CONFIG, XmlWriter.write(config)),
-        obstacles.stream().map(obstacle -> "Skipped: column " + obstacle + ".").toList());
+        unsupportedReasons.stream()
+            .map(unsupportedReason -> "Skipped: column " + unsupportedReason + ".")
+            .toList());
   }
 
-  /** The solrconfig.xml for an index whose owner brought a schema.xml alone. */
+  /** The solrconfig.xml for an index that was given only a schema.xml. */
   public static String config(IndexDefaults defaults) {
     return XmlWriter.write(configWith(defaults.mapping()));
   }

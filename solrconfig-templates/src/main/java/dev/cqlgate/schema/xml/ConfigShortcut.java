@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** DSE's short names for places in solrconfig.xml. */
+/** DSE's short names for settings in solrconfig.xml. */
 public enum ConfigShortcut {
   AUTO_COMMIT_TIME("autoCommitTime", "updateHandler autoSoftCommit maxTime"),
   DEFAULT_QUERY_FIELD("defaultQueryField", "requestHandler=solr_query lst=defaults str=df"),
@@ -24,12 +24,14 @@ public enum ConfigShortcut {
   public static final String ROOT = "config";
 
   private final String written;
-  private final String place;
+  private final String location;
 
-  /** In a place, {@code a=b} is the element a with the name b, and {@code @c} an attribute. */
-  ConfigShortcut(String written, String place) {
+  /**
+   * In a location, {@code a=b} is the element a with the name b, and {@code @c} is an attribute.
+   */
+  ConfigShortcut(String written, String location) {
     this.written = written;
-    this.place = place;
+    this.location = location;
   }
 
   public static List<String> names() {
@@ -43,7 +45,7 @@ public enum ConfigShortcut {
 
   /** The element that holds the value. */
   public List<PathStep> path() {
-    return Stream.of(place.split(" ", -1))
+    return Stream.of(location.split(" ", -1))
         .filter(step -> !step.startsWith("@"))
         .map(step -> step.split("=", -1))
         .map(
@@ -59,7 +61,7 @@ public enum ConfigShortcut {
   }
 
   /**
-   * The config with this value in its place.
+   * The config with this setting changed.
    *
    * @throws SchemaException if the value is not one that the shortcut takes
    */
@@ -82,8 +84,8 @@ public enum ConfigShortcut {
   }
 
   private Optional<String> attribute() {
-    int at = place.indexOf('@');
-    return at < 0 ? Optional.empty() : Optional.of(place.substring(at + 1));
+    int at = location.indexOf('@');
+    return at < 0 ? Optional.empty() : Optional.of(location.substring(at + 1));
   }
 
   private String checked(String typed) {

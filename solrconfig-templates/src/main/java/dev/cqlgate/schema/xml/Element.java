@@ -13,7 +13,7 @@ import java.util.TreeMap;
  *
  * @param attributes held in alphabetical order, as DSE writes them
  * @param nodes the child elements and the comments between them
- * @param text without blanks at its ends
+ * @param text without surrounding whitespace
  */
 public record Element(
     String name, Map<String, String> attributes, List<Element> nodes, String text) {
@@ -35,7 +35,7 @@ public record Element(
     return name.equalsIgnoreCase(elementName);
   }
 
-  /** An attribute without blanks at its ends; empty where nothing else is left of it. */
+  /** An attribute's value without surrounding whitespace; empty if it is missing or blank. */
   public Optional<String> attribute(String attributeName) {
     return Optional.ofNullable(attributes.get(attributeName))
         .map(String::strip)
@@ -67,7 +67,7 @@ public record Element(
     return new Element(name, changed, nodes, text);
   }
 
-  /** This element with more attributes, which win over those that it has. */
+  /** This element with more attributes, which replace any of the same name. */
   public Element with(Map<String, String> more) {
     Map<String, String> changed = mutableAttributes();
     changed.putAll(more);

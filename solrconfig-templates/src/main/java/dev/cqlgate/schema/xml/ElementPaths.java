@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** Finds and changes elements by their path from a root, which the path does not name. */
+/** Finds and changes elements by their path, which is relative to the root element. */
 public final class ElementPaths {
   private ElementPaths() {}
 
@@ -18,7 +18,9 @@ public final class ElementPaths {
     return found;
   }
 
-  /** Changes every element at the end of the path, after making whatever the path lacks. */
+  /**
+   * Changes every element at the end of the path. Missing elements on the path are created first.
+   */
   public static Element change(Element root, List<PathStep> path, UnaryOperator<Element> change) {
     if (path.isEmpty()) {
       return change.apply(root);

@@ -32,7 +32,7 @@ public record PathStep(String element, Map<String, String> attributes) {
             .allMatch(wanted -> candidate.has(wanted.getKey(), wanted.getValue()));
   }
 
-  /** The least element that this step matches. */
+  /** The smallest element that this step matches. */
   public Element toElement() {
     return Element.named(element).with(attributes);
   }

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Where a schema.xml keeps things: inside {@code <types>} and {@code <fields>}, or without them.
+ * Locates the declarations of a schema.xml, with or without the containers {@code <types>} and
+ * {@code <fields>}.
  */
 public final class SchemaLayout {
   public static final String ROOT = "schema";
@@ -26,7 +27,7 @@ public final class SchemaLayout {
 
   private SchemaLayout() {}
 
-  /** The schema's elements in order, with what the containers hold in their place. */
+  /** The schema's elements in order, with each container replaced by its children. */
   public static List<Element> declarations(Element schema) {
     return schema.children().stream()
         .flatMap(child -> isContainer(child.name()) ? child.children().stream() : Stream.of(child))
@@ -61,7 +62,7 @@ public final class SchemaLayout {
         schema, containerFor(schema, declaration.name()), parent -> parent.plus(declaration));
   }
 
-  /** The paths to every place where a declaration may stand. */
+  /** The path of every element that may hold declarations. */
   public static List<List<PathStep>> containers() {
     return List.of(List.of(), List.of(PathStep.of(TYPES)), List.of(PathStep.of(FIELDS)));
   }

@@ -18,17 +18,17 @@ public final class Values {
     };
   }
 
-  /** A whole number within bounds, both of which are allowed. */
-  public static int number(String subject, String value, int least, int most) {
+  /** A whole number within inclusive bounds. */
+  public static int number(String subject, String value, int min, int max) {
     String digits = value.strip();
     if (digits.matches("[-+]?[0-9]{1,10}")) {
       long number = Long.parseLong(digits);
-      if (number >= least && number <= most) {
+      if (number >= min && number <= max) {
         return (int) number;
       }
     }
     String bounds =
-        most == Integer.MAX_VALUE ? "of " + least + " or more" : "from " + least + " to " + most;
+        max == Integer.MAX_VALUE ? "of " + min + " or more" : "from " + min + " to " + max;
     throw new SchemaException(
         "%s must be a whole number %s, not '%s'".formatted(subject, bounds, value));
   }

@@ -4,16 +4,17 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The attribute {@code foldWords}, which a newly generated schema has. It makes LowerCaseFilter
- * give a word one spelling, whatever its letter case or keyboard.
+ * The attribute {@code foldWords}, which newly generated schemas have. It replaces LowerCaseFilter
+ * with steps that give a word the same term, whatever its letter case or keyboard layout.
  */
 public final class WordFolding {
   public static final String ATTRIBUTE = "foldWords";
 
   /**
-   * The non-joiner of Persian goes, and so does the dot that is left where a dotted I was
-   * lower-cased. Upper-casing first unites the Turkish dotless i with I. Greek loses its accents,
-   * as it does in capitals. Solr applies each of these steps to prefixes and patterns too.
+   * The replacement steps. The first removes the Persian non-joiner, and the combining dot left by
+   * lower-casing a dotted I. Upper-casing before lower-casing merges the Turkish dotless i with i.
+   * Greek accents are removed, as they are in capitals. Solr applies each step to prefixes and
+   * patterns too.
    */
   private static final List<Element> STEPS =
       List.of(

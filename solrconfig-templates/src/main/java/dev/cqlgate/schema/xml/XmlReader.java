@@ -26,10 +26,13 @@ import org.xml.sax.ext.DefaultHandler2;
 
 /** Reads users' XML. It opens no other file and no address, whatever the text refers to. */
 public final class XmlReader {
-  private static final int DEEPEST_NESTING = 64;
-  private static final int MOST_ENTITY_CHARS = 1_000_000;
+  private static final int MAX_DEPTH = 64;
+  private static final int MAX_ENTITY_CHARS = 1_000_000;
 
-  /** People put blanks and licence headers before it, which XML forbids. */
+  /**
+   * The XML declaration. It is ignored, because files often have whitespace or a licence header
+   * before it, which XML forbids.
+   */
   private static final Pattern DECLARATION = Pattern.compile("<\\?xml\\s[^<>]*\\?>");
 
   private XmlReader() {}
@@ -59,7 +62,7 @@ public final class XmlReader {
     return tree.root();
   }
 
-  /** The same for a file whose root must have a certain name. */
+  /** The root element of a file, which must have the given name. */
   public static Element read(String fileName, String text, String rootName) {
     Element root = read(fileName, text);
     if (!root.is(rootName)) {
@@ -70,7 +73,7 @@ public final class XmlReader {
     return root;
   }
 
-  /** Blanks take its place, so that lines and columns stay those of the file. */
+  /** Replaces the XML declaration with spaces, so that errors keep their line and column. */
   private static String withoutDeclaration(String text) {
     Matcher declaration = DECLARATION.matcher(text);
     return declaration.replaceFirst(found -> found.group().replaceAll("[^\n]", " "));
@@ -87,19 +90,20 @@ public final class XmlReader {
     parser.setProperty("http://xml.org/sax/properties/lexical-handler", tree);
     parser.setProperty("http://xml.org/sax/properties/declaration-handler", tree);
     parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
-    parser.setProperty("jdk.xml.totalEntitySizeLimit", String.valueOf(MOST_ENTITY_CHARS));
+    parser.setProperty("jdk.xml.totalEntitySizeLimit", String.valueOf(MAX_ENTITY_CHARS));
     return parser;
   }
 
-  private record Open(Map<String, String> attributes, List<Element> nodes, StringBuilder text) {
-    static Open with(Map<String, String> attributes) {
-      return new Open(attributes, new ArrayList<>(), new StringBuilder());
+  private record OpenElement(
+      Map<String, String> attributes, List<Element> nodes, StringBuilder text) {
+    static OpenElement with(Map<String, String> attributes) {
+      return new OpenElement(attributes, new ArrayList<>(), new StringBuilder());
     }
   }
 
   private static final class TreeBuilder extends DefaultHandler2 {
-    private final Open document = Open.with(Map.of());
-    private final Deque<Open> open = new ArrayDeque<>(List.of(document));
+    private final OpenElement document = OpenElement.with(Map.of());
+    private final Deque<OpenElement> open = new ArrayDeque<>(List.of(document));
     private @Nullable Locator locator;
 
     Element root() {
@@ -114,22 +118,22 @@ public final class XmlReader {
     @Override
     public void startElement(String uri, String localName, String name, Attributes attributes)
         throws SAXException {
-      if (open.size() > DEEPEST_NESTING) {
-        throw fault("elements are nested more than " + DEEPEST_NESTING + " deep");
+      if (open.size() > MAX_DEPTH) {
+        throw parseError("elements are nested more than " + MAX_DEPTH + " deep");
       }
       if (name.endsWith(":include")) {
-        throw fault("<" + name + "> is not followed. Paste the included text into this file");
+        throw parseError("<" + name + "> is not followed. Paste the included text into this file");
       }
       Map<String, String> values = new HashMap<>();
       for (int i = 0; i < attributes.getLength(); i++) {
         values.put(attributes.getQName(i), attributes.getValue(i));
       }
-      open.push(Open.with(values));
+      open.push(OpenElement.with(values));
     }
 
     @Override
     public void endElement(String uri, String localName, String name) {
-      Open done = open.pop();
+      OpenElement done = open.pop();
       String text = done.text().toString().strip();
       open.element().nodes().add(new Element(name, done.attributes(), done.nodes(), text));
     }
@@ -150,15 +154,16 @@ public final class XmlReader {
     @Override
     public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
         throws SAXException {
-      throw fault("the external entity " + name + " is not allowed. Paste its text into this file");
+      throw parseError(
+          "the external entity " + name + " is not allowed. Paste its text into this file");
     }
 
     @Override
     public void skippedEntity(String name) throws SAXException {
-      throw fault("the entity " + name + " is not declared in this file");
+      throw parseError("the entity " + name + " is not declared in this file");
     }
 
-    private SAXParseException fault(String problem) {
+    private SAXParseException parseError(String problem) {
       return new SAXParseException(problem, locator);
     }
   }

@@ -3,7 +3,7 @@ package dev.cqlgate.schema.xml;
 import dev.cqlgate.schema.SchemaException;
 import java.util.regex.Pattern;
 
-/** Writes an element a line, indented. Equal trees give equal text. */
+/** Writes XML with one indented element on each line. Equal trees give equal text. */
 public final class XmlWriter {
   private static final String INDENT = "  ";
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_.:-]*");
@@ -13,7 +13,7 @@ public final class XmlWriter {
   /**
    * A whole file.
    *
-   * @throws SchemaException if a name or a character has no place in XML
+   * @throws SchemaException if a name or a character is not allowed in XML
    */
   public static String write(Element root) {
     StringBuilder out = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");

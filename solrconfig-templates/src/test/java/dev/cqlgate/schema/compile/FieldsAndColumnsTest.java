@@ -45,7 +45,7 @@ class FieldsAndColumnsTest {
           <fieldType name='x' class='solr.TreeIntField'/>                    | solr.TreeIntField TrieIntField?
           <fieldType name='x' class='com.example.X'/><field name='name' type='x'/> | com.example.X custom
           """)
-  void aFaultIsNamedWithItsWayOut(String declarations, String words) {
+  void anErrorSaysHowToFixIt(String declarations, String words) {
     assertThatThrownBy(() -> compile(schema(declarations)))
         .isInstanceOf(SchemaException.class)
         .hasMessageContainingAll(words.split(" ", -1));
@@ -59,7 +59,7 @@ class FieldsAndColumnsTest {
   }
 
   @Test
-  void theConfigOutranksTheGatewaysSetting() {
+  void theConfigOverridesTheGatewaysSetting() {
     IndexResources files = schema("<field name='name' type='long'/>");
     IndexResources versionOne =
         withConfig(files, "<dseTypeMappingVersion> 1 </dseTypeMappingVersion>");

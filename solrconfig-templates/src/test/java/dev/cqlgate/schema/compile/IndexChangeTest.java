@@ -73,7 +73,8 @@ class IndexChangeTest {
           <field name='name' type='string'/>                                            | true  | field name has changed
           <field name='name' type='text' omitNorms='true'/>                             | true  | field name has changed
           """)
-  void aChangeCostsNoMoreThanItMust(String declarations, boolean newCollection, String reason) {
+  void aChangeNeedsAReindexOrANewCollectionOnlyWhereNecessary(
+      String declarations, boolean newCollection, String reason) {
     IndexChange change = change(schema(NAME), schema(declarations));
 
     assertThat(change.needsNewCollection()).isEqualTo(newCollection);
@@ -97,7 +98,7 @@ class IndexChangeTest {
   }
 
   @Test
-  void aDroppedFieldCannotReturnToTheCollectionThatRemembersIt() {
+  void addingADroppedFieldAgainNeedsANewCollection() {
     IndexChange dropped = change(schema(NAME), schema(""));
     IndexChange back =
         IndexChange.of(
@@ -123,7 +124,7 @@ class IndexChangeTest {
   }
 
   @Test
-  void soDoesTheFirstFieldOfAUserType() {
+  void theFirstFieldOfAUserTypeNeedsANewCollection() {
     assertThat(
             change(schema(NAME), schema(NAME + "<field name='vets.name' type='text'/>"))
                 .needsNewCollection())

@@ -20,7 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What passes the check loads in Solr, and what release 0.1.0 stored compiles as it did. */
+/**
+ * Files that pass the check load in Solr, and files stored by release 0.1.0 compile as they did
+ * then.
+ */
 class LoadableFilesTest {
   private static final String TEXT =
       "class='solr.TextField'><analyzer><tokenizer class='solr.StandardTokenizerFactory'/>";
@@ -64,7 +67,7 @@ class LoadableFilesTest {
   }
 
   @Test
-  void theCheckWantsASimilaritysParameters() {
+  void theCheckRequiresASimilaritysParameters() {
     assertThat(failure(TEXT + "</analyzer><similarity class='solr.DFISimilarityFactory'/>"))
         .hasValueSatisfying(reason -> assertThat(reason).contains("independenceMeasure"));
   }

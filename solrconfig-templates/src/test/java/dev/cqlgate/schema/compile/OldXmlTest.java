@@ -148,7 +148,7 @@ class OldXmlTest {
   }
 
   @Test
-  void blanksAndDollarsInAPatternReachSolrAsText() {
+  void spacesAndDollarsInAPatternReachSolrAsText() {
     String solr =
         schemaText(
             compile(
@@ -176,7 +176,7 @@ class OldXmlTest {
   }
 
   @Test
-  void whatMattersIsLiftedFromAConfigAndTheRestIsReported() {
+  void supportedSettingsAreKeptFromAConfigAndTheRestIsReported() {
     CompiledIndex index =
         compile(
             withConfig(

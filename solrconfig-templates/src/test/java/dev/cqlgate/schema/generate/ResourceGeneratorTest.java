@@ -177,7 +177,9 @@ class ResourceGeneratorTest {
                 TypeMapping.VERSION_2, Optional.of("name"), "OR", Duration.ofMillis(50)));
   }
 
-  /** Commas part the columns, and blanks the options of each. */
+  /**
+   * Parses a COLUMNS clause in which commas separate the columns, and spaces the options of each.
+   */
   private static IndexResources withColumns(String columns) {
     List<ColumnChoice> choices = new ArrayList<>();
     for (String column : columns.split(", ", -1)) {

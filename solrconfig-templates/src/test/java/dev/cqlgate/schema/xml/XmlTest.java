@@ -24,7 +24,7 @@ class XmlTest {
           ~                                                        | is empty
           <b/>                                                     | <b> instead of <a>
           """)
-  void aFaultIsNamedWithItsPlace(String text, String message) {
+  void anErrorHasItsLineAndColumn(String text, String message) {
     assertThatThrownBy(() -> XmlReader.read("a.xml", text.replace('~', '\n'), "a"))
         .isInstanceOf(SchemaException.class)
         .hasMessageStartingWith("a.xml")

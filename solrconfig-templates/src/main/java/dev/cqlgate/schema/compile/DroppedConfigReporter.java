@@ -1,0 +1,109 @@
+package dev.cqlgate.schema.compile;
+
+import dev.cqlgate.schema.xml.Element;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reports what the gateway's own solrconfig.xml leaves out of the user's. */
+final class DroppedConfigReporter {
+  private static final List<String> SECTIONS =
+      List.of("autoSoftCommit", "indexConfig", "query", "updateHandler");
+
+  private static final List<String> KEPT_ELEMENTS =
+      List.of(
+          "dseTypeMappingVersion",
+          "maxBooleanClauses",
+          "maxTime",
+          "mergeScheduler",
+          "ramBufferSizeMB");
+
+  private static final List<String> KEPT_PARAMETERS = List.of("df", "q.op");
+
+  /** These only affect the format of Solr's reply, which a CQL client never sees. */
+  private static final List<String> FORMAT_PARAMETERS = List.of("echoParams", "indent", "wt");
+
+  private static final List<String> PLUG_INS =
+      List.of(
+          "fieldInputTransformer",
+          "fieldOutputTransformer",
+          "queryParser",
+          "searchComponent",
+          "transformer",
+          "updateRequestProcessorChain",
+          "valueSourceParser");
+
+  private final CompileReport report;
+  private final List<String> handlers = new ArrayList<>();
+  private final List<String> plugIns = new ArrayList<>();
+  private final Set<String> settings = new LinkedHashSet<>();
+
+  private DroppedConfigReporter(CompileReport report) {
+    this.report = report;
+  }
+
+  static void report(DeclaredConfig config, CompileReport report) {
+    DroppedConfigReporter dropped = new DroppedConfigReporter(report);
+    config.root().children().forEach(dropped::classify);
+    dropped.list("request handlers, since searches come through CQL alone", dropped.handlers);
+    dropped.list("plug-ins, which will not run", dropped.plugIns);
+    dropped.list("settings, in favour of the gateway's own", List.copyOf(dropped.settings));
+  }
+
+  private void classify(Element element) {
+    if (SECTIONS.stream().anyMatch(element::is)) {
+      element.children().forEach(this::classify);
+    } else if (element.is("lib")) {
+      report.warn(
+          ("Dropped <lib %s>: no index loads jars. Those that Solr needs belong on every Solr node,"
+                  + " in its lib directory or in a module named by SOLR_MODULES.")
+              .formatted(
+                  Stream.of("dir", "path")
+                      .flatMap(own -> element.attribute(own).stream())
+                      .findFirst()
+                      .orElse("")));
+    } else if (element.is("requestHandler")) {
+      classifyHandler(element);
+    } else if (PLUG_INS.stream().anyMatch(element::is)) {
+      plugIns.add(
+          element.label() + element.attribute("class").map(own -> " (" + own + ")").orElse(""));
+    } else if (KEPT_ELEMENTS.stream().noneMatch(element::is)) {
+      settings.add(element.name());
+    }
+  }
+
+  private void classifyHandler(Element handler) {
+    List<String> parameters = droppedParameters(handler);
+    if (handler.has("name", DeclaredConfig.CQL_HANDLER)) {
+      report.note("The gateway's solr_query handler stands in for CqlSearchHandler.");
+      list(
+          "parts of the solr_query handler, which each query must now state for itself",
+          parameters);
+    } else if (!handler.has("name", "search") || !parameters.isEmpty()) {
+      handlers.add(handler.attribute("name").orElse("one without a name"));
+    }
+  }
+
+  private static List<String> droppedParameters(Element handler) {
+    List<String> dropped = new ArrayList<>();
+    for (Element list : handler.children()) {
+      for (Element parameter : list.children()) {
+        String name = parameter.attribute("name").orElse("component");
+        boolean usual = name.equals("rows") && parameter.text().equals("10");
+        if (!usual && !KEPT_PARAMETERS.contains(name) && !FORMAT_PARAMETERS.contains(name)) {
+          dropped.add(name + "=" + parameter.text());
+        }
+      }
+    }
+    return dropped;
+  }
+
+  private void list(String what, List<String> names) {
+    if (!names.isEmpty()) {
+      report.warn(
+          "Dropped from solrconfig.xml these " + what + ": " + String.join(", ", names) + ".");
+    }
+  }
+}
