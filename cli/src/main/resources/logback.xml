@@ -10,8 +10,8 @@
     <appender-ref ref="console"/>
   </root>
   <logger name="dev.cqlgate" level="INFO"/>
-  <!-- It warns of every failed attempt. The gateway says once that a back end is away. -->
+  <!-- The driver warns of every failed attempt. The gateway logs once that a back end is down. -->
   <logger name="com.datastax.oss.driver" level="ERROR"/>
-  <!-- The driver's last notifications race its own shutdown, and nobody waits for them. -->
+  <!-- The driver's last notifications can be rejected as it shuts down, which is harmless. -->
   <logger name="io.netty.util.concurrent.DefaultPromise.rejectedExecution" level="OFF"/>
 </configuration>

@@ -27,7 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpWidth = 100,
     scope = ScopeType.INHERIT)
 public final class Main {
-  /** Exit code 1 is left to findings, such as drift. */
+  /** Exit code 2, since 1 means that a command ran and found something, such as drift. */
   private static final int CANNOT_RUN = ExitCode.USAGE;
 
   private Main() {}
@@ -56,7 +56,7 @@ public final class Main {
     try {
       return Class.forName("dev.cqlgate.localstack.dev.DevCommand");
     } catch (ClassNotFoundException gatewayAlone) {
-      return DevPlaceholder.class;
+      return UnavailableDevCommand.class;
     }
   }
 

@@ -36,7 +36,7 @@ final class ServeCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  /** The default leaves the choice to the Logback file, which may be the operator's own. */
+  /** At the default level it changes nothing, so that an operator's own Logback file applies. */
   private static void setLogLevel(Settings.LogLevel level) {
     if (level != Settings.LogLevel.INFO
         && LoggerFactory.getLogger("dev.cqlgate") instanceof Logger ours) {

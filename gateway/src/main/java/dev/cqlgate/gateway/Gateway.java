@@ -19,8 +19,9 @@ import dev.cqlgate.gateway.cql.search.SelectPlanner;
 import dev.cqlgate.gateway.cql.topology.AdvertisedAddress;
 import dev.cqlgate.gateway.cql.topology.LocalNodes;
 import dev.cqlgate.gateway.cql.topology.Topology;
-import dev.cqlgate.gateway.http.HttpPort;
+import dev.cqlgate.gateway.http.BlockingPool;
 import dev.cqlgate.gateway.http.admin.AdminRoutes;
+import dev.cqlgate.gateway.http.server.HttpPort;
 import dev.cqlgate.gateway.http.status.ClusterStatus;
 import dev.cqlgate.gateway.http.status.IndexReports;
 import dev.cqlgate.gateway.http.status.StatusRoutes;
@@ -70,12 +71,19 @@ public final class Gateway implements AutoCloseable {
             cql.address(), settings.cluster().advertisedAddress(), nodes.publicAddress());
     SessionPool sessions =
         closer.add(new SessionPool(UpstreamSessionFactory.start(loops, nodes, clock), clock));
-    http = closer.add(HttpPort.bind(settings.http(), sessions));
+    BlockingPool httpPool = closer.add(new BlockingPool("http", HttpPort.MAX_RUNNING_REQUESTS));
+    BlockingPool metricsPool = closer.add(new BlockingPool("http-metrics", 1));
+    http = closer.add(HttpPort.bind(settings.http(), sessions, clock));
 
     Engine engine =
         Engine.start(settings, cassandra, solr, cql::writesSettled, clock, registry, closer);
     StatusRoutes status =
-        mountRoutes(engine, new ClusterStatus(cassandra, solr, engine.membership()), metrics);
+        mountRoutes(
+            engine,
+            new ClusterStatus(cassandra, solr, engine.membership()),
+            metrics,
+            httpPool,
+            metricsPool);
     Topology topology = new Topology(nodes, engine.membership(), address);
     LimitSettings limits = settings.limits();
     cql.open(
@@ -92,17 +100,24 @@ public final class Gateway implements AutoCloseable {
     closer.add(status);
   }
 
-  private StatusRoutes mountRoutes(Engine engine, ClusterStatus cluster, Metrics metrics) {
-    new AdminRoutes(engine.lifecycle(), engine.catalog(), engine.indexing(), engine.permissions())
-        .mount(http);
-    new VerifyRoute(engine.catalog(), engine.verifier(), engine.permissions()).mount(http);
+  private StatusRoutes mountRoutes(
+      Engine engine,
+      ClusterStatus cluster,
+      Metrics metrics,
+      BlockingPool pool,
+      BlockingPool metricsPool) {
+    new AdminRoutes(
+            engine.lifecycle(), engine.catalog(), engine.indexing(), engine.permissions(), clock)
+        .mount(http, pool);
+    new VerifyRoute(engine.catalog(), engine.verifier(), engine.permissions(), pool).mount(http);
     StatusRoutes status =
         new StatusRoutes(
             cluster,
             new IndexReports(engine.catalog(), engine.indexing(), engine.permissions()),
             new StuckIndexes(engine.indexing(), metrics.registry()),
-            metrics);
-    status.mount(http);
+            metrics,
+            clock);
+    status.mount(http, pool, metricsPool);
     return status;
   }
 

@@ -60,7 +60,7 @@ final class TableScript {
     return script.tables;
   }
 
-  /** Blanks stand for what precedes the statement, so that an error has its line in the file. */
+  /** Pads the statement with blanks, so that a syntax error has its line and column in the file. */
   private Statement parse(String text, Span span) {
     String before = text.substring(0, span.start());
     int lineStart = before.lastIndexOf('\n') + 1;

@@ -14,7 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Writes the CQL that creates an implied table in the current keyspace. */
+/** Writes the CQL that creates the table that a schema implies, without a keyspace. */
 final class TableText {
   private static final Pattern KEYSPACE = Pattern.compile("(?<=^|[<\\s])(\\w+|\"\\w+\")\\.");
 

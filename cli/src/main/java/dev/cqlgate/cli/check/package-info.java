@@ -1,4 +1,4 @@
-/** {@code cqlgate check}, which tells what would come of DSE's files, without any server. */
+/** {@code cqlgate check}, which reports how DSE's index files would be used. It needs no server. */
 @NullMarked
 package dev.cqlgate.cli.check;
 

@@ -21,7 +21,8 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 
 /**
- * How command-line tools call a gateway. Each failure is a {@link StartupException} of one line.
+ * The HTTP client of the command-line tools. Each failure is a {@link StartupException} of one
+ * line.
  */
 public final class GatewayClient {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
@@ -30,7 +31,7 @@ public final class GatewayClient {
   private static final Duration REPLY_TIMEOUT = Duration.ofMinutes(10);
 
   /**
-   * The tool's own words for its options, for use in errors.
+   * How the tool's options are named in error messages.
    *
    * @param address such as "--http"
    * @param login a sentence on how to log in
@@ -43,7 +44,7 @@ public final class GatewayClient {
   private final HttpClient client;
 
   /**
-   * Connects to nothing yet.
+   * Creates the client, without connecting.
    *
    * @param address {@code HOST:PORT}, or the same after {@code https://}
    * @param login {@code ROLE:PASSWORD}
@@ -64,12 +65,12 @@ public final class GatewayClient {
 
   /** The whole body of the reply to a GET. */
   public byte[] get(String path, Map<String, String> parameters) {
-    return whole(send(request(path, parameters).GET()));
+    return readAll(send(request(path, parameters).GET()));
   }
 
   /** The whole body of the reply to a POST. */
   public byte[] post(String path, Map<String, String> parameters, byte[] body) {
-    return whole(
+    return readAll(
         send(request(path, parameters).POST(HttpRequest.BodyPublishers.ofByteArray(body))));
   }
 
@@ -115,12 +116,12 @@ public final class GatewayClient {
       throw new StartupException("The gateway needs a login. " + hints.login());
     }
     if (reply.statusCode() != 200) {
-      throw new StartupException(new String(whole(reply.body()), UTF_8).strip());
+      throw new StartupException(new String(readAll(reply.body()), UTF_8).strip());
     }
     return reply.body();
   }
 
-  private byte[] whole(InputStream body) {
+  private byte[] readAll(InputStream body) {
     try (body) {
       return body.readAllBytes();
     } catch (IOException e) {

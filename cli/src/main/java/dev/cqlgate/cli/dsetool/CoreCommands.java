@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Carries out commands. What was asked for goes to standard output, and warnings apart from it. */
+/** Runs the commands. Results go to standard output, and warnings to standard error. */
 final class CoreCommands {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String CORE_OPTIONS = "coreOptionsInline";
@@ -55,7 +55,7 @@ final class CoreCommands {
 
   private void create(Invocation command) {
     Map<String, byte[]> files = xmlFiles(command);
-    // Otherwise the refusal would come after the upload had replaced its pending files.
+    // Check first, since the upload would replace the pending files of an existing index.
     if (!files.isEmpty()
         && !command.isOn("recovery")
         && !status(command.core()).path(command.core()).isEmpty()) {
@@ -66,7 +66,10 @@ final class CoreCommands {
     activate("CREATE", command, files);
   }
 
-  /** Files that are given win over generated ones, which then fill in the other. */
+  /**
+   * Uploads the given files and runs the action. If asked to, it generates a file that is not
+   * given.
+   */
   private void activate(String action, Invocation command, Map<String, byte[]> given) {
     Map<String, String> parameters = command.flags();
     Map<String, String> coreOptions = coreOptions(command);
@@ -83,7 +86,7 @@ final class CoreCommands {
             (key, name) -> files.putIfAbsent(name, generated.path(key).asText().getBytes(UTF_8)));
       }
     }
-    // The action itself reports what is wrong with a file.
+    // The uploads' warnings are dropped, since the action reports the same problems.
     files.forEach((name, content) -> upload(command.core(), name, content));
     call(action, command.core(), parameters);
   }

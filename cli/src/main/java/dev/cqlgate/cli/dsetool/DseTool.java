@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 public final class DseTool {
   private static final int FAILED = 1;
 
-  @Mixin private Connection connection = new Connection();
+  @Mixin private ConnectionOptions connection = new ConnectionOptions();
 
   @Option(
       names = {"--all", "--progress"},

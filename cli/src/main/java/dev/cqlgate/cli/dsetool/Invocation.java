@@ -12,13 +12,13 @@ import java.util.Set;
  * A command with its table and its {@code key=value} words.
  *
  * @param core empty only where the status of every index is asked for
- * @param options by their usual spelling
+ * @param options keyed by their canonical spelling
  */
 record Invocation(Verb verb, String core, Map<String, String> options) {
   private static final Set<String> TEXT_KEYS =
       Set.of("schema", "solrconfig", "coreOptions", "coreOptionsInline", "name", "file");
 
-  /** Finds every mistake that it can, so that none shows only after files have been uploaded. */
+  /** Validates all that it can, so that a mistake fails before any file is uploaded. */
   static Invocation parse(List<String> words) {
     Verb verb = Verb.named(words.get(0));
     if (words.size() == 1 && verb == Verb.CORE_INDEXING_STATUS) {

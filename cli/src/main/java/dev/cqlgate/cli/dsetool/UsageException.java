@@ -1,6 +1,6 @@
 package dev.cqlgate.cli.dsetool;
 
-/** A command line that is wrong in itself. The message has no full stop. */
+/** A mistake in the command line. The message has no full stop. */
 final class UsageException extends RuntimeException {
   UsageException(String message) {
     super(message, null, false, false);

@@ -65,20 +65,20 @@ public final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine line = Objects.requireNonNull(spec).commandLine();
-    VerifyPrinter report = new VerifyPrinter(table, line.getOut(), line.getErr(), hasTerminal());
+    VerifyPrinter printer = new VerifyPrinter(table, line.getOut(), line.getErr(), hasTerminal());
     try (BufferedReader events = new BufferedReader(new InputStreamReader(request(), UTF_8))) {
-      Findings found = follow(events, report);
-      report.showResult(found);
+      Findings found = follow(events, printer);
+      printer.showResult(found);
       return found.drift() > found.repaired() ? DRIFT : CommandLine.ExitCode.OK;
     } catch (IOException e) {
       throw new StartupException(
           "The gateway at " + http + " broke off its answer. See its log, and verify again", e);
     } finally {
-      report.endProgress();
+      printer.endProgress();
     }
   }
 
-  private static Findings follow(BufferedReader events, VerifyPrinter report) throws IOException {
+  private static Findings follow(BufferedReader events, VerifyPrinter printer) throws IOException {
     for (String line = events.readLine(); line != null; line = events.readLine()) {
       VerifyEvent event = VerifyEvent.parse(line);
       if (event.error() != null) {
@@ -88,7 +88,7 @@ public final class VerifyCommand implements Callable<Integer> {
         return event.result();
       }
       if (event.progress() != null) {
-        report.showProgress(event.progress());
+        printer.showProgress(event.progress());
       }
     }
     throw new IOException("No result");

@@ -4,7 +4,7 @@ import dev.cqlgate.indexer.verify.Findings;
 import java.io.PrintWriter;
 import java.util.Locale;
 
-/** Shows a verification to a person: a progress bar, and then the verdict. */
+/** Prints a verification: a progress bar, and then the result. */
 final class VerifyPrinter {
   private static final int BAR_WIDTH = 30;
 
@@ -45,7 +45,7 @@ final class VerifyPrinter {
     progress.flush();
   }
 
-  /** Leaves the bar's line. */
+  /** Ends the progress bar's line, if one is open. */
   void endProgress() {
     if (barIsOpen) {
       progress.println();

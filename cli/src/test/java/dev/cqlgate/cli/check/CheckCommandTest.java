@@ -99,7 +99,7 @@ class CheckCommandTest {
   }
 
   @Test
-  void theTableIsPickedFromADumpOfDse() throws IOException {
+  void theTableIsPickedFromADseSchemaDump() throws IOException {
     String dump =
         """
         CREATE KEYSPACE shop WITH replication = {'class': 'SimpleStrategy', 'replication_factor': '1'};
@@ -154,7 +154,7 @@ class CheckCommandTest {
   }
 
   @Test
-  void aMistakeInTheCommandIsNoVerdictOnTheFiles() throws IOException {
+  void aUsageErrorIsNotReportedAsAFailedCheck() throws IOException {
     assertThat(check(SCHEMA, "--table", "none.cql")).isEqualTo(2);
     assertThat(output).contains("There is no file none.cql").hasLineCount(1);
     assertThat(check(SCHEMA, "--mapping-version", "3")).isEqualTo(2);

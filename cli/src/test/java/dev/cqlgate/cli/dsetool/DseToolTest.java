@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What dsetool settles before it asks a gateway. */
+/** What dsetool checks before it calls a gateway. */
 class DseToolTest {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
@@ -45,7 +45,7 @@ class DseToolTest {
     assertThat(out.size()).isZero();
   }
 
-  /** No server can have port 0, so a mistake that slips through reaches none. */
+  /** Uses port 0, so that a command that wrongly passes the checks reaches no server. */
   private int run(String line) {
     String[] words = ("--http-port 0 " + line).split(" ", -1);
     return DseTool.run(words, new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8));

@@ -17,7 +17,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 
-/** Sorts the failures of index management into users' mistakes and outages. */
+/** Maps the failures of index management to request errors: a user's mistake, or an outage. */
 public final class AdminErrors {
   private AdminErrors() {}
 
@@ -55,7 +55,7 @@ public final class AdminErrors {
     return cause instanceof RuntimeException bug ? bug : new CompletionException(cause);
   }
 
-  /** The driver's own text lists every node and every attempt. */
+  /** Takes the first node's error, since the driver's message lists every node and attempt. */
   private static String firstReason(Throwable failure) {
     Throwable first =
         failure instanceof AllNodesFailedException all

@@ -3,11 +3,11 @@ package dev.cqlgate.gateway.admin;
 import dev.cqlgate.session.RequestException;
 import dev.cqlgate.types.TableId;
 
-/** Finds the table that the name of a core means. */
+/** Converts a core name to its table. */
 public final class CoreNames {
   private CoreNames() {}
 
-  /** DSE's {@code keyspace.table}, in which letter case counts and quotes are not needed. */
+  /** Parses DSE's {@code keyspace.table}, which is case-sensitive and needs no quotes. */
   public static TableId ofCore(String core) {
     try {
       return TableId.parse(core.replace("\"", ""));

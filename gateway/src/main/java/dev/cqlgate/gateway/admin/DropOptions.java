@@ -13,7 +13,7 @@ public record DropOptions(boolean deleteResources, boolean deleteDataDir) {
         options.flag("deleteDataDir", true));
   }
 
-  /** Blocks, and gives the warnings. */
+  /** Drops the index, and returns the warnings. It blocks. */
   public List<String> apply(Lifecycle lifecycle, TableId table, boolean ifExists) {
     lifecycle.drop(table, ifExists, !deleteResources);
     return deleteDataDir

@@ -11,7 +11,7 @@ import dev.cqlgate.types.TableId;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * Who may do what to an index, over CQL and HTTP alike. Futures fail with Cassandra's own
+ * Checks a user's permissions on an index, for both CQL and HTTP. Futures fail with Cassandra's own
  * Unauthorized error.
  */
 public final class IndexAccess {
@@ -38,7 +38,7 @@ public final class IndexAccess {
     return granted(requireView(session, table));
   }
 
-  /** Whether the caller may learn anything of the rows of an indexed table. */
+  /** Whether the user has SELECT on an indexed table, and so may see its counts and keys. */
   public CompletableFuture<Boolean> mayRead(UserSession session, TableId table) {
     if (!session.loggedIn()) {
       return completedFuture(true);

@@ -16,13 +16,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
-/** The state of indexes, as far as a caller may see it. Never blocks. */
+/** The state of indexes, as far as a user may see it. It never blocks. */
 public final class IndexListing {
   /**
    * One index.
    *
    * @param status empty for an index that no longer fits its table
-   * @param readable whether the caller may learn how many rows there are
+   * @param readable whether the user may see the number of documents
    * @param notices what its operator should know
    */
   public record Entry(
@@ -66,7 +66,7 @@ public final class IndexListing {
     this.access = access;
   }
 
-  /** Every index that the caller may see, by table name. */
+  /** Every index that the user may see, sorted by table name. */
   public CompletableFuture<List<Entry>> all(UserSession session) {
     CatalogSnapshot snapshot = catalog.snapshot();
     List<CompletableFuture<List<Entry>>> entries =
@@ -82,7 +82,7 @@ public final class IndexListing {
     return Futures.all(entries).thenApply(each -> each.stream().flatMap(List::stream).toList());
   }
 
-  /** One table's index, or none. It fails where the caller may not see it. */
+  /** One table's index, or none. It fails if the user may not see it. */
   public CompletableFuture<List<Entry>> of(UserSession session, TableId table) {
     return access.requireView(session, table).thenCompose(granted -> entry(session, table));
   }

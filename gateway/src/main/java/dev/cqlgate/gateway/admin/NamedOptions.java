@@ -10,7 +10,7 @@ import java.util.Optional;
 public final class NamedOptions {
   private final Map<String, String> values = new HashMap<>();
 
-  /** Names count in any letter case; {@code kind} is what the error calls them. */
+  /** Names are case-insensitive. {@code kind} is the word for an option in error messages. */
   public NamedOptions(String kind, Map<String, String> written, String... known) {
     written.forEach((name, value) -> values.put(Values.oneOf(kind, name, List.of(known)), value));
   }

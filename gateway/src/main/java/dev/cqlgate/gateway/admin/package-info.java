@@ -1,4 +1,6 @@
-/** Index management as CQL and HTTP share it: permissions, options, listings and errors. */
+/**
+ * The parts of index management that CQL and HTTP share: permissions, options, listings and errors.
+ */
 @NullMarked
 package dev.cqlgate.gateway.admin;
 

@@ -40,30 +40,31 @@ import org.slf4j.LoggerFactory;
 /** Opens the service account's session. */
 public final class CassandraSessions {
   private static final Logger LOG = LoggerFactory.getLogger(CassandraSessions.class);
-  private static final int OLDEST_MAJOR = 4;
+  private static final int MIN_MAJOR_VERSION = 4;
   private static final int IO_THREADS = 2;
   private static final int SCHEMA_PAGE_ROWS = 500;
-  private static final int REQUESTS_PER_CONNECTION = 8192;
+  private static final int MAX_REQUESTS_PER_CONNECTION = 8192;
   private static final Duration SCHEMA_DEBOUNCE = Duration.ofMillis(50);
 
-  private static final Duration FIRST_RECONNECTION = Duration.ofMillis(250);
-  private static final Duration SLOWEST_RECONNECTION = Duration.ofSeconds(2);
+  private static final Duration MIN_RECONNECTION_DELAY = Duration.ofMillis(250);
+  private static final Duration MAX_RECONNECTION_DELAY = Duration.ofSeconds(2);
 
   /**
-   * The driver's own list would also hide a user's keyspace such as {@code dse_demo}. It must be a
-   * pattern: given only names to leave out, the driver leaves out every keyspace.
+   * The keyspaces whose schema the driver loads. Its default filter would also hide a user's
+   * keyspace such as {@code dse_demo}. This must be a pattern: with only exact names to exclude,
+   * the driver excludes every keyspace.
    */
-  private static final List<String> ALL_BUT_CASSANDRAS_KEYSPACES =
+  private static final List<String> NON_SYSTEM_KEYSPACES =
       List.of("!/^system(_(auth|distributed|schema|traces|views|virtual_schema))?$/");
 
-  private static final class LimitedBuilder extends CqlSessionBuilder {
+  private static final class ReplyLimitingBuilder extends CqlSessionBuilder {
     @Override
     protected DriverContext buildContext(
         DriverConfigLoader options, ProgrammaticArguments arguments) {
       return new DefaultDriverContext(options, arguments) {
         @Override
         protected NettyOptions buildNettyOptions() {
-          // A row's document, and the request that carries it, take several times its length.
+          // A twelfth of the heap, since indexing a row takes several times the row's size.
           return new ReplyLimits(this, Runtime.getRuntime().maxMemory() / 12);
         }
       };
@@ -79,7 +80,7 @@ public final class CassandraSessions {
         .forEach(
             named -> LOG.warn("The contact point {} does not resolve", HostPort.format(named)));
     CqlSessionBuilder builder =
-        new LimitedBuilder()
+        new ReplyLimitingBuilder()
             .withApplicationName("cqlgate")
             .addContactPoints(addresses(settings))
             .withConfigLoader(driverOptions(settings));
@@ -154,7 +155,7 @@ public final class CassandraSessions {
     return DriverConfigLoader.programmaticBuilder()
         .withClass(DefaultDriverOption.LOAD_BALANCING_POLICY_CLASS, ContactPointPolicy.class)
         .withStringList(ContactPointPolicy.NAMES, names(settings))
-        // With version 5, the driver gathers an answer of any length in direct memory.
+        // With version 5, the driver would buffer a reply of any length in direct memory.
         .withString(DefaultDriverOption.PROTOCOL_VERSION, "V4")
         .withInt(DefaultDriverOption.REQUEST_PAGE_SIZE, settings.pageSize())
         .withInt(
@@ -167,12 +168,12 @@ public final class CassandraSessions {
         .withDuration(
             DefaultDriverOption.METADATA_SCHEMA_REQUEST_TIMEOUT, settings.requestTimeout())
         .withStringList(
-            DefaultDriverOption.METADATA_SCHEMA_REFRESHED_KEYSPACES, ALL_BUT_CASSANDRAS_KEYSPACES)
-        // The default of a second would delay every index behind its table.
+            DefaultDriverOption.METADATA_SCHEMA_REFRESHED_KEYSPACES, NON_SYSTEM_KEYSPACES)
+        // With the default of a second, an index would see each schema change that late.
         .withDuration(DefaultDriverOption.METADATA_SCHEMA_WINDOW, SCHEMA_DEBOUNCE)
-        .withDuration(DefaultDriverOption.RECONNECTION_BASE_DELAY, FIRST_RECONNECTION)
-        .withDuration(DefaultDriverOption.RECONNECTION_MAX_DELAY, SLOWEST_RECONNECTION)
-        .withInt(DefaultDriverOption.CONNECTION_MAX_REQUESTS, REQUESTS_PER_CONNECTION)
+        .withDuration(DefaultDriverOption.RECONNECTION_BASE_DELAY, MIN_RECONNECTION_DELAY)
+        .withDuration(DefaultDriverOption.RECONNECTION_MAX_DELAY, MAX_RECONNECTION_DELAY)
+        .withInt(DefaultDriverOption.CONNECTION_MAX_REQUESTS, MAX_REQUESTS_PER_CONNECTION)
         .withBoolean(DefaultDriverOption.REQUEST_LOG_WARNINGS, false)
         .withBoolean(DefaultDriverOption.CONNECTION_WARN_INIT_ERROR, false)
         .withBoolean(DefaultDriverOption.NETTY_DAEMON, true)
@@ -183,9 +184,9 @@ public final class CassandraSessions {
         .build();
   }
 
-  static void requireVersion(List<Version> ofNodes) {
-    for (Version version : ofNodes) {
-      if (version.getMajor() < OLDEST_MAJOR) {
+  static void requireVersion(List<Version> nodeVersions) {
+    for (Version version : nodeVersions) {
+      if (version.getMajor() < MIN_MAJOR_VERSION) {
         throw new StartupException(
             "A Cassandra node runs version "
                 + version

@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The driver's load balancing, and a way back to a cluster whose addresses have all changed. By
- * itself the driver resolves the contact points once, and then knows nodes only by address.
+ * A load balancing policy that resolves the contact points again at each reconnection. The driver
+ * resolves them only once, so it would lose a cluster whose addresses have all changed.
  */
 public final class ContactPointPolicy extends DcInferringLoadBalancingPolicy {
   /** The contact points as {@code HOST:PORT}, with each host as it was given. */
@@ -35,12 +35,12 @@ public final class ContactPointPolicy extends DcInferringLoadBalancingPolicy {
     }
   }
 
-  /** The driver calls this. */
+  /** The driver calls this by reflection. */
   public ContactPointPolicy(DriverContext context, String profileName) {
     super(context, profileName);
   }
 
-  /** Every address that the host has now; none if it has none. Blocks. */
+  /** Resolves the host to all its addresses, or to none if it is unknown. It blocks. */
   static List<InetSocketAddress> resolve(InetSocketAddress named) {
     try {
       return Stream.of(InetAddress.getAllByName(named.getHostString()))
@@ -51,7 +51,10 @@ public final class ContactPointPolicy extends DcInferringLoadBalancingPolicy {
     }
   }
 
-  /** Only the control connection asks without a request. It learns the other nodes' addresses. */
+  /**
+   * Adds the contact points to the control connection's plan, the only one without a request. That
+   * connection then learns the other nodes' addresses.
+   */
   @Override
   public Queue<Node> newQueryPlan(@Nullable Request request, @Nullable Session session) {
     Queue<Node> known = super.newQueryPlan(request, session);

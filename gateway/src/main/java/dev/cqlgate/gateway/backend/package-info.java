@@ -1,6 +1,4 @@
-/**
- * Connections to Cassandra and Solr as the settings describe them, with one clear line on failure.
- */
+/** Connects to Cassandra and Solr as the settings say, and explains a failure in one line. */
 @NullMarked
 package dev.cqlgate.gateway.backend;
 

@@ -2,10 +2,10 @@ package dev.cqlgate.gateway.http;
 
 /** Who may use a route. */
 public enum AccessLevel {
-  /** Anybody, such as a load balancer that checks health. */
+  /** Anybody, such as a load balancer. The route gets no session and no request body. */
   OPEN,
-  /** Whoever can log in to Cassandra, with any client. For routes that change nothing. */
+  /** Any user who can log in to Cassandra, with any client. For routes that change nothing. */
   VIEW,
-  /** Whoever can log in to Cassandra, but never from a browser. */
+  /** Any user who can log in to Cassandra, but not from a browser. */
   MANAGE
 }

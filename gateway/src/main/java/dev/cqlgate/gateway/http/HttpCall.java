@@ -1,30 +1,51 @@
 package dev.cqlgate.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import com.sun.net.httpserver.HttpExchange;
+import dev.cqlgate.session.RequestId;
 import dev.cqlgate.session.UserSession;
+import java.net.URI;
 import java.net.URLDecoder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** An HTTP request that has passed the login and browser rules. */
+/**
+ * An HTTP request that has passed the browser filter and the login, with its whole body. Immutable.
+ */
 public final class HttpCall {
-  private final HttpExchange exchange;
+  private final RequestId id;
+  private final String method;
+  private final URI target;
+  private final @Nullable String contentType;
   private final byte[] body;
-  private final Optional<UserSession> session;
+  private final @Nullable UserSession session;
 
-  HttpCall(HttpExchange exchange, byte[] body, Optional<UserSession> session) {
-    this.exchange = exchange;
+  /** Takes ownership of the body. The target must have a path. */
+  public HttpCall(
+      RequestId id,
+      String method,
+      URI target,
+      @Nullable String contentType,
+      byte[] body,
+      @Nullable UserSession session) {
+    this.id = id;
+    this.method = method;
+    this.target = target;
+    this.contentType = contentType;
     this.body = body;
     this.session = session;
   }
 
+  /** Identifies the request in the TRACE log. */
+  public RequestId id() {
+    return id;
+  }
+
   public String method() {
-    return exchange.getRequestMethod();
+    return method;
   }
 
   /** Refuses any other method with a 405. */
@@ -39,13 +60,13 @@ public final class HttpCall {
 
   /** The whole path, decoded. */
   public String path() {
-    return exchange.getRequestURI().getPath();
+    return target.getPath();
   }
 
   /** The parameters in the URL. */
   public Map<String, String> parameters() {
     Map<String, String> parameters = new LinkedHashMap<>();
-    decode(exchange.getRequestURI().getRawQuery(), parameters);
+    decode(target.getRawQuery(), parameters);
     return parameters;
   }
 
@@ -59,7 +80,7 @@ public final class HttpCall {
   }
 
   public boolean hasForm() {
-    String contentType = exchange.getRequestHeaders().getFirst("Content-Type");
+
     return contentType != null && contentType.startsWith("application/x-www-form-urlencoded");
   }
 
@@ -69,7 +90,7 @@ public final class HttpCall {
 
   /** The user's session with Cassandra. An {@link AccessLevel#OPEN} route has none. */
   public UserSession session() {
-    return session.orElseThrow();
+    return requireNonNull(session, "An open route has no session");
   }
 
   private static void decode(@Nullable String encoded, Map<String, String> parameters) {

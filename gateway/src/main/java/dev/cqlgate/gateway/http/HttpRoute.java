@@ -1,10 +1,18 @@
 package dev.cqlgate.gateway.http;
 
 import dev.cqlgate.session.RequestException;
+import java.util.concurrent.CompletableFuture;
 
-/** Answers HTTP requests, each on a thread that it may block. */
+/** Handles the HTTP requests for one path. */
 @FunctionalInterface
 public interface HttpRoute {
-  /** May throw an {@link HttpError}, or a {@link RequestException}. */
-  HttpReply handle(HttpCall call);
+  /**
+   * Starts to handle a request. It is called on the port's event loop, so it must not block: use
+   * {@link BlockingPool#route} for code that does.
+   *
+   * <p>The future may complete on any thread, and the call's session is valid until then. An {@link
+   * HttpError} or a {@link RequestException}, thrown or in the future, is sent to the client. Any
+   * other failure is logged, and becomes a 500.
+   */
+  CompletableFuture<HttpReply> handle(HttpCall call);
 }

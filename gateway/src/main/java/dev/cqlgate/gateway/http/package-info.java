@@ -1,4 +1,4 @@
-/** The HTTP port, with one login rule and one browser rule for every route on it. */
+/** What an HTTP route is written against: its request, reply and errors. No class here does I/O. */
 @NullMarked
 package dev.cqlgate.gateway.http;
 

@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.metrics;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
@@ -16,7 +17,8 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** One gateway's meters, the JVM's among them, all named {@code cqlgate_*}. */
+/** One gateway's meters, including the JVM's. All are named {@code cqlgate_*}. */
+@ThreadSafe
 public final class Metrics implements AutoCloseable {
   /** The media type of {@link #scrape}. */
   public static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
@@ -25,12 +27,12 @@ public final class Metrics implements AutoCloseable {
 
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  private final JvmGcMetrics collections = new JvmGcMetrics();
+  private final JvmGcMetrics gcMetrics = new JvmGcMetrics();
 
   public Metrics() {
     registry.config().meterFilter(new Conventions());
     List.of(
-            collections,
+            gcMetrics,
             new JvmInfoMetrics(),
             new JvmMemoryMetrics(),
             new JvmThreadMetrics(),
@@ -52,12 +54,12 @@ public final class Metrics implements AutoCloseable {
 
   @Override
   public void close() {
-    collections.close();
+    gcMetrics.close();
     registry.close();
   }
 
   private static final class Conventions implements MeterFilter {
-    /** Few and fixed, where Micrometer's own would add about 70 series to each timer. */
+    /** A few fixed buckets. Micrometer's default would add about 70 series to each timer. */
     private static final DistributionStatisticConfig BUCKETS =
         DistributionStatisticConfig.builder()
             .serviceLevelObjectives(

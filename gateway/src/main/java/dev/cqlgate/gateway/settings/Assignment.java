@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What one source says about one key.
+ * The value that one source gives to one key.
  *
- * @param origin where it was said, for error messages: a file and line, a variable or a flag
- * @param texts one text, the items of a list, or nothing where the value was left empty
+ * @param origin where it was set, for error messages: a file and line, a variable or a flag
+ * @param texts one string, the items of a list, or nothing if the value was left empty
  */
 record Assignment(String origin, String key, List<String> texts) {
   static Assignment of(String origin, String key, String text) {
@@ -57,7 +57,7 @@ record Assignment(String origin, String key, List<String> texts) {
     try {
       // Blanks may be part of a password.
       value = type.parser().apply(target.valueClass() == Secret.class ? text : text.strip());
-      // Of several hosts, some may not have a name yet.
+      // In a list, a host need not resolve yet, since it may start later.
       if (value instanceof InetSocketAddress address
           && address.isUnresolved()
           && !target.isList()) {

@@ -3,7 +3,7 @@ package dev.cqlgate.gateway.settings;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** TLS toward Cassandra, for relayed connections and the service account alike. */
+/** TLS toward Cassandra, for both relayed connections and the service account. */
 public record CassandraTlsSettings(
     @Setting(byDefault = "false", doc = "Whether to connect with TLS.") boolean enabled,
     @Setting(doc = "A PKCS12 or JKS file of the certificates to trust. By default, the JVM's.")

@@ -3,7 +3,7 @@ package dev.cqlgate.gateway.settings;
 import io.netty.util.NetUtil;
 import java.net.InetSocketAddress;
 
-/** Addresses as settings and messages spell them. */
+/** Formats and parses addresses as settings and messages write them. */
 public final class HostPort {
   private HostPort() {}
 

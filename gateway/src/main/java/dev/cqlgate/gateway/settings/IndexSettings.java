@@ -38,7 +38,7 @@ public record IndexSettings(
                 "How long a statement's unfinished work stays in Solr before it counts as left over.")
         Duration leftoverGrace) {
 
-  /** These settings as the indexer takes them. */
+  /** Converts these settings to the options of the index life cycle. */
   public LifecycleOptions toOptions(int typeMappingVersion) {
     IndexDefaults defaults = new IndexDefaults(TypeMapping.of(typeMappingVersion), textForm);
     return new LifecycleOptions(defaults, shards, replicas, checkInterval, leftoverGrace);

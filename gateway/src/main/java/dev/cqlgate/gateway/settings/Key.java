@@ -17,7 +17,7 @@ record Key(String name, RecordComponent component) {
     return inside("", Settings.class);
   }
 
-  /** Every setting by name, sections left out. */
+  /** Every setting by name, without the sections. */
   static Map<String, Key> settings() {
     Map<String, Key> settings = new LinkedHashMap<>();
     topLevel().stream().flatMap(Key::leaves).forEach(key -> settings.put(key.name(), key));
@@ -26,11 +26,11 @@ record Key(String name, RecordComponent component) {
 
   private static List<Key> inside(String prefix, Class<?> section) {
     return Arrays.stream(section.getRecordComponents())
-        .map(component -> new Key(prefix + spelling(component), component))
+        .map(component -> new Key(prefix + keyName(component), component))
         .toList();
   }
 
-  private static String spelling(RecordComponent component) {
+  private static String keyName(RecordComponent component) {
     Setting setting = component.getAnnotation(Setting.class);
     return setting == null || setting.key().isEmpty()
         ? snakeCase(component.getName())
@@ -59,7 +59,7 @@ record Key(String name, RecordComponent component) {
 
   /** The name without its sections. */
   String lastName() {
-    return spelling(component);
+    return keyName(component);
   }
 
   /** The environment variables that set this key. Where both are set, the last wins. */

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 public final class NamedFiles {
   private NamedFiles() {}
 
-  /** The file's bytes, or a {@link StartupException} that says why they cannot be had. */
+  /** The file's bytes, or a {@link StartupException} that says why it cannot be read. */
   public static byte[] read(Path file) {
     try {
       return Files.readAllBytes(file);

@@ -16,21 +16,21 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)
 @interface Setting {
-  /** The default, as a user would write it. Only a list or an optional may go without. */
+  /** The default, as a user would write it. Only a list or an optional may have none. */
   String byDefault() default "";
 
   /** One line for the settings page and the shipped file. */
   String doc();
 
-  /** The least value allowed, as a user would write it. Nothing may be negative unless it is. */
+  /** The minimum, as a user would write it. Without one, a number must not be negative. */
   String min() default "";
 
-  /** The greatest value allowed, as a user would write it. */
+  /** The maximum, as a user would write it. */
   String max() default "";
 
   /** The key, where it is not the component's name in snake case. */
   String key() default "";
 
-  /** A shorter environment variable, accepted beside the one that follows from the key. */
+  /** A shorter environment variable, accepted as well as the one derived from the key. */
   String variable() default "";
 }

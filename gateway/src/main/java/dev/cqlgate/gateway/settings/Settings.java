@@ -43,7 +43,7 @@ public record Settings(
     DRIVER
   }
 
-  /** From the quietest. */
+  /** The log levels, least verbose first. */
   public enum LogLevel {
     ERROR,
     WARN,
@@ -52,7 +52,7 @@ public record Settings(
     TRACE
   }
 
-  /** The defaults, but for the given values by dotted key, such as {@code cql.listen}. */
+  /** The defaults, overridden by the given values. Keys are dotted, such as {@code cql.listen}. */
   public static Settings of(Map<String, String> values) {
     SettingsLoader loader = new SettingsLoader();
     values.forEach((key, value) -> loader.flag("--set", key, value));

@@ -24,7 +24,7 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
-/** Reads a YAML file as assignments that know their lines. Values stay as they were typed. */
+/** Reads a YAML file as assignments, each with its line number. Values stay as they were typed. */
 final class SettingsFile {
   private final Path file;
   private final Map<String, Assignment> assignments = new LinkedHashMap<>();
@@ -103,11 +103,11 @@ final class SettingsFile {
   }
 
   private String text(Node node) {
-    if (!(node instanceof ScalarNode scalar) || isOnlyMarkup(scalar)) {
+    if (!(node instanceof ScalarNode scalar) || isTagOrAnchor(scalar)) {
       throw new StartupException(
           origin(node) + ": expected a plain value. Quote it if it has punctuation");
     }
-    // A wrong guess does no harm to a comment, but would change a path or a password.
+    // A wrongly guessed encoding is harmless in a comment, but would change a path or a password.
     if (encodingGuessed && !US_ASCII.newEncoder().canEncode(scalar.getValue())) {
       throw new StartupException(
           origin(node) + ": cannot tell which letters are meant. Save the file as UTF-8");
@@ -119,8 +119,8 @@ final class SettingsFile {
     return readAsUtf8.contains("\uFFFD") && !readAsUtf8.contains("\0");
   }
 
-  /** YAML takes a password that starts with ! or & for a tag or an anchor, and loses it. */
-  private static boolean isOnlyMarkup(ScalarNode scalar) {
+  /** Detects an unquoted value that starts with ! or &, which YAML reads as a tag or an anchor. */
+  private static boolean isTagOrAnchor(ScalarNode scalar) {
     return scalar.getTag().isSecondary() || (scalar.getAnchor() != null && isEmpty(scalar));
   }
 

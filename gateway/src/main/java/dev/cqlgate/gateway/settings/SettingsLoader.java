@@ -16,11 +16,11 @@ import org.slf4j.LoggerFactory;
 
 /** Gathers settings from their sources. A later source overrides an earlier one. */
 public final class SettingsLoader {
-  /** The variable that names the settings file, and is no setting itself. */
+  /** The variable that names the settings file. It is not a setting itself. */
   public static final String FILE_VARIABLE = "CQLGATE_CONFIG";
 
   private static final Logger LOG = LoggerFactory.getLogger(SettingsLoader.class);
-  private static final int TYPING_SLIP = 2;
+  private static final int MAX_TYPO_DISTANCE = 2;
 
   private final Map<String, Key> keys = Key.settings();
   private final Map<String, Assignment> assignments = new HashMap<>();
@@ -51,7 +51,7 @@ public final class SettingsLoader {
     return this;
   }
 
-  /** Sets one dotted key, on behalf of the named flag. */
+  /** Sets one dotted key. Error messages name the flag as its source. */
   public SettingsLoader flag(String flag, String key, String text) {
     assign(Assignment.of(flag, key, text));
     return this;
@@ -67,9 +67,11 @@ public final class SettingsLoader {
     return keys.values().stream().map(key -> assignmentOf(key).describe(key)).toList();
   }
 
-  /** Kubernetes adds variables named after services, so only a likely slip stops the start. */
+  /**
+   * Fails only for a likely typo, since Kubernetes adds variables that are named after services.
+   */
   private static void reportUnknown(String variable, String nearest) {
-    if (Spelling.distance(variable, nearest) <= TYPING_SLIP) {
+    if (Spelling.distance(variable, nearest) <= MAX_TYPO_DISTANCE) {
       throw new StartupException(variable + ": no such setting. Did you mean " + nearest + "?");
     }
     LOG.warn("Ignoring {}, which is not a setting. The nearest is {}", variable, nearest);
@@ -111,12 +113,12 @@ public final class SettingsLoader {
   /** The nearest key, which may be one of the same name in another section. */
   private String suggestion(String typed) {
     String nearest = Spelling.nearest(typed, keys.keySet());
-    if (Spelling.distance(typed, nearest) <= TYPING_SLIP) {
+    if (Spelling.distance(typed, nearest) <= MAX_TYPO_DISTANCE) {
       return nearest;
     }
     String lastName = typed.substring(typed.lastIndexOf('.') + 1);
     return keys.values().stream()
-        .filter(key -> Spelling.distance(lastName, key.lastName()) <= TYPING_SLIP)
+        .filter(key -> Spelling.distance(lastName, key.lastName()) <= MAX_TYPO_DISTANCE)
         .min(Comparator.comparingInt(key -> Spelling.distance(lastName, key.lastName())))
         .map(Key::name)
         .orElse(nearest);

@@ -1,8 +1,8 @@
 package dev.cqlgate.gateway.settings;
 
 /**
- * Why a command cannot do its work, where its user can mend that. The message is the one line they
- * see.
+ * A failure of a command that its user can fix. The message is printed as one line, without a stack
+ * trace.
  */
 public final class StartupException extends RuntimeException {
   private static final long serialVersionUID = 1;

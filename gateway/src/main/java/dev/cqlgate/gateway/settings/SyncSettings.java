@@ -55,7 +55,7 @@ public record SyncSettings(
                 "How long a gateway may be silent before another rescans the indexes in its place.")
         Duration gatewayTimeout) {
 
-  /** The consistency levels that a re-read may use. */
+  /** The consistency levels that a reread may use. */
   public enum ReadLevel {
     ALL,
     QUORUM,

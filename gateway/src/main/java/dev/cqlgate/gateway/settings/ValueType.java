@@ -24,9 +24,9 @@ import java.util.regex.Pattern;
 record ValueType(String expected, Function<String, Object> parser) {
   private static final Pattern QUANTITY = Pattern.compile("(\\d+) *([a-zA-Z]*)");
   private static final Pattern ADDRESS = Pattern.compile("(\\[[^\\]]+]|[^:\\s/]+):(\\d{1,5})");
-  private static final Map<String, Long> MILLISECONDS =
+  private static final Map<String, Long> MILLIS_PER_UNIT =
       Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
-  private static final Map<String, Long> BYTES =
+  private static final Map<String, Long> BYTES_PER_UNIT =
       Map.of("", 1L, "b", 1L, "kib", 1L << 10, "mib", 1L << 20, "gib", 1L << 30);
 
   private static final Map<Class<?>, ValueType> TYPES =
@@ -34,18 +34,18 @@ record ValueType(String expected, Function<String, Object> parser) {
           type(String.class, "some text", text -> text),
           type(Secret.class, "some text", Secret::new),
           type(Path.class, "a path", Path::of),
-          type(Boolean.class, "true or false", ValueType::truth),
+          type(Boolean.class, "true or false", ValueType::parseBoolean),
           type(Integer.class, "a whole number", Integer::valueOf),
           type(Long.class, "a whole number", Long::valueOf),
           type(Double.class, "a number", text -> new BigDecimal(text).doubleValue()),
           type(
               Duration.class,
               "a time with its unit, such as 500ms, 30s, 5m, 12h or 1d",
-              text -> Duration.ofMillis(quantity(text, MILLISECONDS))),
+              text -> Duration.ofMillis(quantity(text, MILLIS_PER_UNIT))),
           type(
               DataSize.class,
               "a size such as 512KiB, 16MiB or 1GiB",
-              text -> new DataSize(quantity(text, BYTES))),
+              text -> new DataSize(quantity(text, BYTES_PER_UNIT))),
           type(
               InetSocketAddress.class,
               "HOST:PORT with a host that resolves, such as 127.0.0.1:9042",
@@ -77,7 +77,7 @@ record ValueType(String expected, Function<String, Object> parser) {
         "one of " + String.join(", ", choices.keySet()), text -> lookUp(choices, text));
   }
 
-  private static boolean truth(String text) {
+  private static boolean parseBoolean(String text) {
     return lookUp(
         Map.of("true", true, "yes", true, "on", true, "false", false, "no", false, "off", false),
         text);

@@ -6,7 +6,7 @@ import java.util.Objects;
 public final class Version {
   private Version() {}
 
-  /** From the jar's manifest, which loose classes do not have. */
+  /** Reads the jar's manifest. Classes outside a jar give "unpackaged". */
   public static String current() {
     return Objects.requireNonNullElse(
         Version.class.getPackage().getImplementationVersion(), "unpackaged");

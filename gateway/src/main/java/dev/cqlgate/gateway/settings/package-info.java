@@ -1,4 +1,4 @@
-/** The gateway's settings: one record a section, filled from a file, variables and flags. */
+/** The gateway's settings: one record for each section, filled from a file, variables and flags. */
 @NullMarked
 package dev.cqlgate.gateway.settings;
 

@@ -17,7 +17,7 @@ import javax.net.ssl.SSLException;
 public final class ClientTls {
   private ClientTls() {}
 
-  /** Makes an engine for each client; empty where TLS is off. */
+  /** A supplier of one engine for each client, or empty if TLS is off. */
   public static Optional<Supplier<SSLEngine>> engines(TlsSettings settings) {
     if (settings.keystore().isEmpty() && settings.truststore().isPresent()) {
       throw new StartupException(

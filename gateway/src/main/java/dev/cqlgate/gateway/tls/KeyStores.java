@@ -13,11 +13,11 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 
-/** Reads PKCS12 and JKS files. A file that cannot serve is a {@link StartupException}. */
+/** Reads PKCS12 and JKS files. An unusable file causes a {@link StartupException}. */
 public final class KeyStores {
   private KeyStores() {}
 
-  /** The key to present. */
+  /** Loads the private key and its certificate. */
   public static KeyManagerFactory keys(Path keystore, Optional<Secret> password) {
     try {
       KeyStore store = load(keystore, password);
@@ -34,7 +34,7 @@ public final class KeyStores {
     }
   }
 
-  /** The certificates to trust. */
+  /** Loads the certificates to trust. */
   public static TrustManagerFactory trust(Path truststore, Optional<Secret> password) {
     try {
       KeyStore store = load(truststore, password);
@@ -53,7 +53,7 @@ public final class KeyStores {
     }
   }
 
-  /** A client's context. Without a truststore it trusts what the JVM does. */
+  /** A context for a client or a server. Without a truststore it uses the JVM's. */
   public static SSLContext context(
       Optional<Path> keystore,
       Optional<Secret> keystorePassword,

@@ -85,7 +85,7 @@ class SettingsLoaderTest {
           index: &a {more: *a}                | a section cannot contain itself
           ~cassandra.username: indexer        | line 2: in cassandra, a username needs a password
           """)
-  void namesTheLineAndTheWayOut(String lines, String complaint) {
+  void anErrorNamesTheLineAndTheFix(String lines, String complaint) {
     assertThatThrownBy(() -> read(lines.replace('~', '\n')).load())
         .isInstanceOf(StartupException.class)
         .hasMessageContainingAll("cqlgate.yaml", complaint)
@@ -129,7 +129,7 @@ class SettingsLoaderTest {
   }
 
   @Test
-  void guessesAtALegacyCodePageInCommentsAlone() throws IOException {
+  void acceptsALegacyEncodingOnlyInComments() throws IOException {
     Charset legacy = Charset.forName("windows-1252");
     assertThat(read("index.shards: 2 # Zürich".getBytes(legacy)).load().index().shards())
         .isEqualTo(2);

@@ -2,11 +2,14 @@ package dev.cqlgate.gateway.http.admin;
 
 import dev.cqlgate.catalog.IndexCatalog;
 import dev.cqlgate.catalog.lifecycle.Lifecycle;
+import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.gateway.admin.AdminErrors;
 import dev.cqlgate.gateway.admin.IndexAccess;
 import dev.cqlgate.gateway.admin.IndexListing;
 import dev.cqlgate.gateway.http.AccessLevel;
-import dev.cqlgate.gateway.http.HttpPort;
+import dev.cqlgate.gateway.http.BlockingPool;
+import dev.cqlgate.gateway.http.BlockingRoute;
+import dev.cqlgate.gateway.http.RouteRegistry;
 import dev.cqlgate.indexer.Indexing;
 import dev.cqlgate.session.Permissions;
 
@@ -16,20 +19,22 @@ public final class AdminRoutes {
   private final CoresRoute cores;
 
   public AdminRoutes(
-      Lifecycle lifecycle, IndexCatalog catalog, Indexing indexing, Permissions permissions) {
+      Lifecycle lifecycle,
+      IndexCatalog catalog,
+      Indexing indexing,
+      Permissions permissions,
+      Clock clock) {
     IndexAccess access = new IndexAccess(catalog, permissions);
     resources = new ResourceRoute(lifecycle.files(), access);
-    cores = new CoresRoute(lifecycle, new IndexListing(catalog, indexing, access), access);
+    cores = new CoresRoute(lifecycle, new IndexListing(catalog, indexing, access), access, clock);
   }
 
-  public void mount(HttpPort port) {
-    port.mount(
-        ResourceRoute.PATH,
-        AccessLevel.MANAGE,
-        call -> AdminErrors.translating(() -> resources.handle(call)));
-    port.mount(
-        CoresRoute.PATH,
-        AccessLevel.MANAGE,
-        call -> AdminErrors.translating(() -> cores.handle(call)));
+  public void mount(RouteRegistry routes, BlockingPool pool) {
+    routes.mount(ResourceRoute.PATH, AccessLevel.MANAGE, pool.route(translatingErrors(resources)));
+    routes.mount(CoresRoute.PATH, AccessLevel.MANAGE, pool.route(translatingErrors(cores)));
+  }
+
+  private static BlockingRoute translatingErrors(BlockingRoute route) {
+    return call -> AdminErrors.translating(() -> route.handle(call));
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** dsetool's options for generated files, as the clauses of CREATE SEARCH INDEX that they match. */
+/** Translates dsetool's core options to the matching clauses of CREATE SEARCH INDEX. */
 final class CoreOptions {
   private static final Map<String, String> CONFIG_SHORTCUTS =
       Map.of(
@@ -67,7 +67,7 @@ final class CoreOptions {
     List<String> included = list(options, INCLUDE);
     List<String> docValues = list(options, DOC_VALUES);
     List<String> excluded = list(options, EXCLUDE);
-    // Either option asks for each text in its other form too.
+    // Either option indexes each text column both tokenized and whole.
     boolean bothForms = options.flag(STRING_COPIES, false) || options.flag(TOKENIZED_COPIES, false);
     Map<String, String> general = new HashMap<>(bothForms ? Map.of("as", "both") : Map.of());
     if (docValues.contains(STAR)) {

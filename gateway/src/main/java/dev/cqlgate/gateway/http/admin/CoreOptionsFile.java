@@ -10,15 +10,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The YAML file of core options, which dsetool is given by name and curl sends as a body. */
+/**
+ * The YAML file of core options, which dsetool reads from disk and curl sends as a request body.
+ */
 public final class CoreOptionsFile {
   private CoreOptionsFile() {}
 
   /**
-   * The options in the form that coreOptionsInline takes.
+   * Converts the file to the form that coreOptionsInline takes.
    *
-   * @param source what errors call the file
-   * @throws SchemaException if it does not hold YAML's keys and values
+   * @param source the file's name in error messages
+   * @throws SchemaException if it is not a YAML mapping
    */
   public static String inline(String source, byte[] content) {
     JsonNode options;

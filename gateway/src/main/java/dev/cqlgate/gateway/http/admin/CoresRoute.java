@@ -3,16 +3,17 @@ package dev.cqlgate.gateway.http.admin;
 import dev.cqlgate.catalog.lifecycle.Creation;
 import dev.cqlgate.catalog.lifecycle.Lifecycle;
 import dev.cqlgate.catalog.lifecycle.Reindex;
+import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.gateway.admin.CoreNames;
 import dev.cqlgate.gateway.admin.DropOptions;
 import dev.cqlgate.gateway.admin.IndexAccess;
 import dev.cqlgate.gateway.admin.IndexListing;
 import dev.cqlgate.gateway.admin.IndexListing.Entry;
 import dev.cqlgate.gateway.admin.NamedOptions;
+import dev.cqlgate.gateway.http.BlockingRoute;
 import dev.cqlgate.gateway.http.HttpCall;
 import dev.cqlgate.gateway.http.HttpError;
 import dev.cqlgate.gateway.http.HttpReply;
-import dev.cqlgate.gateway.http.HttpRoute;
 import dev.cqlgate.indexer.IndexStatus;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.RevisedResources;
@@ -29,12 +30,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** DSE's {@code /solr/admin/cores}, where a core is the search index of {@code KS.TABLE}. */
-final class CoresRoute implements HttpRoute {
+final class CoresRoute implements BlockingRoute {
   static final String PATH = "/solr/admin/cores";
 
   private static final String CORE_OPTIONS = "coreOptionsInline";
 
-  /** Solr's actions as DSE has them, and INFER for dsetool, with the parameters of each. */
+  /** The actions that DSE supports, plus INFER for dsetool. Each lists its parameters. */
   private enum Action {
     CREATE("generateResources reindex recovery deleteAll distributed " + CORE_OPTIONS),
     RELOAD("reindex deleteAll distributed " + CORE_OPTIONS),
@@ -57,11 +58,13 @@ final class CoresRoute implements HttpRoute {
   private final Lifecycle lifecycle;
   private final IndexListing listing;
   private final IndexAccess access;
+  private final Clock clock;
 
-  CoresRoute(Lifecycle lifecycle, IndexListing listing, IndexAccess access) {
+  CoresRoute(Lifecycle lifecycle, IndexListing listing, IndexAccess access, Clock clock) {
     this.lifecycle = lifecycle;
     this.listing = listing;
     this.access = access;
+    this.clock = clock;
   }
 
   @Override
@@ -72,8 +75,8 @@ final class CoresRoute implements HttpRoute {
     Action action =
         Action.valueOf(Values.oneOf("action", given.getOrDefault("action", "STATUS"), actions));
     NamedOptions options = action.read(given);
-    SolrReplyWriter reply = new SolrReplyWriter(options.text("wt").orElse("xml"));
-    return reply.of(
+    SolrReplyWriter writer = new SolrReplyWriter(options.text("wt").orElse("xml"), clock);
+    return writer.write(
         switch (action) {
           case STATUS -> Map.of("status", status(call, options));
           case INFER -> infer(call, options);
@@ -110,7 +113,7 @@ final class CoresRoute implements HttpRoute {
     return Map.of("core", table.toString(), "warnings", warnings);
   }
 
-  /** A new collection is empty, so it satisfies deleteAll either way. */
+  /** Ignores deleteAll, since a new collection is empty anyway. */
   private List<String> create(TableId table, NamedOptions options) {
     boolean generate = options.flag("generateResources", false);
     if (!generate && options.text(CORE_OPTIONS).isPresent()) {
@@ -187,7 +190,7 @@ final class CoresRoute implements HttpRoute {
     return options.text(CORE_OPTIONS).map(CoreOptions::parse).orElse(IndexRequest.PLAIN);
   }
 
-  /** DSE says {@code name} where Solr says {@code core}. */
+  /** Accepts both DSE's parameter {@code name} and Solr's {@code core}. */
   private static Optional<TableId> core(NamedOptions options) {
     return options.text("name").or(() -> options.text("core")).map(CoreNames::ofCore);
   }

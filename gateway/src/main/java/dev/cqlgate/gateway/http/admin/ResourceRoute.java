@@ -3,21 +3,21 @@ package dev.cqlgate.gateway.http.admin;
 import dev.cqlgate.catalog.lifecycle.IndexFiles;
 import dev.cqlgate.gateway.admin.CoreNames;
 import dev.cqlgate.gateway.admin.IndexAccess;
+import dev.cqlgate.gateway.http.BlockingRoute;
 import dev.cqlgate.gateway.http.HttpCall;
 import dev.cqlgate.gateway.http.HttpError;
 import dev.cqlgate.gateway.http.HttpReply;
-import dev.cqlgate.gateway.http.HttpRoute;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.types.TableId;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** DSE's {@code /solr/resource/KS.TABLE/FILE}: uploads a pending file, or reads one. */
-final class ResourceRoute implements HttpRoute {
+final class ResourceRoute implements BlockingRoute {
   static final String PATH = "/solr/resource/";
 
-  /** DSE keeps the active version of a file under its name with this ending. */
-  private static final String ACTIVE = ".bak";
+  /** DSE serves a file's active version under its name plus this suffix. */
+  private static final String ACTIVE_SUFFIX = ".bak";
 
   private final IndexFiles files;
   private final IndexAccess access;
@@ -44,7 +44,7 @@ final class ResourceRoute implements HttpRoute {
 
   private HttpReply upload(HttpCall call, TableId table, String name) {
     access.requireManage(call.session(), table).join();
-    if (name.endsWith(ACTIVE)) {
+    if (name.endsWith(ACTIVE_SUFFIX)) {
       throw HttpError.badRequest(
           "A name that ends in .bak stands for the active file, which only RELOAD changes. Upload it without that ending.");
     }
@@ -56,8 +56,8 @@ final class ResourceRoute implements HttpRoute {
 
   private HttpReply read(HttpCall call, TableId table, String name) {
     access.requireView(call.session(), table).join();
-    boolean active = name.endsWith(ACTIVE);
-    String file = active ? name.substring(0, name.length() - ACTIVE.length()) : name;
+    boolean active = name.endsWith(ACTIVE_SUFFIX);
+    String file = active ? name.substring(0, name.length() - ACTIVE_SUFFIX.length()) : name;
     IndexResources stored = active ? files.active(table) : files.pending(table);
     byte[] content =
         stored

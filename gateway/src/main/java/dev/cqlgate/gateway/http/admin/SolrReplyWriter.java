@@ -3,6 +3,7 @@ package dev.cqlgate.gateway.http.admin;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.gateway.http.HttpReply;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.Values;
@@ -13,23 +14,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A successful reply in Solr's own layout, which scripts written for DSE read. */
+/** Writes a successful reply in Solr's format, which scripts written for DSE expect. */
 final class SolrReplyWriter {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final boolean json;
-  private final long startNanos = System.nanoTime();
+  private final Clock clock;
+  private final long startNanos;
 
-  /** Takes the value of {@code wt}, before the work begins. */
-  SolrReplyWriter(String format) {
+  /**
+   * Takes the value of {@code wt}. Create it before the work: it validates that, and starts QTime.
+   */
+  SolrReplyWriter(String format, Clock clock) {
+    this.clock = clock;
+    this.startNanos = clock.nanoTime();
     this.json = Values.oneOf("reply format", format, List.of("xml", "json")).equals("json");
   }
 
-  /** The values are maps, lists, texts, numbers and booleans. */
-  HttpReply of(Map<String, ?> content) {
+  /** The values are maps, lists, strings, numbers and booleans. */
+  HttpReply write(Map<String, ?> content) {
     Map<String, Object> header = new LinkedHashMap<>();
     header.put("status", 0);
-    header.put("QTime", (int) Duration.ofNanos(System.nanoTime() - startNanos).toMillis());
+    header.put("QTime", (int) Duration.ofNanos(clock.nanoTime() - startNanos).toMillis());
     Map<String, Object> all = new LinkedHashMap<>(Map.of("responseHeader", header));
     all.putAll(new TreeMap<>(content));
     String text =

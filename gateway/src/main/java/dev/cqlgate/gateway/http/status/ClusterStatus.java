@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The back ends and the other gateways, from what their clients already know. Never blocks. */
+/**
+ * The last known state of the Cassandra nodes, the Solr nodes and the gateways. It never blocks.
+ */
 public final class ClusterStatus {
   private final CqlSession session;
   private final SolrCluster solr;
@@ -53,10 +55,10 @@ public final class ClusterStatus {
   }
 
   private static void register(
-      String kind, Supplier<List<NodeStatus>> servers, MeterRegistry registry) {
+      String kind, Supplier<List<NodeStatus>> nodes, MeterRegistry registry) {
     for (boolean up : List.of(true, false)) {
       Gauge.builder(
-              "cqlgate.nodes", () -> servers.get().stream().filter(node -> node.up() == up).count())
+              "cqlgate.nodes", () -> nodes.get().stream().filter(node -> node.up() == up).count())
           .description("Cassandra and Solr nodes, as this gateway sees them")
           .tags("kind", kind, "state", up ? "up" : "down")
           .register(registry);
@@ -78,7 +80,7 @@ public final class ClusterStatus {
         member.address().dataCentre() + self);
   }
 
-  private static List<NodeStatus> sorted(Stream<NodeStatus> servers) {
-    return servers.sorted(Comparator.comparing(NodeStatus::address)).toList();
+  private static List<NodeStatus> sorted(Stream<NodeStatus> nodes) {
+    return nodes.sorted(Comparator.comparing(NodeStatus::address)).toList();
   }
 }

@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Whether a gateway should get traffic. Without Solr it should: ordinary CQL still works.
+ * Whether a gateway should get traffic. It should while Solr is down, since ordinary CQL still
+ * works.
  *
  * @param status {@code ready}, {@code degraded}, {@code unavailable} or {@code stopping}
  * @param cassandra {@code up}, {@code partial} or {@code down}; {@code solr} likewise
@@ -36,11 +37,11 @@ record Health(
     return status.equals(READY) || status.equals(DEGRADED);
   }
 
-  private static String status(String cassandra, String solr, boolean indexing) {
+  private static String status(String cassandra, String solr, boolean noneStuck) {
     if (cassandra.equals(DOWN)) {
       return "unavailable";
     }
-    return cassandra.equals(UP) && solr.equals(UP) && indexing ? READY : DEGRADED;
+    return cassandra.equals(UP) && solr.equals(UP) && noneStuck ? READY : DEGRADED;
   }
 
   private static String summary(List<NodeStatus> nodes) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One index on the status page.
  *
  * @param state one of {@link IndexStatus.State}, {@code broken} or {@code unknown}
- * @param figures null where the index cannot tell
+ * @param figures null if the index's status could not be read
  * @param mappingVersion null for a broken index
  * @param notices what the operator should know, in whole sentences
  */
@@ -26,7 +26,7 @@ record IndexReport(
     List<Field> fields,
     List<String> notices) {
 
-  /** As in {@link IndexStatus}. */
+  /** The figures of an {@link IndexStatus}. */
   record Figures(
       @Nullable Double progress,
       @Nullable Long documents,
@@ -35,7 +35,7 @@ record IndexReport(
       long rejected,
       List<Rejection> rejections) {
 
-    /** The count and the keys of rows are for those who may read the table. */
+    /** Leaves out the document count and the rejected keys unless the user may read the table. */
     static Figures of(IndexStatus status, boolean mayRead) {
       return new Figures(
           status.progress().isPresent()
@@ -49,7 +49,7 @@ record IndexReport(
     }
   }
 
-  /** A row of the field table. A field that gets copies alone has no CQL type. */
+  /** A row of the field table. A field that is only a copyField target has no CQL type. */
   record Field(
       String name,
       @Nullable String cqlType,

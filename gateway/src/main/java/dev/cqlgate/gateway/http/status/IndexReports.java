@@ -18,10 +18,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Describes every index, for one viewer. */
+/** Describes every index, as far as one user may see it. */
 public final class IndexReports {
-  /** The page must still show when a back end hangs. */
-  private static final Duration PATIENCE = Duration.ofSeconds(3);
+  /** Limits the wait for a back end, so that the page still loads when one hangs. */
+  private static final Duration TIMEOUT = Duration.ofSeconds(3);
 
   private final IndexCatalog catalog;
   private final Indexing indexing;
@@ -33,7 +33,7 @@ public final class IndexReports {
     this.permissions = permissions;
   }
 
-  /** By table name. It blocks. */
+  /** Blocks, and returns the reports sorted by table name. */
   List<IndexReport> gather(UserSession viewer) {
     CatalogSnapshot snapshot = catalog.snapshot();
     List<CompletableFuture<IndexReport>> pending =
@@ -77,9 +77,9 @@ public final class IndexReports {
         notices);
   }
 
-  private static <T> CompletableFuture<T> orElse(CompletableFuture<T> answer, T fallback) {
-    return answer
+  private static <T> CompletableFuture<T> orElse(CompletableFuture<T> result, T fallback) {
+    return result
         .exceptionally(failure -> fallback)
-        .completeOnTimeout(fallback, PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+        .completeOnTimeout(fallback, TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
   }
 }

@@ -1,14 +1,18 @@
 package dev.cqlgate.gateway.http.status;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.errorprone.annotations.ThreadSafe;
+import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.concurrent.DaemonThreads;
 import dev.cqlgate.gateway.http.AccessLevel;
+import dev.cqlgate.gateway.http.BlockingPool;
 import dev.cqlgate.gateway.http.HttpCall;
-import dev.cqlgate.gateway.http.HttpPort;
 import dev.cqlgate.gateway.http.HttpReply;
 import dev.cqlgate.gateway.http.HttpRoute;
+import dev.cqlgate.gateway.http.RouteRegistry;
 import dev.cqlgate.gateway.metrics.Metrics;
 import dev.cqlgate.gateway.settings.Version;
 import dev.cqlgate.types.DataFiles;
@@ -18,7 +22,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** Serves health and metrics to anybody, and the status page to whoever can log in. */
+/** Serves health and metrics to anybody, and the status page to any user who can log in. */
+@ThreadSafe
 public final class StatusRoutes implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String SCRIPT = "text/javascript";
@@ -33,8 +38,8 @@ public final class StatusRoutes implements AutoCloseable {
   private static final String OWN_ASSETS_ONLY =
       "default-src 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-  /** What the page shows. */
-  record Report(
+  /** The content of {@code /status.json}. */
+  record StatusReport(
       String version,
       Health health,
       List<NodeStatus> cassandra,
@@ -44,7 +49,7 @@ public final class StatusRoutes implements AutoCloseable {
       long trafficSpanMillis,
       List<TrafficHistory.Sample> traffic) {}
 
-  private final ClusterStatus servers;
+  private final ClusterStatus cluster;
   private final IndexReports indexes;
   private final StuckIndexes stuck;
   private final Metrics metrics;
@@ -54,36 +59,46 @@ public final class StatusRoutes implements AutoCloseable {
   private volatile boolean stopping;
 
   public StatusRoutes(
-      ClusterStatus servers, IndexReports indexes, StuckIndexes stuck, Metrics metrics) {
+      ClusterStatus cluster,
+      IndexReports indexes,
+      StuckIndexes stuck,
+      Metrics metrics,
+      Clock clock) {
     this.stuck = stuck;
-    this.servers = servers;
+    this.cluster = cluster;
     this.indexes = indexes;
     this.metrics = metrics;
-    this.traffic = new TrafficHistory(metrics.registry());
+    this.traffic = new TrafficHistory(metrics.registry(), clock);
   }
 
-  /** Mounts the routes, and starts to record traffic for the charts. */
+  /**
+   * Mounts the routes, and starts to record traffic for the charts. Health checks run on the event
+   * loop, since they read only what is in memory.
+   *
+   * @param pool gathers the status page's report, which waits for back ends
+   * @param metricsPool runs scrapes and nothing else, so that they never wait for other routes
+   */
   @SuppressWarnings("FutureReturnValueIgnored") // Sampling ends with its executor.
-  public void mount(HttpPort port) {
-    servers.register(metrics.registry());
-    long interval = TrafficHistory.INTERVAL.toMillis();
-    sampler.scheduleWithFixedDelay(traffic::sample, interval, interval, TimeUnit.MILLISECONDS);
+  public void mount(RouteRegistry routes, BlockingPool pool, BlockingPool metricsPool) {
+    cluster.register(metrics.registry());
+    long intervalMillis = TrafficHistory.INTERVAL.toMillis();
+    sampler.scheduleWithFixedDelay(
+        traffic::sample, intervalMillis, intervalMillis, TimeUnit.MILLISECONDS);
 
-    get(port, "/health/live", AccessLevel.OPEN, call -> json(200, Map.of("status", "live")));
-    get(port, "/health/ready", AccessLevel.OPEN, call -> readiness());
-    get(port, "/metrics", AccessLevel.OPEN, call -> scrape());
-    get(port, "/status.json", AccessLevel.VIEW, call -> json(200, report(call)));
+    mountGet(
+        routes, "/health/live", AccessLevel.OPEN, constant(json(200, Map.of("status", "live"))));
+    mountGet(routes, "/health/ready", AccessLevel.OPEN, call -> completedFuture(readiness()));
+    mountGet(routes, "/metrics", AccessLevel.OPEN, metricsPool.route(call -> scrape()));
+    mountGet(routes, "/status.json", AccessLevel.VIEW, pool.route(call -> json(200, report(call))));
     HttpReply page =
         file("index.html", "text/html").withHeader("Content-Security-Policy", OWN_ASSETS_ONLY);
-    get(port, "/", AccessLevel.VIEW, call -> page);
+    mountGet(routes, "/", AccessLevel.VIEW, constant(page));
     ASSETS.forEach(
-        (name, type) -> {
-          HttpReply asset = file(name, type);
-          get(port, "/assets/" + name, AccessLevel.OPEN, call -> asset);
-        });
+        (name, type) ->
+            mountGet(routes, "/assets/" + name, AccessLevel.OPEN, constant(file(name, type))));
   }
 
-  /** From now on readiness fails, so that load balancers stop sending clients. */
+  /** Makes the readiness check fail, so that load balancers stop sending clients. */
   @Override
   public void close() {
     stopping = true;
@@ -91,7 +106,7 @@ public final class StatusRoutes implements AutoCloseable {
   }
 
   private Health health() {
-    return Health.of(stopping, servers.cassandra(), servers.solr(), stuck.causes());
+    return Health.of(stopping, cluster.cassandra(), cluster.solr(), stuck.causes());
   }
 
   private HttpReply readiness() {
@@ -104,22 +119,27 @@ public final class StatusRoutes implements AutoCloseable {
     return HttpReply.of(200, Metrics.CONTENT_TYPE, metrics.scrape().getBytes(UTF_8));
   }
 
-  private Report report(HttpCall call) {
-    return new Report(
+  private StatusReport report(HttpCall call) {
+    return new StatusReport(
         Version.current(),
         health(),
-        servers.cassandra(),
-        servers.solr(),
-        servers.gateways(),
+        cluster.cassandra(),
+        cluster.solr(),
+        cluster.gateways(),
         indexes.gather(call.session()),
         TrafficHistory.SPAN.toMillis(),
         traffic.samples());
   }
 
-  private static void get(HttpPort port, String path, AccessLevel exposure, HttpRoute route) {
-    port.mount(
+  private static HttpRoute constant(HttpReply reply) {
+    return call -> completedFuture(reply);
+  }
+
+  private static void mountGet(
+      RouteRegistry routes, String path, AccessLevel access, HttpRoute route) {
+    routes.mount(
         path,
-        exposure,
+        access,
         call -> {
           call.requireMethod("GET", "HEAD");
           return route.handle(call);

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The indexes that this gateway cannot keep in step, for health and metrics. Never blocks. */
+/** The indexes that this gateway cannot update, for health and metrics. It never blocks. */
 public final class StuckIndexes {
   private final Indexing indexing;
   private final MultiGauge gauge;
@@ -23,7 +23,7 @@ public final class StuckIndexes {
             .register(registry);
   }
 
-  /** By table. */
+  /** The cause for each stuck index, by table name. */
   Map<String, String> causes() {
     Map<String, String> causes = new TreeMap<>();
     indexing

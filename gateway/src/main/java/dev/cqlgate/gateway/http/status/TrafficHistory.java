@@ -1,5 +1,8 @@
 package dev.cqlgate.gateway.http.status;
 
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cqlgate.concurrent.Clock;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -11,7 +14,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The last minutes of request rates and latencies, so that the charts are full at first sight. */
+/**
+ * Recent request rates and latencies, kept so that the charts have data as soon as the page opens.
+ */
+@ThreadSafe
 final class TrafficHistory {
   static final Duration INTERVAL = Duration.ofSeconds(2);
   static final Duration SPAN = Duration.ofMinutes(5);
@@ -30,31 +36,42 @@ final class TrafficHistory {
   record Sample(long time, Map<String, Figures> lines) {}
 
   private final MeterRegistry registry;
+  private final Clock clock;
+
+  @GuardedBy("this")
   private final Deque<Sample> samples = new ArrayDeque<>();
+
+  @GuardedBy("this")
   private final Map<String, LatencyHistogram> totals = new LinkedHashMap<>();
+
+  @GuardedBy("this")
   private long sampledAtNanos;
 
-  TrafficHistory(MeterRegistry registry) {
+  TrafficHistory(MeterRegistry registry, Clock clock) {
+    this.clock = clock;
     this.registry = registry;
-    this.sampledAtNanos = registry.config().clock().monotonicTime();
-    LINES.forEach((line, kinds) -> totals.put(line, total(kinds)));
+    this.sampledAtNanos = clock.nanoTime();
+    for (Map.Entry<String, Set<String>> line : LINES.entrySet()) {
+      totals.put(line.getKey(), total(line.getValue()));
+    }
   }
 
-  /** Ends an interval. */
+  /** Records the interval since the last call. */
   synchronized void sample() {
-    long now = registry.config().clock().monotonicTime();
-    double seconds = (now - sampledAtNanos) / 1e9;
-    sampledAtNanos = now;
+    long nowNanos = clock.nanoTime();
+    double seconds = (nowNanos - sampledAtNanos) / 1e9;
+    sampledAtNanos = nowNanos;
     Map<String, Figures> lines = new LinkedHashMap<>();
-    LINES.forEach(
-        (line, kinds) -> {
-          LatencyHistogram total = total(kinds);
-          LatencyHistogram added = total.since(Objects.requireNonNull(totals.put(line, total)));
-          lines.put(
-              line,
-              new Figures(added.count() / seconds, added.quantile(0.5), added.quantile(0.99)));
-        });
-    samples.addLast(new Sample(registry.config().clock().wallTime(), lines));
+    for (Map.Entry<String, Set<String>> line : LINES.entrySet()) {
+      LatencyHistogram total = total(line.getValue());
+      LatencyHistogram added =
+          total.since(Objects.requireNonNull(totals.put(line.getKey(), total)));
+      lines.put(
+          line.getKey(),
+          new Figures(
+              added.count() / seconds, added.quantileMillis(0.5), added.quantileMillis(0.99)));
+    }
+    samples.addLast(new Sample(clock.millis(), lines));
     if (samples.size() > SPAN.dividedBy(INTERVAL)) {
       samples.removeFirst();
     }

@@ -1,4 +1,4 @@
-/** What operators and their monitors see: health, metrics and the status page. */
+/** The HTTP routes for monitoring: health, metrics and the status page. */
 @NullMarked
 package dev.cqlgate.gateway.http.status;
 

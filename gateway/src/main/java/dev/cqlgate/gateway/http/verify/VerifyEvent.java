@@ -8,7 +8,10 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.cqlgate.indexer.verify.Findings;
 import org.jspecify.annotations.Nullable;
 
-/** One line of the route's reply, with one of its parts set. The last is a result or an error. */
+/**
+ * One line of the route's reply, with exactly one component set. The last line is a result or an
+ * error.
+ */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record VerifyEvent(
     @Nullable Findings progress, @Nullable Findings result, @Nullable String error) {

@@ -2,23 +2,24 @@ package dev.cqlgate.gateway.http.verify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.CatalogSnapshot;
 import dev.cqlgate.catalog.IndexCatalog;
 import dev.cqlgate.catalog.SearchIndex;
+import dev.cqlgate.concurrent.Blocking;
 import dev.cqlgate.gateway.http.AccessLevel;
+import dev.cqlgate.gateway.http.BlockingPool;
 import dev.cqlgate.gateway.http.HttpCall;
 import dev.cqlgate.gateway.http.HttpError;
-import dev.cqlgate.gateway.http.HttpPort;
 import dev.cqlgate.gateway.http.HttpReply;
+import dev.cqlgate.gateway.http.ReplyStream;
+import dev.cqlgate.gateway.http.RouteRegistry;
 import dev.cqlgate.indexer.verify.Findings;
 import dev.cqlgate.indexer.verify.Verifier;
 import dev.cqlgate.indexer.verify.VerifyException;
 import dev.cqlgate.session.Permissions;
 import dev.cqlgate.types.Spelling;
 import dev.cqlgate.types.TableId;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -27,26 +28,32 @@ import java.util.concurrent.Semaphore;
  * {@code POST /verify/KS.TABLE[?repair=true]}. The reply is a line of JSON for each step, and the
  * work stops when the client hangs up.
  */
+@ThreadSafe
 public final class VerifyRoute {
   public static final String PATH = "/verify/";
   public static final String REPAIR = "repair";
 
-  /** Each holds one of the HTTP port's few threads, which health checks need too. */
-  private static final int MOST_AT_ONCE = 2;
+  /**
+   * Each verification scans a table, and holds a thread and a permit of the HTTP port meanwhile.
+   */
+  private static final int MAX_RUNNING = 2;
 
   private final IndexCatalog catalog;
   private final Verifier verifier;
   private final Permissions permissions;
-  private final Semaphore running = new Semaphore(MOST_AT_ONCE);
+  private final BlockingPool pool;
+  private final Semaphore running = new Semaphore(MAX_RUNNING);
 
-  public VerifyRoute(IndexCatalog catalog, Verifier verifier, Permissions permissions) {
+  public VerifyRoute(
+      IndexCatalog catalog, Verifier verifier, Permissions permissions, BlockingPool pool) {
     this.catalog = catalog;
     this.verifier = verifier;
     this.permissions = permissions;
+    this.pool = pool;
   }
 
-  public void mount(HttpPort port) {
-    port.mount(PATH, AccessLevel.MANAGE, this::handle);
+  public void mount(RouteRegistry routes) {
+    routes.mount(PATH, AccessLevel.MANAGE, pool.route(this::handle));
   }
 
   private HttpReply handle(HttpCall call) {
@@ -54,24 +61,18 @@ public final class VerifyRoute {
     boolean repair = wantsRepair(call.parameters());
     SearchIndex index = find(call.path().substring(Math.min(call.path().length(), PATH.length())));
 
-    // The findings name keys, so managing the index is not enough.
+    // The findings contain row keys, so SELECT is needed as well as ALTER.
     permissions.requireAlter(call.session(), index.table()).join();
     permissions.requireSelect(call.session(), index.shape()).join();
-    return HttpReply.stream("application/x-ndjson", out -> stream(index.table(), repair, out));
+    return HttpReply.stream(
+        "application/x-ndjson",
+        out -> pool.run(() -> send(verify(index.table(), repair, out), out)));
   }
 
-  private void stream(TableId table, boolean repair, OutputStream out) throws IOException {
-    try {
-      send(verify(table, repair, out), out);
-    } catch (UncheckedIOException hungUp) {
-      throw hungUp.getCause();
-    }
-  }
-
-  private VerifyEvent verify(TableId table, boolean repair, OutputStream out) {
+  private VerifyEvent verify(TableId table, boolean repair, ReplyStream out) {
     if (!running.tryAcquire()) {
       return new VerifyEvent(
-          null, null, "This gateway is running " + MOST_AT_ONCE + " verifications. Wait for one.");
+          null, null, "This gateway is running " + MAX_RUNNING + " verifications. Wait for one.");
     }
     try {
       Findings result =
@@ -84,13 +85,11 @@ public final class VerifyRoute {
     }
   }
 
-  private static void send(VerifyEvent event, OutputStream out) {
-    try {
-      out.write(event.toLine().getBytes(UTF_8));
-      out.flush();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /**
+   * Blocks while the client is not reading. Throws if it has gone, which stops the verification.
+   */
+  private static void send(VerifyEvent event, ReplyStream out) {
+    Blocking.get(out.write(event.toLine().getBytes(UTF_8)));
   }
 
   private SearchIndex find(String name) {

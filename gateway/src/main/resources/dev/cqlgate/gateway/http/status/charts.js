@@ -7,7 +7,7 @@ const SIZE = 100;
 /** Draws one figure of the samples (rate, p50 or p99) below the caption of a figure element. */
 export function drawChart(figure, samples, spanMillis, figureName, format) {
   const end = samples.at(-1)?.time ?? 0;
-  // A young gateway's chart widens by the minute, and does not start as a sliver.
+  // After a start, the time axis grows a minute at a time, so that the lines fill the chart.
   const minutes = Math.max(1, Math.ceil(Math.min(spanMillis, end - (samples[0]?.time ?? 0)) / 60_000));
   const valueOf = (sample, line) => sample?.lines[line][figureName];
   const values = samples.flatMap((sample) => Object.keys(LINES).map((line) => valueOf(sample, line) ?? 0));
@@ -42,7 +42,7 @@ function path(points) {
     .join('');
 }
 
-/** The next number that halves neatly. */
+/** Rounds up to a number whose half is round too, for the axis labels. */
 function roundUp(value) {
   const magnitude = 10 ** Math.floor(Math.log10(value));
   return magnitude * [1, 2, 3, 4, 6, 8, 10].find((step) => step * magnitude >= value);

@@ -2,6 +2,7 @@ package dev.cqlgate.gateway.http.status;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cqlgate.concurrent.ManualClock;
 import dev.cqlgate.gateway.http.status.TrafficHistory.Figures;
 import dev.cqlgate.gateway.metrics.Metrics;
 import java.time.Duration;
@@ -12,7 +13,8 @@ import org.junit.jupiter.api.Test;
 
 class TrafficHistoryTest {
   @AutoClose private final Metrics metrics = new Metrics();
-  private final TrafficHistory traffic = new TrafficHistory(metrics.registry());
+  private final ManualClock clock = new ManualClock();
+  private final TrafficHistory traffic = new TrafficHistory(metrics.registry(), clock);
 
   @Test
   void eachSampleShowsItsOwnIntervalAlone() {
@@ -37,7 +39,8 @@ class TrafficHistoryTest {
 
     Map<String, Figures> lines = sample();
 
-    assertThat(lines.get("write").rate()).isPositive().isEqualTo(2 * lines.get("read").rate());
+    assertThat(lines.get("write").rate()).isEqualTo(10);
+    assertThat(lines.get("read").rate()).isEqualTo(5);
   }
 
   @Test
@@ -50,7 +53,7 @@ class TrafficHistoryTest {
   void aRequestThatIsInNoBucketYetMakesNoSpike() {
     LatencyHistogram torn =
         new LatencyHistogram(10, new TreeMap<>(Map.of(1.0, 9.0, 10_000.0, 9.0)), 0.8);
-    assertThat(torn.quantile(0.99)).isEqualTo(0.8);
+    assertThat(torn.quantileMillis(0.99)).isEqualTo(0.8);
   }
 
   @Test
@@ -62,6 +65,7 @@ class TrafficHistoryTest {
   }
 
   private Map<String, Figures> sample() {
+    clock.advance(TrafficHistory.INTERVAL);
     traffic.sample();
     return traffic.samples().get(traffic.samples().size() - 1).lines();
   }

@@ -1,6 +1,8 @@
-package dev.cqlgate.gateway.http;
+package dev.cqlgate.gateway.http.server;
 
-import com.sun.net.httpserver.Headers;
+import dev.cqlgate.gateway.http.AccessLevel;
+import dev.cqlgate.gateway.http.HttpError;
+import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.util.NetUtil;
 import java.util.Collection;
 import java.util.HashSet;
@@ -11,10 +13,11 @@ import java.util.Set;
 /**
  * Keeps web pages from using the operator's browser to reach this port.
  *
- * <p>DSE's routes change things on a plain GET, which any page can cause with an image tag. Scripts
- * cannot be asked for a token, so management routes refuse whatever a browser sends. A page can
- * strip the marks of a browser only from requests to its own host name, which it may have pointed
- * at this machine (DNS rebinding); that name then stands in the Host header.
+ * <p>DSE's routes change things on a plain GET, which any page can cause with an image tag.
+ * Existing scripts send no CSRF token, so management routes refuse every request that has a
+ * browser's headers. A page can omit those headers only in requests to its own host name, which it
+ * may have pointed at this machine (DNS rebinding). The Host header then shows that name, so it is
+ * checked too.
  */
 final class BrowserFilter {
   private static final List<String> BROWSER_HEADERS =
@@ -23,25 +26,26 @@ final class BrowserFilter {
   private final Set<String> ownNames = new HashSet<>(Set.of("localhost"));
   private final boolean loopback;
 
-  /** Takes the names that this port goes by, and whether only this machine can reach it. */
+  /** Takes the port's host names, and whether it listens on loopback only. */
   BrowserFilter(Collection<String> hostNames, boolean loopback) {
     hostNames.forEach(name -> ownNames.add(name.toLowerCase(Locale.ROOT)));
     this.loopback = loopback;
   }
 
-  void check(AccessLevel exposure, Headers headers) {
-    if (exposure == AccessLevel.OPEN) {
+  /** Throws a 403 if the request may not use a route of this level. */
+  void check(AccessLevel access, HttpHeaders headers) {
+    if (access == AccessLevel.OPEN) {
       return;
     }
-    if (exposure == AccessLevel.MANAGE && isFromBrowser(headers)) {
+    if (access == AccessLevel.MANAGE && isFromBrowser(headers)) {
       throw new HttpError(
           403, "This route manages indexes, so it refuses browsers. Use dsetool or curl.");
     }
-    // On a network, scripts use names that nobody has told us. They pass unless they send
-    // Accept-Language, which a page can change but not remove.
+    // Off loopback, scripts may use host names that are not in the settings. Such a request passes
+    // unless it has Accept-Language, which a page can change but not remove.
     boolean needsKnownName =
-        loopback || (exposure == AccessLevel.MANAGE && headers.containsKey("Accept-Language"));
-    String host = headers.getFirst("Host");
+        loopback || (access == AccessLevel.MANAGE && headers.contains("Accept-Language"));
+    String host = headers.get("Host");
     if (needsKnownName && host != null && !isOwn(withoutPort(host))) {
       throw new HttpError(
           403,
@@ -50,9 +54,9 @@ final class BrowserFilter {
     }
   }
 
-  private static boolean isFromBrowser(Headers headers) {
-    String agent = String.valueOf(headers.getFirst("User-Agent"));
-    return BROWSER_HEADERS.stream().anyMatch(headers::containsKey)
+  private static boolean isFromBrowser(HttpHeaders headers) {
+    String agent = String.valueOf(headers.get("User-Agent"));
+    return BROWSER_HEADERS.stream().anyMatch(headers::contains)
         || (agent.startsWith("Mozilla/") && !agent.contains("PowerShell/"));
   }
 

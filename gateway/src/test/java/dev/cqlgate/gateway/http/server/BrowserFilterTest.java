@@ -1,9 +1,11 @@
-package dev.cqlgate.gateway.http;
+package dev.cqlgate.gateway.http.server;
 
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.net.httpserver.Headers;
+import dev.cqlgate.gateway.http.AccessLevel;
+import io.netty.handler.codec.http.DefaultHttpHeaders;
+import io.netty.handler.codec.http.HttpHeaders;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,8 +22,8 @@ class BrowserFilterTest {
     "Sec-Fetch-Site, none",
     "User-Agent, Mozilla/5.0 Firefox/140.0"
   })
-  void aBrowserMayLookButNotManage(String name, String value) {
-    Headers browser = headers("Host", "127.0.0.1:8983", name, value);
+  void aBrowserMayViewButNotManage(String name, String value) {
+    HttpHeaders browser = headers("Host", "127.0.0.1:8983", name, value);
     assertThatCode(() -> ON_LOOPBACK.check(AccessLevel.VIEW, browser)).doesNotThrowAnyException();
     assertThatThrownBy(() -> ON_LOOPBACK.check(AccessLevel.MANAGE, browser))
         .hasMessageContaining("refuses browsers");
@@ -41,7 +43,7 @@ class BrowserFilterTest {
 
   @Test
   void onLoopbackAForeignNameReachesOnlyTheOpenRoutes() {
-    Headers rebound = headers("Host", "page.example:8983");
+    HttpHeaders rebound = headers("Host", "page.example:8983");
     assertThatCode(() -> ON_LOOPBACK.check(AccessLevel.OPEN, rebound)).doesNotThrowAnyException();
     assertThatThrownBy(() -> ON_LOOPBACK.check(AccessLevel.VIEW, rebound))
         .hasMessageContaining("http.host_names");
@@ -58,8 +60,8 @@ class BrowserFilterTest {
         .hasMessageContaining("db.example");
   }
 
-  private static Headers headers(String... pairs) {
-    Headers headers = new Headers();
+  private static HttpHeaders headers(String... pairs) {
+    HttpHeaders headers = new DefaultHttpHeaders();
     for (int name = 0; name < pairs.length; name += 2) {
       headers.add(pairs[name], pairs[name + 1]);
     }

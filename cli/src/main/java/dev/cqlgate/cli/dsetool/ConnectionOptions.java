@@ -13,8 +13,8 @@ import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say which gateway to ask, and as whom. */
-final class Connection {
+/** The options for the gateway's address, TLS and the login. */
+final class ConnectionOptions {
   private static final GatewayClient.Hints HINTS =
       new GatewayClient.Hints("-h and --http-port", "Pass -l ROLE -p PASSWORD");
 

@@ -1,15 +1,16 @@
-package dev.cqlgate.gateway.http;
+package dev.cqlgate.gateway.http.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cqlgate.gateway.http.HttpError;
 import dev.cqlgate.session.SessionPool;
 import java.util.Base64;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the session of an HTTP request. It needs a login where Cassandra does, and Cassandra checks
- * the password.
+ * Leases a pooled session for an HTTP request. A login is needed only if Cassandra asks for one,
+ * and Cassandra checks the password.
  */
 final class BasicAuthenticator {
   private static final String SCHEME = "Basic ";
@@ -20,7 +21,7 @@ final class BasicAuthenticator {
     this.sessions = sessions;
   }
 
-  /** Takes the Authorization header. The lease must be closed. */
+  /** Takes the Authorization header. The caller must close the lease. */
   CompletableFuture<SessionPool.Lease> authenticate(@Nullable String authorization) {
     return sessions
         .requiresLogin()

@@ -6,11 +6,11 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Unmatched;
 
-/** Stands in for {@code dev} in the archive that has the gateway alone. */
+/** Replaces {@code dev} in the gateway-only archive, and says which archive is needed. */
 @Command(
     name = "dev",
     description = "Runs Cassandra, Solr and the gateway on this machine. Needs the full archive.")
-final class DevPlaceholder implements Runnable {
+final class UnavailableDevCommand implements Runnable {
   @Unmatched List<String> flags = new ArrayList<>();
 
   @Override

@@ -1,0 +1,198 @@
+package dev.cqlgate.gateway.http.server;
+
+import dev.cqlgate.concurrent.Clock;
+import dev.cqlgate.gateway.http.HttpError;
+import dev.cqlgate.session.RequestId;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.DuplexChannel;
+import io.netty.handler.codec.DecoderException;
+import io.netty.handler.codec.http.HttpContent;
+import io.netty.handler.codec.http.HttpObject;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponseEncoder;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.ssl.SslHandler;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Serves the requests of one connection, one at a time and in order. Confined to the event loop.
+ *
+ * <p>The decoder runs only while a request's head is due, or its body has been asked for. Each
+ * message is released when {@link #channelRead0} returns.
+ */
+final class ConnectionHandler extends SimpleChannelInboundHandler<HttpObject> {
+  private static final Logger LOG = LoggerFactory.getLogger(ConnectionHandler.class);
+
+  /** How long a client has to close its side after the last reply. */
+  private static final Duration LINGER_TIMEOUT = Duration.ofSeconds(5);
+
+  private final Channel channel;
+  private final ConnectionLimiter.Slot slot;
+  private final Dispatcher dispatcher;
+  private final HttpLimits limits;
+  private final Clock clock;
+  private final RequestDecoder decoder = new RequestDecoder(this::inputArrived);
+  private long requestCount;
+
+  /** True until the first byte of the next request. */
+  private boolean idle;
+
+  /** The body of the current request; null between requests, and for a malformed one. */
+  private @Nullable RequestBody body;
+
+  private ConnectionHandler(
+      Channel channel,
+      ConnectionLimiter.Slot slot,
+      Dispatcher dispatcher,
+      HttpLimits limits,
+      Clock clock) {
+    this.channel = channel;
+    this.slot = slot;
+    this.dispatcher = dispatcher;
+    this.limits = limits;
+    this.clock = clock;
+  }
+
+  /** Serves HTTP on a channel that is not active yet. */
+  static void install(
+      Channel channel,
+      ConnectionLimiter.Slot slot,
+      Dispatcher dispatcher,
+      HttpLimits limits,
+      Clock clock) {
+    ConnectionHandler handler = new ConnectionHandler(channel, slot, dispatcher, limits, clock);
+    channel.config().setAutoRead(false);
+    channel.pipeline().addLast(handler.decoder, new HttpResponseEncoder(), handler);
+    handler.awaitRequest();
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext ctx, HttpObject message) {
+    if (message instanceof HttpRequest request) {
+      headArrived(request);
+    } else if (message instanceof HttpContent part && body != null) {
+      contentArrived(part, body);
+    }
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext ctx) {
+    if (body != null) {
+      body.connectionClosed();
+    }
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext ctx, Throwable failure) {
+    if (!(failure instanceof IOException || failure instanceof DecoderException)) {
+      LOG.error("Closing an HTTP connection after an unexpected error", failure);
+    }
+    // Only the class is logged, since a TLS error can quote the bytes of a request, login included.
+    slot.abort(failure.getClass().getSimpleName());
+  }
+
+  private void awaitRequest() {
+    idle = true;
+    slot.setTimeout(limits.idleTimeout());
+    decoder.resume();
+  }
+
+  private void inputArrived() {
+    if (idle) {
+      idle = false;
+      slot.setTimeout(limits.requestTimeout());
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // It fails only if the port has closed.
+  private void headArrived(HttpRequest request) {
+    stopReading();
+    RequestId id = new RequestId("http", slot.number(), ++requestCount);
+    ReplyWriter writer = new ReplyWriter(id, request, channel, slot, limits, clock);
+    serve(id, request, writer)
+        .thenRunAsync(() -> requestEnded(writer.keepsAlive()), channel.eventLoop());
+  }
+
+  private CompletableFuture<Void> serve(RequestId id, HttpRequest request, ReplyWriter writer) {
+    RequestHead head;
+    try {
+      head = RequestHead.of(request);
+    } catch (HttpError malformed) {
+      LOG.trace("{} arrived, and is malformed", id);
+      return writer.write(malformed.toReply().withHeader("Connection", "close"));
+    }
+    LOG.trace("{} arrived: {}", id, head);
+    body =
+        new RequestBody(
+            head.declaredBodyBytes(), limits.maxBodyBytes(), () -> readBody(request, writer));
+    return dispatcher.dispatch(new HttpExchange(id, head, body, writer, slot, channel));
+  }
+
+  private void readBody(HttpRequest request, ReplyWriter writer) {
+    // Also before a refusal, since some clients hang if anything else comes first.
+    if (HttpUtil.is100ContinueExpected(request)) {
+      writer.writeContinue();
+    }
+    if (body != null && !body.hasEnded()) {
+      slot.setTimeout(limits.requestTimeout());
+      decoder.resume();
+    }
+  }
+
+  private void contentArrived(HttpContent part, RequestBody current) {
+    if (part.decoderResult().isFailure()) {
+      slot.abort("a chunk is malformed");
+      return;
+    }
+    current.append(part.content());
+    if (part instanceof LastHttpContent) {
+      stopReading();
+      current.end();
+    }
+  }
+
+  private void stopReading() {
+    decoder.pause();
+    slot.clearTimeout();
+  }
+
+  private void requestEnded(boolean keepAlive) {
+    body = null;
+    if (!channel.isActive()) {
+      return;
+    }
+    if (keepAlive) {
+      awaitRequest();
+    } else {
+      closeGracefully();
+    }
+  }
+
+  /**
+   * Ends the output, and drops input until the client closes. Closing a socket with unread input
+   * would reset it, and the client could lose the reply.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // The timeout closes the channel if these fail.
+  private void closeGracefully() {
+    slot.setTimeout(LINGER_TIMEOUT);
+    decoder.discardInput();
+    SslHandler tls = channel.pipeline().get(SslHandler.class);
+    (tls == null ? channel.newSucceededFuture() : tls.closeOutbound())
+        .addListener(
+            flushed -> {
+              if (channel instanceof DuplexChannel socket) {
+                socket.shutdownOutput();
+              } else {
+                channel.close();
+              }
+            });
+  }
+}

@@ -1,0 +1,198 @@
+package dev.cqlgate.gateway.http.server;
+
+import com.google.errorprone.annotations.ThreadSafe;
+import dev.cqlgate.concurrent.Clock;
+import dev.cqlgate.gateway.http.AccessLevel;
+import dev.cqlgate.gateway.http.HttpRoute;
+import dev.cqlgate.gateway.http.RouteRegistry;
+import dev.cqlgate.gateway.settings.HttpSettings;
+import dev.cqlgate.gateway.settings.StartupException;
+import dev.cqlgate.gateway.tls.KeyStores;
+import dev.cqlgate.session.SessionPool;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.channel.AdaptiveRecvByteBufAllocator;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+
+/**
+ * The gateway's HTTP server. Bind it, mount the routes, then start it.
+ *
+ * <p>It has an event loop of its own, so that health checks do not wait behind CQL traffic. The
+ * loop uses the JDK's selector: Netty's epoll transport reads all that a client has sent once that
+ * client shuts down its output, whether or not reading is paused.
+ */
+@ThreadSafe
+public final class HttpPort implements RouteRegistry, AutoCloseable {
+  /** How many requests with a login run at a time, and so how many threads they can block. */
+  public static final int MAX_RUNNING_REQUESTS = HttpLimits.DEFAULT_MAX_RUNNING;
+
+  static final int MAX_READ_BYTES = 16 << 10;
+
+  private static final int MIN_READ_BYTES = 1 << 10;
+  private static final long TIMEOUT_CHECK_MILLIS = 500;
+
+  private final RouteTable routes = new RouteTable();
+  private final HttpLimits limits;
+  private final Clock clock;
+  private final Optional<SSLContext> tls;
+  private final ConnectionLimiter connections;
+  private final Dispatcher dispatcher;
+  private final EventLoopGroup loop;
+  private final Channel listener;
+  private final InetSocketAddress address;
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The check of timeouts ends with the loop.
+  HttpPort(
+      HttpSettings settings,
+      SessionPool sessions,
+      Clock clock,
+      HttpLimits limits,
+      ByteBufAllocator allocator) {
+    InetSocketAddress wanted =
+        new InetSocketAddress(settings.listen().getHostString(), settings.listen().getPort());
+    this.limits = limits;
+    this.clock = clock;
+    tls = settings.keystore().map(file -> tlsContext(file, settings));
+    connections = new ConnectionLimiter(limits, clock);
+    dispatcher =
+        new Dispatcher(
+            routes,
+            new BrowserFilter(
+                hostNames(settings),
+                !wanted.isUnresolved() && wanted.getAddress().isLoopbackAddress()),
+            new RequestLimiter(limits.maxRunning(), limits.maxWaiting()),
+            new BasicAuthenticator(sessions));
+    loop = new NioEventLoopGroup(1, new DefaultThreadFactory("cqlgate-http"));
+    listener = listen(wanted, allocator);
+    address = (InetSocketAddress) listener.localAddress();
+    loop.scheduleWithFixedDelay(
+        connections::closeExpired,
+        TIMEOUT_CHECK_MILLIS,
+        TIMEOUT_CHECK_MILLIS,
+        TimeUnit.MILLISECONDS);
+  }
+
+  /**
+   * Binds the port, but accepts no connection yet.
+   *
+   * @throws StartupException if the address cannot be bound, or the keystore cannot be used
+   */
+  public static HttpPort bind(HttpSettings settings, SessionPool sessions, Clock clock) {
+    return new HttpPort(
+        settings,
+        sessions,
+        clock,
+        HttpLimits.defaults(settings.maxUpload().intBytes()),
+        ByteBufAllocator.DEFAULT);
+  }
+
+  @Override
+  public void mount(String path, AccessLevel access, HttpRoute route) {
+    routes.add(path, access, route);
+  }
+
+  /** Starts to accept connections. */
+  public void start() {
+    listener.config().setAutoRead(true);
+  }
+
+  /** The bound address, with the real port if the settings asked for port 0. */
+  public InetSocketAddress address() {
+    return address;
+  }
+
+  /** Closes every connection at once, and frees the address. */
+  @Override
+  public synchronized void close() {
+    if (!loop.isShuttingDown()) {
+      listener.close().awaitUninterruptibly();
+      loop.submit(connections::closeAll).awaitUninterruptibly();
+      stopLoop();
+    }
+  }
+
+  private Channel listen(InetSocketAddress wanted, ByteBufAllocator allocator) {
+    ChannelFuture bound =
+        new ServerBootstrap()
+            .group(loop)
+            .channel(NioServerSocketChannel.class)
+            .option(ChannelOption.AUTO_READ, false)
+            .childOption(ChannelOption.TCP_NODELAY, true)
+            .childOption(ChannelOption.ALLOCATOR, allocator)
+            .childOption(
+                ChannelOption.RCVBUF_ALLOCATOR,
+                new AdaptiveRecvByteBufAllocator(MIN_READ_BYTES, MIN_READ_BYTES, MAX_READ_BYTES))
+            .childHandler(
+                new ChannelInitializer<>() {
+                  @Override
+                  protected void initChannel(Channel channel) {
+                    accept(channel);
+                  }
+                })
+            .bind(wanted)
+            .awaitUninterruptibly();
+    if (!bound.isSuccess()) {
+      stopLoop();
+      throw new StartupException(
+          "Cannot listen for HTTP on %s:%d (%s). Free the port, or choose another."
+              .formatted(
+                  wanted.getHostString(),
+                  wanted.getPort(),
+                  wanted.isUnresolved() ? "Unresolved address" : bound.cause().getMessage()),
+          bound.cause());
+    }
+    return bound.channel();
+  }
+
+  private void accept(Channel channel) {
+    tls.ifPresent(context -> channel.pipeline().addLast(tlsHandler(context)));
+    ConnectionHandler.install(channel, connections.add(channel), dispatcher, limits, clock);
+  }
+
+  private void stopLoop() {
+    loop.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
+  }
+
+  private static SslHandler tlsHandler(SSLContext context) {
+    SSLEngine engine = context.createSSLEngine();
+    engine.setUseClientMode(false);
+    SslHandler handler = new SslHandler(engine);
+    // The idle timeout covers the handshake.
+    handler.setHandshakeTimeoutMillis(0);
+    return handler;
+  }
+
+  private static SSLContext tlsContext(Path keystore, HttpSettings settings) {
+    return KeyStores.context(
+        Optional.of(keystore), settings.keystorePassword(), Optional.empty(), Optional.empty());
+  }
+
+  private static List<String> hostNames(HttpSettings settings) {
+    List<String> names = new ArrayList<>(settings.hostNames());
+    names.add(settings.listen().getHostString());
+    try {
+      names.add(InetAddress.getLocalHost().getHostName());
+    } catch (UnknownHostException expected) {
+      // No client can use a name that does not resolve.
+    }
+    return names;
+  }
+}
