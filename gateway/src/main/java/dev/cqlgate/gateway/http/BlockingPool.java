@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /**
- * Runs the blocking work of routes on a bounded number of threads, which exist only while in use.
+ * Runs the blocking work of routes on a bounded number of threads. Idle threads end after a minute.
  */
 @ThreadSafe
 public final class BlockingPool implements AutoCloseable {

@@ -167,12 +167,14 @@ final class ReplyWriter {
   }
 
   private CompletableFuture<Void> writeFromAnyThread(byte[] bytes) {
-    try {
-      return CompletableFuture.supplyAsync(() -> enqueue(bytes), channel.eventLoop())
-          .thenCompose(written -> written);
-    } catch (RejectedExecutionException portClosed) {
-      return failedFuture(closed(portClosed));
-    }
+    return completedFuture(bytes)
+        .thenComposeAsync(this::enqueue, channel.eventLoop())
+        .exceptionallyCompose(
+            failure ->
+                failedFuture(
+                    Futures.unwrap(failure) instanceof RejectedExecutionException portClosed
+                        ? closed(portClosed)
+                        : failure));
   }
 
   private CompletableFuture<Void> enqueue(byte[] bytes) {

@@ -1,6 +1,6 @@
 package dev.cqlgate.gateway.http.server;
 
-import static dev.cqlgate.gateway.http.server.RawClient.head;
+import static dev.cqlgate.gateway.http.server.RawHttpClient.head;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;

@@ -1,6 +1,6 @@
 package dev.cqlgate.gateway.http.server;
 
-import static dev.cqlgate.gateway.http.server.RawClient.head;
+import static dev.cqlgate.gateway.http.server.RawHttpClient.head;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +13,7 @@ import dev.cqlgate.gateway.http.ReplyStream;
 import dev.cqlgate.gateway.settings.Secret;
 import dev.cqlgate.gateway.settings.StartupException;
 import dev.cqlgate.gateway.tls.KeyStores;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -34,6 +35,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The port as a whole, over loopback: load, streams, TLS, starting and stopping. */
 @Timeout(120)
@@ -49,7 +52,7 @@ class HttpPortTest {
 
   @Test
   void healthAnswersBehindMoreHalfSentRequestsThanThereAreConnections() throws IOException {
-    RawClient oldest = server.connect();
+    RawHttpClient oldest = server.connect();
     assertThat(oldest.exchange(head("GET /health")).status()).isEqualTo(200);
     for (int i = 0; i < 1100; i++) {
       server
@@ -71,10 +74,7 @@ class HttpPortTest {
     server.port.mount("/slow", AccessLevel.VIEW, server.pool.route(call -> Blocking.get(slow)));
     server.logins.required = false;
     HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    HttpRequest request =
-        HttpRequest.newBuilder(
-                URI.create("http://127.0.0.1:" + server.port.address().getPort() + "/slow"))
-            .build();
+    HttpRequest request = HttpRequest.newBuilder(url("/slow")).build();
 
     List<CompletableFuture<Integer>> statuses =
         Stream.generate(
@@ -95,6 +95,44 @@ class HttpPortTest {
         .hasSize(32 + 256);
   }
 
+  @ParameterizedTest
+  @CsvSource({"false, 200", "true, 401"})
+  void theJdksClientCanUploadInChunksWithExpectContinue(boolean loginRequired, int status) {
+    server.logins.required = loginRequired;
+    HttpRequest upload =
+        HttpRequest.newBuilder(url("/echo"))
+            .timeout(Duration.ofSeconds(20))
+            .expectContinue(true)
+            .POST(
+                HttpRequest.BodyPublishers.ofInputStream(
+                    () -> new ByteArrayInputStream(new byte[50_000])))
+            .build();
+
+    assertThat(
+            HttpClient.newHttpClient()
+                .sendAsync(upload, HttpResponse.BodyHandlers.discarding())
+                .join()
+                .statusCode())
+        .isEqualTo(status);
+  }
+
+  @Test
+  void aStreamsWriteFailsOnceThePortHasClosed() throws IOException {
+    CompletableFuture<ReplyStream> stream = new CompletableFuture<>();
+    mountStream(
+        out -> {
+          stream.complete(out);
+          Blocking.get(new CompletableFuture<>());
+        });
+    server.connect().send(head("POST /stream", LOGIN));
+    ReplyStream out = stream.join();
+
+    server.port.close();
+
+    assertThatThrownBy(() -> out.write(new byte[1]).join())
+        .hasCauseInstanceOf(UncheckedIOException.class);
+  }
+
   @Test
   void eachPartOfAStreamArrivesBeforeTheNextIsProduced() throws IOException {
     CompletableFuture<Void> firstSeen = new CompletableFuture<>();
@@ -105,7 +143,7 @@ class HttpPortTest {
           Blocking.get(out.write(new byte[0]));
           Blocking.get(out.write("second".getBytes(UTF_8)));
         });
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     client.send(head("POST /stream", LOGIN));
 
@@ -132,7 +170,7 @@ class HttpPortTest {
           }
         });
 
-    try (RawClient client = server.connect()) {
+    try (RawHttpClient client = server.connect()) {
       client.send(head("POST /stream", LOGIN));
       assertThat(client.readHead().status()).isEqualTo(200);
     }
@@ -147,7 +185,7 @@ class HttpPortTest {
           Blocking.get(out.write("part".getBytes(UTF_8)));
           throw new IllegalStateException("A bug");
         });
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     client.send(head("POST /stream", LOGIN));
 
@@ -158,7 +196,7 @@ class HttpPortTest {
 
   @Test
   void thePortChecksTimeoutsByItself() throws IOException {
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
     assertThat(
             client
                 .exchange(head("POST /health", "Expect: 100-continue", "Content-Length: 9"))
@@ -196,7 +234,7 @@ class HttpPortTest {
                     .createSocket(
                         secure.port.address().getAddress(), secure.port.address().getPort());
         socket.setEnabledProtocols(new String[] {protocol});
-        try (RawClient client = new RawClient(socket)) {
+        try (RawHttpClient client = new RawHttpClient(socket)) {
           assertThat(
                   client
                       .exchange(
@@ -234,7 +272,7 @@ class HttpPortTest {
   @Test
   void aLoginThatEndsAfterThePortHasClosedLeavesNoSession() throws IOException {
     server.logins.gate = new CompletableFuture<>();
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
     client.send(head("GET /echo", LOGIN));
     server.logins.firstLoginStarted.join();
 
@@ -266,6 +304,10 @@ class HttpPortTest {
 
     reply.complete(HttpReply.text(200, "late"));
     assertThat(server.logins.open).hasValue(0);
+  }
+
+  private URI url(String path) {
+    return URI.create("http://127.0.0.1:" + server.port.address().getPort() + path);
   }
 
   private void mountStream(Consumer<ReplyStream> producer) {

@@ -1,6 +1,6 @@
 package dev.cqlgate.gateway.http.server;
 
-import static dev.cqlgate.gateway.http.server.RawClient.head;
+import static dev.cqlgate.gateway.http.server.RawHttpClient.head;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.gateway.http.AccessLevel;
 import dev.cqlgate.gateway.http.HttpReply;
-import dev.cqlgate.gateway.http.server.RawClient.Reply;
+import dev.cqlgate.gateway.http.server.RawHttpClient.Reply;
 import dev.cqlgate.session.ErrorKind;
 import dev.cqlgate.session.RequestException;
 import java.io.IOException;
@@ -80,7 +80,7 @@ class HttpProtocolTest {
         "/stream",
         AccessLevel.OPEN,
         call -> completedFuture(HttpReply.stream("text/plain", out -> out.write(new byte[9]))));
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     client.send(head("HEAD /health") + head("HEAD /stream") + head("HEAD /absent"));
 
@@ -96,7 +96,7 @@ class HttpProtocolTest {
         "/id",
         AccessLevel.VIEW,
         server.pool.route(call -> HttpReply.text(200, call.id().toString())));
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     client.send(
         (head("GET /id", LOGIN) + head("POST /echo", LOGIN, "Content-Length: 2") + "hi")
@@ -116,7 +116,7 @@ class HttpProtocolTest {
         "GET /health HTTP/1.1\r\nConnection: close\r\n\r\nGET /health HTTP/1.1\r\n\r\n"
       })
   void aConnectionThatIsNotKeptAliveEndsAfterItsReply(String request) throws IOException {
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     assertThat(client.exchange(request).headers()).containsEntry("connection", "close");
     assertThat(client.isAtEnd()).isTrue();
@@ -130,7 +130,7 @@ class HttpProtocolTest {
         call ->
             completedFuture(
                 HttpReply.stream("text/plain", out -> out.write("all".getBytes(UTF_8)))));
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     assertThat(client.exchange("GET /health HTTP/1.0\r\nConnection: keep-alive\r\n\r\n").headers())
         .containsEntry("connection", "keep-alive")
@@ -143,7 +143,7 @@ class HttpProtocolTest {
   @Test
   void aClientThatShutsDownItsOutputStillGetsItsReplies() throws IOException {
     server.logins.gate = new CompletableFuture<>();
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     client.send(head("POST /echo", LOGIN, "Content-Length: 2") + "hi" + head("GET /health"));
     client.shutdownOutput();
@@ -169,7 +169,7 @@ class HttpProtocolTest {
 
   @Test
   void aMalformedChunkClosesTheConnection() throws IOException {
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     client.send(head("POST /echo", LOGIN, "Transfer-Encoding: chunked") + "3\r\none\r\nxyz\r\n");
 
@@ -195,7 +195,7 @@ class HttpProtocolTest {
   @CsvSource({"secret, 2, 200", "secret, 0, 200", "wrong, 2, 401", "secret, 100001, 400"})
   void expectContinueIsGrantedBeforeAnyReply(String password, int length, int status)
       throws IOException {
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     assertThat(
             client
@@ -222,7 +222,7 @@ class HttpProtocolTest {
       String path, String password, boolean chunked, int status, String words) throws IOException {
     String body = "x".repeat(0x800000);
     String login = FakeLogins.header("ann", password);
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     Reply reply =
         client.exchange(
@@ -302,7 +302,7 @@ class HttpProtocolTest {
   @MethodSource("malformedRequests")
   void aMalformedRequestIsRefusedAndNothingAfterItIsServed(String request, int status)
       throws IOException {
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     assertThat(client.exchange(request + head("GET /health").repeat(50_000)).status())
         .isEqualTo(status);
@@ -381,7 +381,7 @@ class HttpProtocolTest {
         call -> {
           throw new IllegalStateException("private detail");
         });
-    RawClient client = server.connect();
+    RawHttpClient client = server.connect();
 
     Reply reply = client.exchange(head("GET /bug", LOGIN));
 

@@ -27,7 +27,7 @@ final class TestPort implements AutoCloseable {
   final HttpPort port;
   final SessionPool sessions = new SessionPool(logins, clock);
   private final UnpooledByteBufAllocator allocator = new UnpooledByteBufAllocator(false);
-  private final List<RawClient> clients = new ArrayList<>();
+  private final List<RawHttpClient> clients = new ArrayList<>();
 
   TestPort(Map<String, String> settings) {
     Map<String, String> all = new HashMap<>(settings);
@@ -47,15 +47,15 @@ final class TestPort implements AutoCloseable {
     port.start();
   }
 
-  RawClient connect() throws IOException {
-    RawClient client =
-        new RawClient(new Socket(port.address().getAddress(), port.address().getPort()));
+  RawHttpClient connect() throws IOException {
+    RawHttpClient client =
+        new RawHttpClient(new Socket(port.address().getAddress(), port.address().getPort()));
     clients.add(client);
     return client;
   }
 
   /** Sends a request on a new connection. */
-  RawClient.Reply exchange(String request) throws IOException {
+  RawHttpClient.Reply exchange(String request) throws IOException {
     return connect().exchange(request);
   }
 
@@ -64,7 +64,7 @@ final class TestPort implements AutoCloseable {
     port.close();
     pool.close();
     sessions.close();
-    for (RawClient client : clients) {
+    for (RawHttpClient client : clients) {
       client.close();
     }
     assertThat(allocator.metric().usedDirectMemory() + allocator.metric().usedHeapMemory())

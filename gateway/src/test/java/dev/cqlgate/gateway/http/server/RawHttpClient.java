@@ -15,16 +15,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** An HTTP client that sends exactly the bytes it is given, and parses replies without Netty. */
-final class RawClient implements AutoCloseable {
+final class RawHttpClient implements AutoCloseable {
   /** Header names are in lower case. */
   record Reply(int status, Map<String, String> headers, String body) {}
 
   private final Socket socket;
   private final InputStream in;
 
-  RawClient(Socket socket) throws IOException {
+  RawHttpClient(Socket socket) throws IOException {
     this.socket = socket;
-    socket.setSoTimeout(50_000);
+    socket.setSoTimeout(20_000);
     in = new BufferedInputStream(socket.getInputStream());
   }
 
@@ -55,7 +55,7 @@ final class RawClient implements AutoCloseable {
       for (String chunk = readChunk(); !chunk.isEmpty(); chunk = readChunk()) {
         body.append(chunk);
       }
-    } else {
+    } else if (head.status() != 100) {
       body.append(readText(Integer.MAX_VALUE));
     }
     return new Reply(head.status(), head.headers(), body.toString());
