@@ -27,5 +27,11 @@
       <groupId>io.netty</groupId>
       <artifactId>netty-codec-http</artifactId>
     </dependency>
+    <!-- SolrJ's own version, which it brings at run time only. SolrJTransport compiles against it. -->
+    <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-client</artifactId>
+      <version>10.0.26</version>
+    </dependency>
   </dependencies>
 </project>

@@ -44,7 +44,7 @@ record Articles(String name) {
             insert.bind(article.id(), article.category(), article.price(), article.body()));
   }
 
-  /** Indexes the same forms as {@link HandMadeIndex}, and waits until every row is searchable. */
+  /** Indexes the same forms as {@link BaselineIndex}, and waits until every row is searchable. */
   void index(CqlSession gateway) {
     gateway.execute(
         cql(

@@ -1,6 +1,10 @@
 package dev.cqlgate.bench;
 
+import dev.cqlgate.localstack.LocalStack;
+import dev.cqlgate.localstack.Ports;
+import dev.cqlgate.localstack.StackOptions;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,7 +42,7 @@ final class Benchmark implements Callable<Integer> {
   }
 
   /** The ports of {@code cqlgate dev}. */
-  private static final Rig.BackEnds DEV = new Rig.BackEnds(19042, 18983);
+  private static final Testbed.BackEnds DEV = new Testbed.BackEnds(19042, 18983);
 
   @Option(
       names = "--only",
@@ -66,6 +70,13 @@ final class Benchmark implements Callable<Integer> {
   private boolean attach;
 
   @Option(
+      names = "--solr-clients",
+      description =
+          "Only race the gateway's Solr transports and SolrJ's clients, in about five minutes."
+              + " It takes --rows, --dir and --attach.")
+  private boolean solrClients;
+
+  @Option(
       names = "--jvm",
       description = "An option for the gateway's JVM, such as a JFR recording.")
   private List<String> jvmOptions = new ArrayList<>();
@@ -90,10 +101,15 @@ final class Benchmark implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Files.createDirectories(folder);
-    try (Rig rig = new Rig(folder, attach ? Optional.of(DEV) : Optional.empty(), jvmOptions)) {
-      Memory memory = new Memory(rig);
+    if (solrClients) {
+      raceSolrClients();
+      return 0;
+    }
+    try (Testbed testbed =
+        new Testbed(folder, attach ? Optional.of(DEV) : Optional.empty(), jvmOptions)) {
+      Memory memory = new Memory(testbed);
       for (Part part : EnumSet.copyOf(parts)) {
-        run(part, rig);
+        run(part, testbed);
       }
       figures.add(memory.finish());
     } finally {
@@ -103,20 +119,37 @@ final class Benchmark implements Callable<Integer> {
     return 0;
   }
 
-  private void run(Part part, Rig rig) {
+  /**
+   * Starts only the Solr node of a local stack, so that nothing else competes for the processors.
+   */
+  private void raceSolrClients() {
+    if (attach) {
+      SolrClientRace.run(URI.create("http://127.0.0.1:" + DEV.solr() + "/solr"), rows);
+      return;
+    }
+    StackOptions options =
+        new StackOptions(
+            folder.resolve("solr-clients"), Ports.free(), Ports.free(), 1, 1, Set.of());
+    try (LocalStack stack = new LocalStack(options)) {
+      stack.solrNodes().get(0).start();
+      SolrClientRace.run(stack.solrUrls().get(0), rows);
+    }
+  }
+
+  private void run(Part part, Testbed testbed) {
     Duration round = Duration.ofMillis((long) (seconds * 1000));
-    Articles table = Articles.filled(rig.cassandra, "articles", rows);
+    Articles table = Articles.filled(testbed.cassandra, "articles", rows);
     switch (part) {
-      case READS -> new RelayContests(rig, table, rows, round).reads().forEach(this::run);
-      case WRITES -> run(new RelayContests(rig, table, rows, round).writes());
-      case SEARCH -> run(new SearchContests(rig, table, rows, round).topTen());
-      case COUNT -> run(new SearchContests(rig, table, rows, round).count());
-      case FACETS -> run(new SearchContests(rig, table, rows, round).facets());
-      case SINGLE_PASS -> run(new SearchContests(rig, table, rows, round).singlePass());
-      case INDEXED_WRITES -> run(new IndexingContests(rig, rows).sustainedWrites());
-      case BUILD -> run(new IndexingContests(rig, rows).build());
-      case FRESHNESS -> figures.add(new Freshness(rig, round.multipliedBy(10)).measure());
-      case GROWTH -> figures.addAll(new Growth(rig, rows).measure());
+      case READS -> new RelayContests(testbed, table, rows, round).reads().forEach(this::run);
+      case WRITES -> run(new RelayContests(testbed, table, rows, round).writes());
+      case SEARCH -> run(new SearchContests(testbed, table, rows, round).topTen());
+      case COUNT -> run(new SearchContests(testbed, table, rows, round).count());
+      case FACETS -> run(new SearchContests(testbed, table, rows, round).facets());
+      case SINGLE_PASS -> run(new SearchContests(testbed, table, rows, round).singlePass());
+      case INDEXED_WRITES -> run(new IndexingContests(testbed, rows).sustainedWrites());
+      case BUILD -> run(new IndexingContests(testbed, rows).build());
+      case FRESHNESS -> figures.add(new Freshness(testbed, round.multipliedBy(10)).measure());
+      case GROWTH -> figures.addAll(new Growth(testbed, rows).measure());
     }
   }
 

@@ -12,9 +12,9 @@ final class Chart {
   private Chart() {}
 
   static String of(List<Contest.Result> contests) {
-    double longest =
+    double maxRatio =
         contests.stream().mapToDouble(c -> Math.max(c.gatewayRatio(), c.target())).max().orElse(1);
-    double scale = (WIDTH - LABELS - 60) / Math.max(1, longest);
+    double scale = (WIDTH - LABELS - 60) / Math.max(1, maxRatio);
     int bottom = TOP + ROW * contests.size();
     StringBuilder bars = new StringBuilder();
     int y = TOP;

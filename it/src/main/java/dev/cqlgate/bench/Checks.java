@@ -1,6 +1,6 @@
 package dev.cqlgate.bench;
 
-/** A wrong answer ends the benchmark, because its speed would mean nothing. */
+/** A wrong result ends the benchmark, because its speed would mean nothing. */
 final class Checks {
   private Checks() {}
 

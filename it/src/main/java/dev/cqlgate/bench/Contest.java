@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 /**
- * Ways to do one piece of work. They take turns, so that whatever else the machine does falls on
- * all alike.
+ * Ways to do one piece of work. They take turns, so that other load on the machine affects all
+ * alike.
  */
 final class Contest {
-  /** The median round of each contender. The first is the yardstick. */
+  /** The median round of each contender. The first is the baseline. */
   record Result(String work, double target, Map<String, Sample> medians) {
     double ratio(Sample sample) {
       return sample.perSecond() / medians.values().iterator().next().perSecond();
@@ -30,9 +30,9 @@ final class Contest {
   private static final double GAIN = 1.03;
 
   /** The compilers of four JVMs share the cores with the work, so rates rise in steps. */
-  private static final int LEVEL_TURNS = 4;
+  private static final int STEADY_TURNS = 4;
 
-  private static final int MOST_WARM_UP_TURNS = 40;
+  private static final int MAX_WARM_UP_TURNS = 40;
 
   private final String work;
   private final double target;
@@ -63,13 +63,13 @@ final class Contest {
 
   private void warmUp() {
     Map<String, Double> best = new HashMap<>();
-    int level = 0;
-    for (int turns = 0; level < LEVEL_TURNS && turns < MOST_WARM_UP_TURNS; turns++) {
-      level++;
+    int steadyTurns = 0;
+    for (int turns = 0; steadyTurns < STEADY_TURNS && turns < MAX_WARM_UP_TURNS; turns++) {
+      steadyTurns++;
       for (Map.Entry<String, Sample> round : turn("warm-up").entrySet()) {
         double rate = round.getValue().perSecond();
         if (rate > GAIN * best.getOrDefault(round.getKey(), 0.0)) {
-          level = 0;
+          steadyTurns = 0;
         }
         best.merge(round.getKey(), rate, Math::max);
       }

@@ -1,4 +1,4 @@
 package dev.cqlgate.bench;
 
-/** A measurement that has a bound to stay within, rather than a rival. */
+/** A measurement that is compared with a fixed bound, not with another contender. */
 record Figure(String what, String measured, String target, boolean met) {}

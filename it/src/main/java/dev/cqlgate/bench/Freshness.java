@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** The time from when a write is due until a search finds it, with no COMMIT. */
-record Freshness(Rig rig, Duration duration) {
+record Freshness(Testbed testbed, Duration duration) {
   private static final long WRITE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1) / 1000;
   private static final int POLL_MILLIS = 50;
   private static final double TARGET_SECONDS = 2;
@@ -32,23 +32,23 @@ record Freshness(Rig rig, Duration duration) {
   }
 
   private double[] delays(int count) {
-    Articles table = Articles.empty(rig.gateway, "fresh");
-    table.index(rig.gateway);
-    long started = System.nanoTime();
+    Articles table = Articles.empty(testbed.gateway, "fresh");
+    table.index(testbed.gateway);
+    long startedNanos = System.nanoTime();
     CompletableFuture<Void> writing =
-        CompletableFuture.runAsync(() -> write(table, count, started));
-    double[] seconds = watch(table, count, started, writing);
-    table.drop(rig.gateway);
+        CompletableFuture.runAsync(() -> write(table, count, startedNanos));
+    double[] seconds = watch(table, count, startedNanos, writing);
+    table.drop(testbed.gateway);
     return seconds;
   }
 
   /** The price is the write's number, so that a range finds those not yet seen. */
-  private void write(Articles table, int count, long started) {
-    var writer = table.writer(rig.gateway);
+  private void write(Articles table, int count, long startedNanos) {
+    var writer = table.writer(testbed.gateway);
     List<CompletableFuture<?>> writes = new ArrayList<>();
     for (int id = 0; id < count; id++) {
       Article article = Corpus.article(id);
-      LockSupport.parkNanos(started + id * WRITE_INTERVAL_NANOS - System.nanoTime());
+      LockSupport.parkNanos(startedNanos + id * WRITE_INTERVAL_NANOS - System.nanoTime());
       writes.add(
           writer
               .apply(new Article(id, article.category(), id, article.body()))
@@ -57,20 +57,21 @@ record Freshness(Rig rig, Duration duration) {
     writes.forEach(CompletableFuture::join);
   }
 
-  private double[] watch(Articles table, int count, long started, CompletableFuture<Void> writing) {
+  private double[] watch(
+      Articles table, int count, long startedNanos, CompletableFuture<Void> writing) {
     PreparedStatement search =
-        rig.gateway.prepare(table.cql("SELECT id FROM %s WHERE solr_query = ? LIMIT " + count));
+        testbed.gateway.prepare(table.cql("SELECT id FROM %s WHERE solr_query = ? LIMIT " + count));
     double[] seconds = new double[count];
     BitSet seen = new BitSet();
     while (seen.cardinality() < count && !writing.isCompletedExceptionally()) {
       String unseen =
           "{\"q\": \"price:[%d TO *]\", \"distrib.singlePass\": true}"
               .formatted(seen.nextClearBit(0));
-      for (Row row : rig.gateway.execute(search.bind(unseen))) {
+      for (Row row : testbed.gateway.execute(search.bind(unseen))) {
         int id = row.getInt(0);
         if (!seen.get(id)) {
           seen.set(id);
-          seconds[id] = (System.nanoTime() - started - id * WRITE_INTERVAL_NANOS) / 1e9;
+          seconds[id] = (System.nanoTime() - startedNanos - id * WRITE_INTERVAL_NANOS) / 1e9;
         }
       }
       Pause.millis(POLL_MILLIS);

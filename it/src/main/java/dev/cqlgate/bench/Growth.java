@@ -8,21 +8,21 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What ten times the rows do to a build and to a full export. */
-record Growth(Rig rig, int rows) {
+record Growth(Testbed testbed, int rows) {
   private static final int FACTOR = 10;
-  private static final int PAGE = 1000;
+  private static final int PAGE_ROWS = 1000;
 
   /** Single pages are too noisy, so each end of the export is the median of this many. */
   private static final int PAGES_COMPARED = 9;
 
   List<Figure> measure() {
-    Articles small = Articles.filled(rig.cassandra, "built", rows);
-    Articles large = Articles.filled(rig.cassandra, "built", FACTOR * rows);
+    Articles small = Articles.filled(testbed.cassandra, "built", rows);
+    Articles large = Articles.filled(testbed.cassandra, "built", FACTOR * rows);
     List<Sample> builds =
-        Stream.generate(() -> IndexingContests.build(rig, small, rows)).limit(3).toList();
+        Stream.generate(() -> IndexingContests.build(testbed, small, rows)).limit(3).toList();
     double smallSeconds = rows / Sample.median(builds).perSecond();
     double largeSeconds =
-        FACTOR * rows / IndexingContests.build(rig, large, FACTOR * rows).perSecond();
+        FACTOR * rows / IndexingContests.build(testbed, large, FACTOR * rows).perSecond();
 
     export(small, rows); // warms the path, so that the first pages are not slow for that reason
     List<Double> pages = export(large, FACTOR * rows);
@@ -30,7 +30,7 @@ record Growth(Rig rig, int rows) {
     double first = Sample.median(pages.subList(0, compared), millis -> millis);
     double last =
         Sample.median(pages.subList(pages.size() - compared, pages.size()), millis -> millis);
-    large.dropIndex(rig.gateway);
+    large.dropIndex(testbed.gateway);
     return List.of(
         new Figure(
             "Build of %,d rows, beside %,d".formatted(FACTOR * rows, rows),
@@ -51,15 +51,15 @@ record Growth(Rig rig, int rows) {
         SimpleStatement.newInstance(
                 table.cql(
                     "SELECT * FROM %s WHERE solr_query = '{\"q\": \"*:*\", \"paging\": \"driver\"}'"))
-            .setPageSize(PAGE);
+            .setPageSize(PAGE_ROWS);
     List<Double> millis = new ArrayList<>();
     BitSet ids = new BitSet();
     int received = 0;
-    long asked = System.nanoTime();
-    AsyncResultSet page = rig.gateway.executeAsync(all).toCompletableFuture().join();
+    long requestedNanos = System.nanoTime();
+    AsyncResultSet page = testbed.gateway.executeAsync(all).toCompletableFuture().join();
     while (true) {
-      if (page.remaining() == PAGE) {
-        millis.add((System.nanoTime() - asked) / 1e6);
+      if (page.remaining() == PAGE_ROWS) {
+        millis.add((System.nanoTime() - requestedNanos) / 1e6);
       }
       received += page.remaining();
       page.currentPage().forEach(row -> ids.set(row.getInt(0)));
@@ -70,7 +70,7 @@ record Growth(Rig rig, int rows) {
             List.of(received, ids.cardinality()));
         return millis;
       }
-      asked = System.nanoTime();
+      requestedNanos = System.nanoTime();
       page = page.fetchNextPage().toCompletableFuture().join();
     }
   }

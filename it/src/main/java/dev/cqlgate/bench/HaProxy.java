@@ -11,26 +11,26 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** A proxy that reads nothing, which shows what the extra hop alone costs. */
+/** A TCP proxy that parses nothing, which shows what the extra hop alone costs. */
 final class HaProxy {
   private HaProxy() {}
 
   /** The port that leads to Cassandra, where HAProxy is installed. */
-  static Optional<Integer> start(Rig rig) {
+  static Optional<Integer> start(Testbed testbed) {
     return Pattern.compile(File.pathSeparator)
         .splitAsStream(System.getenv("PATH") + File.pathSeparator + "/usr/sbin")
         .map(folder -> Path.of(folder, "haproxy"))
         .filter(Files::isExecutable)
         .findFirst()
-        .map(program -> start(program, rig));
+        .map(program -> start(program, testbed));
   }
 
-  private static int start(Path program, Rig rig) {
+  private static int start(Path program, Testbed testbed) {
     int port = Ports.free();
     try {
       Path config =
           Files.writeString(
-              rig.folder.resolve("haproxy.cfg"),
+              testbed.folder.resolve("haproxy.cfg"),
               """
               listen cql
                 mode tcp
@@ -41,13 +41,13 @@ final class HaProxy {
                 bind 127.0.0.1:%d
                 server cassandra 127.0.0.1:%d
               """
-                  .formatted(port, rig.cassandraPort));
+                  .formatted(port, testbed.cassandraPort));
       Process process =
           new ProcessBuilder(program.toString(), "-db", "-f", config.toString())
               .inheritIO()
               .start();
-      rig.onClose(process::destroy);
-      while (process.isAlive() && !answers(port)) {
+      testbed.onClose(process::destroy);
+      while (process.isAlive() && !acceptsConnections(port)) {
         Pause.millis(50);
       }
       return port;
@@ -56,7 +56,7 @@ final class HaProxy {
     }
   }
 
-  private static boolean answers(int port) {
+  private static boolean acceptsConnections(int port) {
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
       return socket.isConnected();
     } catch (IOException notYet) {

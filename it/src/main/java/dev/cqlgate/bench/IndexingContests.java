@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** How fast rows become searchable, beside a client that feeds Solr itself. */
-record IndexingContests(Rig rig, int rows) {
+record IndexingContests(Testbed testbed, int rows) {
   /**
    * The same rows again and again would cost the gateway no indexing, so each round has new ones.
    */
@@ -21,75 +21,75 @@ record IndexingContests(Rig rig, int rows) {
   }
 
   Contest build() {
-    Articles table = Articles.filled(rig.cassandra, "built", rows);
-    HandMadeIndex byHand = new HandMadeIndex(rig.solr, table.name());
+    Articles table = Articles.filled(testbed.cassandra, "built", rows);
+    BaselineIndex baseline = new BaselineIndex(testbed.solr, table.name());
     return new Contest("Index build", 1.0)
         .with(
             "Scan with batched adds",
             () -> {
-              byHand.drop();
-              long started = System.nanoTime();
-              byHand.create();
-              byHand.fill(rig.cassandra, table);
-              Sample sample = Sample.ofBulk(rows, started);
-              Checks.expect("The documents", (long) rows, byHand.searchable());
-              byHand.drop();
+              baseline.drop();
+              long startedNanos = System.nanoTime();
+              baseline.create();
+              baseline.fill(testbed.cassandra, table);
+              Sample sample = Sample.ofBulk(rows, startedNanos);
+              Checks.expect("The documents", (long) rows, baseline.searchable());
+              baseline.drop();
               return sample;
             })
-        .with(Contest.GATEWAY, () -> build(rig, table, rows));
+        .with(Contest.GATEWAY, () -> build(testbed, table, rows));
   }
 
   /** Times CREATE SEARCH INDEX until the COMMIT behind it returns, and leaves the index there. */
-  static Sample build(Rig rig, Articles table, int rows) {
-    table.dropIndex(rig.gateway);
-    long started = System.nanoTime();
-    table.index(rig.gateway);
-    Sample sample = Sample.ofBulk(rows, started);
-    Checks.expect("The documents", (long) rows, table.searchable(rig.gateway));
+  static Sample build(Testbed testbed, Articles table, int rows) {
+    table.dropIndex(testbed.gateway);
+    long startedNanos = System.nanoTime();
+    table.index(testbed.gateway);
+    Sample sample = Sample.ofBulk(rows, startedNanos);
+    Checks.expect("The documents", (long) rows, table.searchable(testbed.gateway));
     return sample;
   }
 
   private Supplier<Sample> writingThroughGateway() {
-    Articles table = Articles.empty(rig.gateway, "written");
-    table.index(rig.gateway);
-    var writer = table.writer(rig.gateway);
+    Articles table = Articles.empty(testbed.gateway, "written");
+    table.index(testbed.gateway);
+    var writer = table.writer(testbed.gateway);
     AtomicInteger written = new AtomicInteger();
     return () -> {
       List<Article> articles = nextArticles(written);
-      long started = System.nanoTime();
+      long startedNanos = System.nanoTime();
       Load.times(articles.size(), Articles.WRITES_IN_FLIGHT, i -> writer.apply(articles.get(i)));
-      table.commit(rig.gateway);
-      Sample sample = Sample.ofBulk(articles.size(), started);
-      Checks.expect("The documents", written.longValue(), table.searchable(rig.gateway));
+      table.commit(testbed.gateway);
+      Sample sample = Sample.ofBulk(articles.size(), startedNanos);
+      Checks.expect("The documents", written.longValue(), table.searchable(testbed.gateway));
       return sample;
     };
   }
 
   private Supplier<Sample> writingToBoth() {
-    Articles table = Articles.empty(rig.cassandra, "written_by_hand");
-    HandMadeIndex byHand = new HandMadeIndex(rig.solr, table.name());
-    byHand.drop();
-    byHand.create();
-    var writer = table.writer(rig.cassandra);
+    Articles table = Articles.empty(testbed.cassandra, "written_by_hand");
+    BaselineIndex baseline = new BaselineIndex(testbed.solr, table.name());
+    baseline.drop();
+    baseline.create();
+    var writer = table.writer(testbed.cassandra);
     AtomicInteger written = new AtomicInteger();
     return () -> {
       List<Article> articles = nextArticles(written);
       BlockingQueue<Article> stored = new LinkedBlockingQueue<>();
-      long started = System.nanoTime();
+      long startedNanos = System.nanoTime();
       CompletableFuture<Void> fed =
-          CompletableFuture.runAsync(() -> feed(byHand, stored, articles.size()));
+          CompletableFuture.runAsync(() -> feed(baseline, stored, articles.size()));
       Load.times(
           articles.size(),
           Articles.WRITES_IN_FLIGHT,
           i -> writer.apply(articles.get(i)).thenRun(() -> stored.add(articles.get(i))));
       fed.join();
-      Sample sample = Sample.ofBulk(articles.size(), started);
-      Checks.expect("The documents", written.longValue(), byHand.searchable());
+      Sample sample = Sample.ofBulk(articles.size(), startedNanos);
+      Checks.expect("The documents", written.longValue(), baseline.searchable());
       return sample;
     };
   }
 
-  private static void feed(HandMadeIndex index, BlockingQueue<Article> stored, int count) {
+  private static void feed(BaselineIndex index, BlockingQueue<Article> stored, int count) {
     for (int left = count; left > 0; ) {
       Article next = stored.poll();
       if (next == null) {

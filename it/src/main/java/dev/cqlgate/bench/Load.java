@@ -26,8 +26,8 @@ final class Load {
   /** The request gets numbers from 0 upward. */
   static Sample during(
       Duration time, int inFlight, IntFunction<? extends CompletionStage<?>> request) {
-    long deadline = System.nanoTime() + time.toNanos();
-    return new Load(request, number -> System.nanoTime() - deadline < 0).run(inFlight);
+    long deadlineNanos = System.nanoTime() + time.toNanos();
+    return new Load(request, number -> System.nanoTime() - deadlineNanos < 0).run(inFlight);
   }
 
   static Sample times(int count, int inFlight, IntFunction<? extends CompletionStage<?>> request) {
@@ -35,24 +35,24 @@ final class Load {
   }
 
   private Sample run(int inFlight) {
-    long started = System.nanoTime();
-    CompletableFuture<?>[] lanes = new CompletableFuture<?>[inFlight];
+    long startedNanos = System.nanoTime();
+    CompletableFuture<?>[] workers = new CompletableFuture<?>[inFlight];
     for (int i = 0; i < inFlight; i++) {
-      CompletableFuture<@Nullable Void> lane = new CompletableFuture<>();
-      lanes[i] = lane;
-      advance(lane);
+      CompletableFuture<@Nullable Void> worker = new CompletableFuture<>();
+      workers[i] = worker;
+      advance(worker);
     }
-    CompletableFuture.allOf(lanes).join();
+    CompletableFuture.allOf(workers).join();
     return new Sample(
-        micros.getTotalCount() * 1e9 / (System.nanoTime() - started),
+        micros.getTotalCount() * 1e9 / (System.nanoTime() - startedNanos),
         micros.getValueAtPercentile(50) / 1e3,
         micros.getValueAtPercentile(99) / 1e3);
   }
 
-  private void advance(CompletableFuture<@Nullable Void> lane) {
+  private void advance(CompletableFuture<@Nullable Void> worker) {
     int number = next.getAndIncrement();
     if (!wanted.test(number)) {
-      lane.complete(null);
+      worker.complete(null);
       return;
     }
     long sent = System.nanoTime();
@@ -61,11 +61,11 @@ final class Load {
         .thenRun(
             () -> {
               micros.recordValue((System.nanoTime() - sent) / 1000);
-              advance(lane);
+              advance(worker);
             })
         .exceptionally(
             failure -> {
-              lane.completeExceptionally(failure);
+              worker.completeExceptionally(failure);
               return null;
             });
   }

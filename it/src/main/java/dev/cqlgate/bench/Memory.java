@@ -37,14 +37,14 @@ final class Memory {
   private final DoubleAccumulator direct = new DoubleAccumulator(Math::max, 0);
   private final Future<?> watching;
 
-  Memory(Rig rig) throws IOException {
-    metrics = URI.create("http://127.0.0.1:" + rig.httpPort + "/metrics");
+  Memory(Testbed testbed) throws IOException {
+    metrics = URI.create("http://127.0.0.1:" + testbed.httpPort + "/metrics");
     while (idle.size() < IDLE_CONNECTIONS) {
-      idle.add(new Socket(InetAddress.getLoopbackAddress(), rig.gatewayPort));
-      Checks.expect("The answer", Opcode.READY, exchange(idle.get(idle.size() - 1), STARTUP));
+      idle.add(new Socket(InetAddress.getLoopbackAddress(), testbed.gatewayPort));
+      Checks.expect("The reply", Opcode.READY, exchange(idle.get(idle.size() - 1), STARTUP));
     }
     ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-    rig.onClose(timer::shutdownNow);
+    testbed.onClose(timer::shutdownNow);
     watching = timer.scheduleWithFixedDelay(this::sample, 0, 2, TimeUnit.SECONDS);
   }
 
@@ -53,7 +53,7 @@ final class Memory {
     Checks.expect("Whether every sample was taken", true, watching.cancel(false));
     for (Socket socket : idle) {
       try (socket) {
-        Checks.expect("The answer", Opcode.SUPPORTED, exchange(socket, OPTIONS));
+        Checks.expect("The reply", Opcode.SUPPORTED, exchange(socket, OPTIONS));
       }
     }
     return new Figure(
@@ -82,13 +82,13 @@ final class Memory {
         / MEGABYTE;
   }
 
-  /** The opcode of the answer. */
+  /** The opcode of the reply. */
   private static int exchange(Socket socket, byte[] request) throws IOException {
     socket.getOutputStream().write(request);
-    DataInputStream answer = new DataInputStream(socket.getInputStream());
-    answer.skipNBytes(4);
-    int opcode = answer.readUnsignedByte();
-    answer.skipNBytes(answer.readInt());
+    DataInputStream reply = new DataInputStream(socket.getInputStream());
+    reply.skipNBytes(4);
+    int opcode = reply.readUnsignedByte();
+    reply.skipNBytes(reply.readInt());
     return opcode;
   }
 }

@@ -13,31 +13,31 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** What the gateway costs traffic that has nothing to do with search. */
-record RelayContests(Rig rig, Articles table, int rows, Duration round) {
+record RelayContests(Testbed testbed, Articles table, int rows, Duration round) {
   private static final int IN_FLIGHT = 32;
   private static final double TARGET = 0.70;
   private static final String DIRECT = "Cassandra, direct";
 
   List<Contest> reads() {
-    Optional<Integer> proxy = HaProxy.start(rig);
+    Optional<Integer> proxy = HaProxy.start(testbed);
     return List.of(reads("V4", proxy), reads("V5", proxy));
   }
 
   Contest writes() {
-    Articles plain = Articles.empty(rig.cassandra, "plain");
+    Articles plain = Articles.empty(testbed.cassandra, "plain");
     List<Article> articles = IntStream.range(0, 10_000).mapToObj(Corpus::article).toList();
     return new Contest("Writes, no index", TARGET)
-        .with(DIRECT, writing(plain, rig.cassandra, articles))
-        .with(Contest.GATEWAY, writing(plain, rig.gateway, articles));
+        .with(DIRECT, writing(plain, testbed.cassandra, articles))
+        .with(Contest.GATEWAY, writing(plain, testbed.gateway, articles));
   }
 
   private Contest reads(String protocol, Optional<Integer> proxy) {
     Contest contest =
         new Contest("Point reads, " + protocol.toLowerCase(Locale.ROOT), TARGET)
-            .with(DIRECT, reading(rig.connect(rig.cassandraPort, protocol)))
-            .with(Contest.GATEWAY, reading(rig.connect(rig.gatewayPort, protocol)));
+            .with(DIRECT, reading(testbed.connect(testbed.cassandraPort, protocol)))
+            .with(Contest.GATEWAY, reading(testbed.connect(testbed.gatewayPort, protocol)));
     proxy.ifPresent(
-        port -> contest.with("HAProxy, TCP mode", reading(rig.connect(port, protocol))));
+        port -> contest.with("HAProxy, TCP mode", reading(testbed.connect(port, protocol))));
     return contest;
   }
 

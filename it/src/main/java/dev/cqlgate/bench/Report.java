@@ -21,8 +21,8 @@ final class Report {
                 work,
                 contender.getKey(),
                 "%,.0f".formatted(sample.perSecond()),
-                millis(sample.p50()),
-                millis(sample.p99()),
+                millis(sample.p50Millis()),
+                millis(sample.p99Millis()),
                 (ours ? "**%.2f**" : "%.2f").formatted(ratio),
                 ours
                     ? verdict("%.2f".formatted(contest.target()), ratio >= contest.target())

@@ -33,49 +33,51 @@ final class SearchContests {
   private static final List<Query> QUERIES =
       IntStream.range(0, 20_000).mapToObj(Corpus::query).toList();
 
-  private final Rig rig;
+  private final Testbed testbed;
   private final Articles table;
   private final int rows;
   private final Duration round;
-  private final HandMadeIndex byHand;
+  private final BaselineIndex baseline;
 
   /** What a plain filter finds for the first few queries. */
-  private final Map<Query, List<Article>> truth = new HashMap<>();
+  private final Map<Query, List<Article>> expectedHits = new HashMap<>();
 
-  SearchContests(Rig rig, Articles table, int rows, Duration round) {
-    this.rig = rig;
+  SearchContests(Testbed testbed, Articles table, int rows, Duration round) {
+    this.testbed = testbed;
     this.table = table;
     this.rows = rows;
     this.round = round;
-    byHand = new HandMadeIndex(rig.solr, table.name());
-    if (!byHand.exists()) {
-      byHand.create();
-      byHand.fill(rig.cassandra, table);
+    baseline = new BaselineIndex(testbed.solr, table.name());
+    if (!baseline.exists()) {
+      baseline.create();
+      baseline.fill(testbed.cassandra, table);
     }
-    table.index(rig.gateway);
+    table.index(testbed.gateway);
     List<Article> all = IntStream.range(0, rows).mapToObj(Corpus::article).toList();
     for (Query query : QUERIES.subList(0, 12)) {
-      truth.put(query, all.stream().filter(article -> query.matches(article.body())).toList());
+      expectedHits.put(
+          query, all.stream().filter(article -> query.matches(article.body())).toList());
     }
   }
 
   Contest topTen() {
     PreparedStatement search = search("*");
-    PreparedStatement byKey = rig.cassandra.prepare(table.cql("SELECT * FROM %s WHERE id = ?"));
-    PreparedStatement byKeys = rig.cassandra.prepare(table.cql("SELECT * FROM %s WHERE id IN ?"));
+    PreparedStatement byKey = testbed.cassandra.prepare(table.cql("SELECT * FROM %s WHERE id = ?"));
+    PreparedStatement byKeys =
+        testbed.cassandra.prepare(table.cql("SELECT * FROM %s WHERE id IN ?"));
     return new Contest("Top 10 with rows", 1.2)
         .with(
             "SolrJ, then 10 reads",
             top(query -> keys(query).thenCompose(ids -> readEach(byKey, ids))))
         .with(
             Contest.GATEWAY,
-            top(query -> ask(search, query.lucene()).thenApply(SearchContests::ids)))
+            top(query -> execute(search, query.lucene()).thenApply(SearchContests::ids)))
         .with(
             "SolrJ, then one IN read",
             top(
                 query ->
                     keys(query)
-                        .thenCompose(ids -> rig.cassandra.executeAsync(byKeys.bind(ids)))
+                        .thenCompose(ids -> testbed.cassandra.executeAsync(byKeys.bind(ids)))
                         .thenApply(SearchContests::ids)))
         .with("SAI equality (no full text)", storageAttachedIndex());
   }
@@ -89,14 +91,14 @@ final class SearchContests {
             SOLR,
             checked(
                 query ->
-                    byHand
+                    baseline
                         .query(new SolrQuery(query.lucene()).setRows(0))
-                        .thenApply(answer -> answer.getResults().getNumFound()),
+                        .thenApply(reply -> reply.getResults().getNumFound()),
                 check))
         .with(
             Contest.GATEWAY,
             checked(
-                query -> ask(search, query.lucene()).thenApply(answer -> only(answer).getLong(0)),
+                query -> execute(search, query.lucene()).thenApply(reply -> only(reply).getLong(0)),
                 check));
   }
 
@@ -108,14 +110,14 @@ final class SearchContests {
             SOLR,
             checked(
                 query ->
-                    byHand.query(
+                    baseline.query(
                         new SolrQuery(query.lucene())
                             .setRows(0)
                             .addFacetField("category")
                             .setFacetMinCount(1)),
-                (hits, answer) -> {
+                (hits, reply) -> {
                   Map<String, Long> counts = new HashMap<>();
-                  answer
+                  reply
                       .getFacetField("category")
                       .getValues()
                       .forEach(v -> counts.put(v.getName(), v.getCount()));
@@ -125,10 +127,9 @@ final class SearchContests {
             Contest.GATEWAY,
             checked(
                 query ->
-                    ask(search, json.formatted(query.lucene()))
-                        .thenApply(
-                            answer -> requireNonNull(only(answer).getString("facet_fields"))),
-                (hits, answer) -> expectFacets(hits, categoryCounts(answer))));
+                    execute(search, json.formatted(query.lucene()))
+                        .thenApply(reply -> requireNonNull(only(reply).getString("facet_fields"))),
+                (hits, reply) -> expectFacets(hits, categoryCounts(reply))));
   }
 
   Contest singlePass() {
@@ -140,28 +141,30 @@ final class SearchContests {
             Contest.GATEWAY,
             top(
                 query ->
-                    ask(search, json.formatted(query.lucene())).thenApply(SearchContests::ids)));
+                    execute(search, json.formatted(query.lucene()))
+                        .thenApply(SearchContests::ids)));
   }
 
-  /** On a table of its own, where it slows nobody else's work. */
+  /** On a table of its own, so that it slows no other contender. */
   private Supplier<Sample> storageAttachedIndex() {
-    Articles copy = Articles.filled(rig.cassandra, "sai", rows);
-    rig.cassandra.execute(copy.cql("CREATE INDEX IF NOT EXISTS ON %s (category) USING 'sai'"));
+    Articles copy = Articles.filled(testbed.cassandra, "sai", rows);
+    testbed.cassandra.execute(copy.cql("CREATE INDEX IF NOT EXISTS ON %s (category) USING 'sai'"));
     String built = "SELECT * FROM system.\"IndexInfo\" WHERE table_name = ? AND index_name = ?";
-    while (rig.cassandra.execute(built, Articles.KEYSPACE, copy.name() + "_category_idx").one()
+    while (testbed.cassandra.execute(built, Articles.KEYSPACE, copy.name() + "_category_idx").one()
         == null) {
       Pause.millis(200);
     }
     PreparedStatement select =
-        rig.cassandra.prepare(copy.cql("SELECT * FROM %s WHERE category = ? LIMIT " + TOP));
+        testbed.cassandra.prepare(copy.cql("SELECT * FROM %s WHERE category = ? LIMIT " + TOP));
     return () ->
         Load.during(
             round,
             IN_FLIGHT,
             number ->
-                rig.cassandra
+                testbed
+                    .cassandra
                     .executeAsync(select.bind(Corpus.category(number)))
-                    .thenAccept(answer -> Checks.expect("The rows", TOP, ids(answer).size())));
+                    .thenAccept(reply -> Checks.expect("The rows", TOP, ids(reply).size())));
   }
 
   private Supplier<Sample> top(Function<Query, CompletionStage<List<Integer>>> search) {
@@ -174,50 +177,52 @@ final class SearchContests {
                 hits.stream().filter(hit -> ids.contains(hit.id())).toList().size()));
   }
 
-  /** Checks the answers to the first queries, and gives the rounds of all. */
+  /** Checks the replies to the first queries, and gives a round that runs through all queries. */
   private <T> Supplier<Sample> checked(
       Function<Query, CompletionStage<T>> search, BiConsumer<List<Article>, T> check) {
-    truth.forEach(
+    expectedHits.forEach(
         (query, hits) -> check.accept(hits, search.apply(query).toCompletableFuture().join()));
     return () ->
         Load.during(round, IN_FLIGHT, number -> search.apply(QUERIES.get(number % QUERIES.size())));
   }
 
   private PreparedStatement search(String selected) {
-    return rig.gateway.prepare(table.cql("SELECT " + selected + " FROM %s WHERE solr_query = ?"));
+    return testbed.gateway.prepare(
+        table.cql("SELECT " + selected + " FROM %s WHERE solr_query = ?"));
   }
 
-  private CompletionStage<AsyncResultSet> ask(PreparedStatement search, String query) {
-    return rig.gateway.executeAsync(search.bind(query));
+  private CompletionStage<AsyncResultSet> execute(PreparedStatement search, String query) {
+    return testbed.gateway.executeAsync(search.bind(query));
   }
 
   private CompletableFuture<List<Integer>> keys(Query query, String... moreFields) {
     SolrQuery request =
         new SolrQuery(query.lucene()).setRows(TOP).setFields(moreFields).addField("id");
-    return byHand
+    return baseline
         .query(request)
         .thenApply(
-            answer ->
-                answer.getResults().stream()
+            reply ->
+                reply.getResults().stream()
                     .map(hit -> Integer.valueOf((String) hit.getFieldValue("id")))
                     .toList());
   }
 
   private CompletableFuture<List<Integer>> readEach(PreparedStatement byKey, List<Integer> ids) {
     List<CompletableFuture<AsyncResultSet>> reads = new ArrayList<>(ids.size());
-    ids.forEach(id -> reads.add(rig.cassandra.executeAsync(byKey.bind(id)).toCompletableFuture()));
+    ids.forEach(
+        id -> reads.add(testbed.cassandra.executeAsync(byKey.bind(id)).toCompletableFuture()));
     return CompletableFuture.allOf(reads.toArray(CompletableFuture<?>[]::new))
         .thenApply(done -> reads.stream().map(read -> only(read.join()).getInt(0)).toList());
   }
 
-  private static List<Integer> ids(AsyncResultSet answer) {
+  private static List<Integer> ids(AsyncResultSet reply) {
     List<Integer> ids = new ArrayList<>(TOP);
-    answer.currentPage().forEach(row -> ids.add(row.getInt(0)));
+    reply.currentPage().forEach(row -> ids.add(row.getInt(0)));
     return ids;
   }
 
-  private static Row only(AsyncResultSet answer) {
-    return requireNonNull(answer.one());
+  private static Row only(AsyncResultSet reply) {
+    return requireNonNull(reply.one());
   }
 
   private static Map<String, Long> categoryCounts(String facetFields) {

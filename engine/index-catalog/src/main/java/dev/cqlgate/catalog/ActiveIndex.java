@@ -10,7 +10,8 @@ import java.util.function.UnaryOperator;
 /**
  * The stored state of an index that exists.
  *
- * @param truncatedAt the table's latest TRUNCATE that the index has followed, in epoch milliseconds
+ * @param truncatedAt the table's latest TRUNCATE that the index has been updated for, in epoch
+ *     milliseconds
  * @param dumpNames the names that CREATE CUSTOM INDEX statements gave it
  */
 public record ActiveIndex(
@@ -53,17 +54,18 @@ public record ActiveIndex(
     return new ActiveIndex(serving, Optional.of(generation), truncatedAt, dumpNames);
   }
 
-  /** This index with one generation in place of all that it had. */
+  /** This index with all its generations replaced by one. */
   public ActiveIndex withOnly(StoredGeneration generation) {
     return new ActiveIndex(generation, Optional.empty(), truncatedAt, dumpNames);
   }
 
   /** Changes the generation of this collection, if the index still has it. */
   public ActiveIndex with(String collection, UnaryOperator<StoredGeneration> change) {
-    UnaryOperator<StoredGeneration> ifMeant =
+    UnaryOperator<StoredGeneration> ifMatching =
         generation ->
             generation.collection().equals(collection) ? change.apply(generation) : generation;
-    return new ActiveIndex(ifMeant.apply(serving), filling.map(ifMeant), truncatedAt, dumpNames);
+    return new ActiveIndex(
+        ifMatching.apply(serving), filling.map(ifMatching), truncatedAt, dumpNames);
   }
 
   public ActiveIndex withTruncation(long at) {
@@ -74,7 +76,7 @@ public record ActiveIndex(
     return new ActiveIndex(serving, filling, truncatedAt, names);
   }
 
-  /** Ends a build. A generation that was being filled takes over. */
+  /** Ends a build. If it filled the newest generation, that becomes the only one. */
   ActiveIndex afterBuild(UUID build) {
     Optional<UUID> ended = Optional.of(build);
     if (newest().build().equals(ended)) {

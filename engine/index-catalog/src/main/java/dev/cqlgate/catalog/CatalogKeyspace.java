@@ -35,7 +35,7 @@ import java.util.concurrent.locks.LockSupport;
 public record CatalogKeyspace(String name, int replicas) {
   private static final Duration SCHEMA_TIMEOUT = Duration.ofSeconds(60);
 
-  private static final Duration SCHEMA_POLL = Duration.ofMillis(100);
+  private static final Duration SCHEMA_POLL_INTERVAL = Duration.ofMillis(100);
 
   /** A table of this keyspace, for use in a statement. */
   public String qualify(String table) {
@@ -53,7 +53,7 @@ public record CatalogKeyspace(String name, int replicas) {
     }
   }
 
-  /** Creates a table if it is missing. Refuses one of that name which is somebody else's. */
+  /** Creates a table if it is missing. Throws if a table of that name has other columns. */
   public void ensureTable(CqlSession session, OwnTable table) {
     String qualified = qualify(table.name());
     String lookUp =
@@ -64,7 +64,8 @@ public record CatalogKeyspace(String name, int replicas) {
             .map(column -> column.getString(0) + " " + column.getString(1))
             .all();
     if (existing.isEmpty()) {
-      // Gateways that start together may create it on different nodes. With one id they agree.
+      // Gateways that start together may create it on different nodes. A fixed id avoids a
+      // conflict.
       UUID id = UUID.nameUUIDFromBytes(qualified.getBytes(UTF_8));
       create(
           session,
@@ -83,20 +84,24 @@ public record CatalogKeyspace(String name, int replicas) {
     }
   }
 
-  /** The driver's wait for schema agreement passes over a node that has only just joined. */
+  /**
+   * Polls each node until it has the table, for about {@link #SCHEMA_TIMEOUT} in all. No event
+   * tells that, and the driver's wait for schema agreement skips a node that has only just joined.
+   */
   private static void awaitOnEveryNode(CqlSession session, String table) {
-    long deadline = System.nanoTime() + SCHEMA_TIMEOUT.toNanos();
+    long pollsLeft = SCHEMA_TIMEOUT.dividedBy(SCHEMA_POLL_INTERVAL);
     for (Node node : session.getMetadata().getNodes().values()) {
-      while (node.getOpenConnections() > 0
-          && !knows(session, node, table)
-          && System.nanoTime() - deadline < 0) {
-        LockSupport.parkNanos(SCHEMA_POLL.toNanos());
+      while (node.getOpenConnections() > 0 && !hasTable(session, node, table) && pollsLeft > 0) {
+        pollsLeft--;
+        LockSupport.parkNanos(SCHEMA_POLL_INTERVAL.toNanos());
       }
     }
   }
 
-  /** Any other failure is left to the statements that follow. */
-  private static boolean knows(CqlSession session, Node node, String table) {
+  /**
+   * A failure that does not point to a missing table counts as true. Later statements report it.
+   */
+  private static boolean hasTable(CqlSession session, Node node, String table) {
     try {
       session.execute(
           SimpleStatement.newInstance("SELECT * FROM " + table + " LIMIT 1").setNode(node));
@@ -129,7 +134,7 @@ public record CatalogKeyspace(String name, int replicas) {
     try {
       session.execute(SimpleStatement.newInstance(statement).setTimeout(SCHEMA_TIMEOUT));
     } catch (AlreadyExistsException expected) {
-      // Cassandra checks the id before IF NOT EXISTS: another gateway was just ahead of this one.
+      // Cassandra checks the id before IF NOT EXISTS: another gateway has just created it.
     } catch (UnauthorizedException e) {
       throw new CatalogException(
           "The service account may not set up the keyspace %s (%s). Create that keyspace, and grant the account CREATE, SELECT and MODIFY on it."

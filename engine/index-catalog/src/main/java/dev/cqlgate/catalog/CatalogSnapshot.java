@@ -1,5 +1,6 @@
 package dev.cqlgate.catalog;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.types.TableId;
 import java.util.Collection;
 import java.util.Collections;
@@ -10,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The search indexes at one moment. Immutable. */
+@ThreadSafe
 public final class CatalogSnapshot {
   public static final CatalogSnapshot EMPTY = new CatalogSnapshot(0, 0, Map.of(), Map.of());
 
@@ -28,7 +30,7 @@ public final class CatalogSnapshot {
     this.faults = Collections.unmodifiableSortedMap(new TreeMap<>(faults));
   }
 
-  /** Rises with every change that this gateway sees, a table's own among them. */
+  /** Rises with every change that this gateway sees, including changes to the indexed tables. */
   public long version() {
     return version;
   }
@@ -48,7 +50,7 @@ public final class CatalogSnapshot {
     return sorted;
   }
 
-  /** For an index that is defined but cannot be used: the reason and the way out, for its user. */
+  /** For an index that is defined but cannot be used: the reason and the remedy, for its user. */
   public Optional<String> fault(TableId table) {
     return Optional.ofNullable(faults.get(table));
   }
@@ -78,7 +80,7 @@ public final class CatalogSnapshot {
         .formatted(table, table.asCql());
   }
 
-  boolean holds(
+  boolean hasSameContent(
       long otherRevision, Map<TableId, SearchIndex> working, Map<TableId, String> faulty) {
     return revision == otherRevision && indexes.equals(working) && faults.equals(faulty);
   }

@@ -9,10 +9,11 @@ import dev.cqlgate.types.TypeMapping;
 /**
  * The user's files, and what they were compiled to for one collection.
  *
- * @param mapping the version in force, whether the files name it or not
+ * @param mapping the type mapping in force, whether the files name it or not
  * @param configSet the name of the compiled files in Solr
- * @param configDigest of those compiled files
- * @param columnsDigest the indexed columns as they were: see {@link TableShapes#digest}
+ * @param configDigest the digest of those compiled files
+ * @param columnsDigest the digest of the indexed columns at that time: see {@link
+ *     TableShapes#digest}
  */
 public record Configuration(
     IndexResources resources,
@@ -26,12 +27,12 @@ public record Configuration(
     return IndexCompiler.compile(table, resources, mapping);
   }
 
-  /** Whether the index was out of use for a time, which only a new collection can mend. */
+  /** Whether the index was out of use for a time, so that it needs a new collection. */
   public boolean missedWrites() {
     return columnsDigest.isEmpty();
   }
 
-  public Configuration havingMissedWrites() {
+  public Configuration withMissedWrites() {
     return new Configuration(resources, mapping, configSet, configDigest, "");
   }
 }

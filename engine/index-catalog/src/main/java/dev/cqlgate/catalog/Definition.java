@@ -9,9 +9,11 @@ import java.util.UUID;
 /**
  * All that is stored for one table.
  *
- * @param tableUuid a later table of the same name inherits nothing
+ * @param tableUuid Cassandra's id of the table, so that a later table of the same name inherits
+ *     nothing
  * @param pending the files as last uploaded or edited
- * @param active empty while files wait for an index to be created, or outlive one
+ * @param active empty if the table has files but no index: before CREATE, or after a DROP that kept
+ *     them
  */
 public record Definition(
     TableId table, UUID tableUuid, IndexResources pending, Optional<ActiveIndex> active) {

@@ -129,7 +129,7 @@ final class DefinitionFormat {
       if (e instanceof DriverException) {
         throw e;
       }
-      // One damaged document must not take the other indexes with it.
+      // One damaged document must not make the other indexes unreadable.
       throw damaged("a part is missing or out of range");
     }
   }

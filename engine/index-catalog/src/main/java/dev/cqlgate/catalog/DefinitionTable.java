@@ -36,6 +36,8 @@ import java.util.concurrent.ThreadLocalRandom;
  * <p>All of it is one partition: a head row with the revision, a row for each table's document, and
  * a row for each file. So one conditional batch changes a document, its files and the revision
  * together, and watching for changes is the read of one small row.
+ *
+ * <p>Not thread-safe: {@link LiveCatalog}'s lock guards it.
  */
 final class DefinitionTable {
   private static final OwnTable TABLE =
@@ -53,6 +55,7 @@ final class DefinitionTable {
   private final CqlSession session;
   private final String table;
   private final String oneRow;
+  private final DefinitionDecoder decoder = new DefinitionDecoder();
 
   DefinitionTable(CqlSession session, CatalogKeyspace keyspace) {
     keyspace.ensureTable(session, TABLE);
@@ -71,7 +74,7 @@ final class DefinitionTable {
    * Reads every document, and the files of those that differ from the ones already known. The
    * revision is zero where the replicas that answer have no head row.
    */
-  StoredState read(ConsistencyLevel level, Map<TableId, Definition> known) {
+  StoredState read(ConsistencyLevel level, StoredState known) {
     String select = "SELECT kind, name, revision, content FROM %s WHERE part = 0 AND kind <= ?";
     Row head = null;
     Map<TableId, Definition> definitions = new HashMap<>();
@@ -83,11 +86,13 @@ final class DefinitionTable {
       }
       TableId id = TableId.parse(requireNonNull(row.getString("name")));
       try {
-        definitions.put(id, decode(id, text(row), level, known));
+        definitions.put(
+            id, decoder.decode(id, text(row), known::find, digest -> readFile(id, digest, level)));
       } catch (UnreadableException e) {
         unreadable.put(id, "The definition of the search index on " + id + " " + e.getMessage());
       }
     }
+    decoder.retain(definitions.keySet());
     if (head == null) {
       return StoredState.NONE;
     }
@@ -99,24 +104,6 @@ final class DefinitionTable {
     return new StoredState(revision, text(head), definitions, unreadable);
   }
 
-  private Definition decode(
-      TableId id, String document, ConsistencyLevel level, Map<TableId, Definition> known)
-      throws UnreadableException {
-    Map<String, byte[]> files = new HashMap<>();
-    Definition previous = known.get(id);
-    if (previous != null) {
-      Encoded encoded = DefinitionFormat.encode(previous);
-      if (encoded.document().equals(document)) {
-        return previous;
-      }
-      files.putAll(encoded.files());
-    }
-    return DefinitionFormat.decode(
-        id,
-        document,
-        digest -> Optional.ofNullable(files.get(digest)).or(() -> readFile(id, digest, level)));
-  }
-
   private Optional<byte[]> readFile(TableId id, String digest, ConsistencyLevel level) {
     Row row =
         execute(statement("SELECT content" + oneRow, RESOURCE, fileRow(id, digest)), level).one();
@@ -124,14 +111,14 @@ final class DefinitionTable {
   }
 
   /** Writes the head row of a new group, unless another gateway just has. */
-  void foundGroup() {
+  void createGroup() {
     String group = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
     String insert =
         "INSERT INTO %s (part, kind, name, revision, content) VALUES (0, ?, '', 1, ?) IF NOT EXISTS";
     execute(statement(insert.formatted(table), HEAD, UTF_8.encode(group)), QUORUM);
   }
 
-  /** Replaces one table's definition, unless the catalog has moved on from the given revision. */
+  /** Replaces one table's definition, unless the catalog is no longer at the given revision. */
   boolean write(
       long revision, TableId id, Optional<Definition> before, Optional<Definition> after) {
     String advance =
@@ -173,7 +160,7 @@ final class DefinitionTable {
   }
 
   /** Makes Cassandra finish or abandon a conditional write whose outcome is unknown. */
-  void settle() {
+  void resolvePendingWrite() {
     revision(SERIAL);
   }
 

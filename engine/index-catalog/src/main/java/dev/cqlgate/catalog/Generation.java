@@ -9,7 +9,8 @@ import java.util.UUID;
  * One Solr collection of an index. Its schema can change in place; its name is never used again.
  *
  * @param created false while Solr is still creating it
- * @param build the scan that must fill it with the table's existing rows, until that has finished
+ * @param build the id of the scan that must fill it with the table's existing rows, until that has
+ *     finished
  */
 public record Generation(
     String collection,

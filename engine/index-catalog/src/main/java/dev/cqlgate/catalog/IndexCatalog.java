@@ -1,11 +1,13 @@
 package dev.cqlgate.catalog;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import java.util.function.Consumer;
 
-/** The search indexes of a group of gateways, as this one knows them. Thread-safe. */
+/** The search indexes of a group of gateways, as this one knows them. */
+@ThreadSafe
 public interface IndexCatalog {
 
-  /** The latest state. It takes no lock, so an event loop may ask for every statement. */
+  /** The latest state. It takes no lock, so an event loop may call it for every statement. */
   CatalogSnapshot snapshot();
 
   /**
@@ -17,6 +19,6 @@ public interface IndexCatalog {
   /** Reads Cassandra now, and blocks until the snapshot has every change stored before the call. */
   void refresh();
 
-  /** Whether Cassandra answers with older definitions than the snapshot's, or with none. */
+  /** Whether Cassandra returns older definitions than the snapshot's, or none. */
   boolean isStoreBehind();
 }

@@ -9,7 +9,9 @@ import com.datastax.oss.driver.api.core.DriverException;
 import com.datastax.oss.driver.api.core.DriverTimeoutException;
 import com.datastax.oss.driver.api.core.servererrors.CASWriteUnknownException;
 import com.datastax.oss.driver.api.core.servererrors.WriteTimeoutException;
-import dev.cqlgate.catalog.SnapshotCompiler.Outcome;
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cqlgate.catalog.SnapshotCompiler.Result;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.concurrent.DaemonThreads;
 import dev.cqlgate.solr.PendingCollections;
@@ -17,7 +19,6 @@ import dev.cqlgate.solr.SolrCluster;
 import dev.cqlgate.types.TableId;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -33,38 +34,50 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The catalog in Cassandra, followed by polling. Changes are compare-and-set on one revision, so
- * gateways that change it at once take turns, and each builds on what the other stored.
+ * The catalog in Cassandra. Its revision is polled, since Cassandra has no event for a changed row.
+ * A change is a compare-and-set on that revision, so concurrent changes by several gateways are
+ * applied one after another, each to the result of the last.
  */
+@ThreadSafe
 public final class LiveCatalog implements IndexCatalog, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LiveCatalog.class);
   private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
-  private static final int WRITE_ATTEMPTS = 50;
+  private static final int MAX_WRITE_ATTEMPTS = 50;
 
   private final CatalogKeyspace keyspace;
-  private final DefinitionTable table;
+
   private final TableShapes shapes;
-  private final SnapshotCompiler compiler;
-  private final PendingCollections unborn;
+
+  private final PendingCollections pendingCollections;
   private final List<Consumer<CatalogSnapshot>> listeners = new CopyOnWriteArrayList<>();
   private final ScheduledExecutorService poller =
       Executors.newSingleThreadScheduledExecutor(new DaemonThreads("catalog"));
 
+  @GuardedBy("this")
+  private final DefinitionTable table;
+
+  @GuardedBy("this")
+  private final SnapshotCompiler compiler;
+
+  // Written under the lock, and read without it.
   private volatile StoredState state = StoredState.NONE;
   private volatile boolean storeBehind;
   private volatile CatalogSnapshot snapshot = CatalogSnapshot.EMPTY;
 
   /** The driver's schema that the snapshot was compiled against. */
+  @GuardedBy("this")
   private Object publishedSchema = new Object();
 
+  @GuardedBy("this")
   private boolean pollFailing;
 
-  private LiveCatalog(CqlSession session, CatalogKeyspace keyspace, PendingCollections unborn) {
+  private LiveCatalog(
+      CqlSession session, CatalogKeyspace keyspace, PendingCollections pendingCollections) {
     this.keyspace = keyspace;
     this.table = new DefinitionTable(session, keyspace);
     this.shapes = new TableShapes(session);
     this.compiler = new SnapshotCompiler(shapes, new ServiceGrants(session));
-    this.unborn = unborn;
+    this.pendingCollections = pendingCollections;
   }
 
   /**
@@ -78,7 +91,7 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
     LiveCatalog catalog;
     try {
       keyspace.ensure(session);
-      catalog = new LiveCatalog(session, keyspace, solr.unborn());
+      catalog = new LiveCatalog(session, keyspace, solr.pendingCollections());
       catalog.refresh();
     } catch (DriverException e) {
       throw new CatalogException(
@@ -119,42 +132,47 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
     StoredState read;
     boolean quorum = true;
     try {
-      read = table.read(QUORUM, state.definitions());
+      read = table.read(QUORUM, state);
     } catch (DriverException noQuorum) {
       // Searches and indexing can go on with one replica. A change still needs the quorum.
-      read = table.read(ONE, state.definitions());
+      read = table.read(ONE, state);
       quorum = false;
     }
     if (!read.follows(state) && (quorum || state.revision() == 0)) {
-      read = readAllOrFoundGroup(read);
-      noteStoreBehind(!read.follows(state));
+      read = readAllOrCreateGroup(read);
+      setStoreBehind(!read.follows(state));
     } else if (quorum) {
-      noteStoreBehind(false);
+      setStoreBehind(false);
     }
     state = read.follows(state) ? read : state;
     publish();
   }
 
-  /** A read of all replicas finds the one that has the definitions, and repairs the others. */
-  private StoredState readAllOrFoundGroup(StoredState readBefore) {
+  /**
+   * Reads at ALL, which finds any replica that has the definitions and repairs the others. If none
+   * has any and this gateway knows none, it starts a new group.
+   */
+  @GuardedBy("this")
+  private StoredState readAllOrCreateGroup(StoredState readBefore) {
     StoredState read = readBefore;
     try {
-      read = table.read(ALL, state.definitions());
+      read = table.read(ALL, state);
     } catch (DriverException e) {
       LOG.debug("Not every replica of the index definitions answers", e);
     }
     if (state.revision() > 0 || read.follows(state)) {
       return read;
     }
-    table.foundGroup();
-    read = table.read(QUORUM, Map.of());
+    table.createGroup();
+    read = table.read(QUORUM, StoredState.NONE);
     if (!read.follows(state)) {
       throw new CatalogException(storeProblem());
     }
     return read;
   }
 
-  private void noteStoreBehind(boolean behind) {
+  @GuardedBy("this")
+  private void setStoreBehind(boolean behind) {
     if (behind && !storeBehind) {
       LOG.error("{} This gateway goes on with the definitions that it knows.", storeProblem());
     } else if (storeBehind && !behind) {
@@ -186,7 +204,7 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
    * @return the revision that has the change
    */
   public synchronized long update(TableId id, UnaryOperator<Optional<Definition>> change) {
-    for (int attempt = 0; attempt < WRITE_ATTEMPTS; attempt++) {
+    for (int attempt = 0; attempt < MAX_WRITE_ATTEMPTS; attempt++) {
       refresh();
       if (storeBehind) {
         throw new CatalogException(storeProblem());
@@ -217,20 +235,21 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
   }
 
   /**
-   * Records that a build has filled its collection, which from now on answers searches. Blocks. It
+   * Records that a build has filled its collection, which serves searches from now on. Blocks. It
    * does nothing for a build that has ended or was replaced.
    */
   public void finishBuild(TableId id, UUID build) {
     updateIndex(id, index -> index.afterBuild(build));
   }
 
+  @GuardedBy("this")
   private boolean write(TableId id, Optional<Definition> after) {
     try {
       if (!table.write(state.revision(), id, state.find(id), after)) {
         return false;
       }
     } catch (WriteTimeoutException | CASWriteUnknownException | DriverTimeoutException unknown) {
-      table.settle();
+      table.resolvePendingWrite();
       refresh();
       return after.equals(state.find(id));
     }
@@ -255,34 +274,34 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
     }
   }
 
+  @GuardedBy("this")
   private void publish() {
     Object schema = shapes.schemaIdentity();
     if (schema == publishedSchema && snapshot.revision() == state.revision()) {
       return;
     }
-    unborn.are(
+    pendingCollections.replaceAll(
         state
             .generations()
             .filter(generation -> !generation.created())
             .map(StoredGeneration::collection)
             .collect(Collectors.toSet()));
-    Outcome outcome = compiler.compile(state, snapshot);
-    if (!outcome.complete() || !outcome.faults().equals(snapshot.faults())) {
-      // A definition can get here before the table or column that it names.
+    Result result = compiler.compile(state, snapshot);
+    if (!result.complete() || !result.faults().equals(snapshot.faults())) {
+      // A definition can arrive before the driver has seen the table or column that it names.
       shapes.reload();
       schema = shapes.schemaIdentity();
-      outcome = compiler.compile(state, snapshot);
+      result = compiler.compile(state, snapshot);
     }
     publishedSchema = schema;
-    // Others take the revision as the promise that this gateway watches all its tables.
-    long revision = outcome.complete() ? state.revision() : snapshot.revision();
-    if (!snapshot.holds(revision, outcome.indexes(), outcome.faults())) {
-      outcome.faults().values().stream()
+    // Other gateways take the revision to mean that this one journals writes to all its tables.
+    long revision = result.complete() ? state.revision() : snapshot.revision();
+    if (!snapshot.hasSameContent(revision, result.indexes(), result.faults())) {
+      result.faults().values().stream()
           .filter(fault -> !snapshot.faults().containsValue(fault))
           .forEach(fault -> LOG.error("{}", fault));
       snapshot =
-          new CatalogSnapshot(
-              snapshot.version() + 1, revision, outcome.indexes(), outcome.faults());
+          new CatalogSnapshot(snapshot.version() + 1, revision, result.indexes(), result.faults());
       listeners.forEach(listener -> listener.accept(snapshot));
     }
   }

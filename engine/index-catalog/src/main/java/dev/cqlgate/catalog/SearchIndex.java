@@ -9,8 +9,8 @@ import java.util.Optional;
 /**
  * The search index of one table.
  *
- * @param serving answers searches
- * @param filling takes over once its build has finished; until then writes go to both
+ * @param serving the generation that searches use
+ * @param filling replaces the serving one once its build has finished; until then writes go to both
  * @param reindexNotice a warning for users while existing rows lack what the schema now promises
  */
 public record SearchIndex(

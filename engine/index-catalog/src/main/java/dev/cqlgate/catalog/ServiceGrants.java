@@ -3,13 +3,18 @@ package dev.cqlgate.catalog;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.servererrors.InvalidQueryException;
 import com.datastax.oss.driver.api.core.servererrors.UnauthorizedException;
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.TableShape;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Asks Cassandra what the service account lacks to index a table. Each answer is for a user. */
+/**
+ * Finds the permissions that the service account lacks to index a table. Each result is a message
+ * for a user.
+ */
+@ThreadSafe
 public final class ServiceGrants {
   private final CqlSession session;
 

@@ -11,7 +11,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Compiles stored definitions against their tables, each only when it changes. Not thread-safe. */
+/**
+ * Compiles stored definitions against their tables, each only when it changes. Not thread-safe:
+ * {@link LiveCatalog}'s lock guards it.
+ */
 final class SnapshotCompiler {
   private record Source(IndexResources resources, TypeMapping mapping, TableShape shape) {}
 
@@ -20,10 +23,9 @@ final class SnapshotCompiler {
   /**
    * The indexes of one state.
    *
-   * @param complete false while a table is neither known to the driver nor surely dropped
+   * @param complete false while a table is neither known to the driver nor certainly dropped
    */
-  record Outcome(
-      Map<TableId, SearchIndex> indexes, Map<TableId, String> faults, boolean complete) {}
+  record Result(Map<TableId, SearchIndex> indexes, Map<TableId, String> faults, boolean complete) {}
 
   private final TableShapes shapes;
   private final ServiceGrants grants;
@@ -34,7 +36,7 @@ final class SnapshotCompiler {
     this.grants = grants;
   }
 
-  Outcome compile(StoredState state, CatalogSnapshot previous) {
+  Result compile(StoredState state, CatalogSnapshot previous) {
     Map<TableId, SearchIndex> indexes = new HashMap<>();
     Map<TableId, String> faults = new HashMap<>(state.unreadable());
     Map<Source, Compiled> used = new HashMap<>();
@@ -45,8 +47,8 @@ final class SnapshotCompiler {
       }
       TableId table = definition.table();
       Optional<TableShape> shape = shapes.find(table).filter(definition::belongsTo);
-      if (shape.isEmpty() && !shapes.isSurelyDropped(table, definition.tableUuid())) {
-        // The driver may have asked a node that lags. Writes must stay watched meanwhile.
+      if (shape.isEmpty() && !shapes.isCertainlyDropped(table, definition.tableUuid())) {
+        // The driver may have asked a node that lags. Writes must still be journalled meanwhile.
         shape = previous.find(table).map(SearchIndex::shape).filter(definition::belongsTo);
         complete &= shape.isPresent();
       }
@@ -55,7 +57,7 @@ final class SnapshotCompiler {
             .map(found -> index(found, definition.active().get(), used))
             .ifPresent(
                 index ->
-                    unreadable(index)
+                    permissionFault(index)
                         .ifPresentOrElse(
                             fault -> faults.put(table, fault), () -> indexes.put(table, index)));
       } catch (SchemaException e) {
@@ -63,7 +65,7 @@ final class SnapshotCompiler {
       }
     }
     compiled = used;
-    return new Outcome(indexes, faults, complete);
+    return new Result(indexes, faults, complete);
   }
 
   private SearchIndex index(TableShape shape, ActiveIndex stored, Map<Source, Compiled> used) {
@@ -93,7 +95,7 @@ final class SnapshotCompiler {
   }
 
   /** A column can be given a mask long after its index was made. */
-  private Optional<String> unreadable(SearchIndex index) {
+  private Optional<String> permissionFault(SearchIndex index) {
     return grants
         .missingUnmask(index.newest().schema())
         .map(

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * Every definition of a group at one revision.
  *
  * @param group a random name that marks this group's collections on a Solr that others share
- * @param unreadable for each definition that this gateway cannot read, a sentence on why
+ * @param unreadable for each definition that this gateway cannot read, a sentence that says why
  */
 public record StoredState(
     long revision,
@@ -37,7 +37,7 @@ public record StoredState(
   }
 
   /**
-   * Whether changes can have led from the earlier state to this one. A replica that was added or
+   * Whether this state can be the result of changes to the earlier one. A replica that was added or
    * emptied may hold nothing, an older state, or only the rows that were written since.
    */
   boolean follows(StoredState earlier) {

@@ -8,6 +8,8 @@ import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.datastax.oss.driver.api.core.metadata.schema.TableMetadata;
 import com.datastax.oss.driver.api.core.servererrors.InvalidQueryException;
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.Digests;
@@ -16,20 +18,29 @@ import dev.cqlgate.types.TableShape;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Users' tables as the driver knows them, with the masks and drops that it does not know.
- * Thread-safe.
+ * Users' tables from the driver's metadata, with the column masks and dropped columns that it
+ * lacks.
  */
+@ThreadSafe
 public final class TableShapes {
   private final CqlSession session;
+
+  @GuardedBy("this")
   private final Map<TableId, Optional<TableShape>> shapes = new HashMap<>();
+
+  @GuardedBy("this")
   private Map<TableId, Map<String, Row>> masks = Map.of();
+
+  @GuardedBy("this")
   private Map<TableId, Map<String, Row>> drops = Map.of();
 
   /** The driver's schema that the fields above belong to. Each refresh makes a new object. */
+  @GuardedBy("this")
   private Object schema = new Object();
 
   private volatile @Nullable UUID reloadedVersion;
@@ -50,20 +61,17 @@ public final class TableShapes {
 
   /** The table as last seen. */
   public synchronized Optional<TableShape> find(TableId table) {
-    catchUp();
+    refreshIfSchemaChanged();
+    Set<String> masked = masks.getOrDefault(table, Map.of()).keySet();
     return shapes.computeIfAbsent(
-        table,
-        id ->
-            metadata(id)
-                .map(TableShape::from)
-                .map(shape -> shape.withMasked(masks.getOrDefault(id, Map.of()).keySet())));
+        table, id -> metadata(id).map(TableShape::from).map(shape -> shape.withMasked(masked)));
   }
 
   /**
-   * Whether the table with this id was dropped. A node that lags could say so of a new table, so
-   * all live nodes must agree, both before and after one is asked.
+   * Whether the table with this id was dropped. A lagging node could report that for a new table,
+   * so all live nodes must agree, both before and after one is asked.
    */
-  public boolean isSurelyDropped(TableId table, UUID uuid) {
+  public boolean isCertainlyDropped(TableId table, UUID uuid) {
     if (!session.checkSchemaAgreement()) {
       return false;
     }
@@ -74,11 +82,11 @@ public final class TableShapes {
   }
 
   /**
-   * A short text that changes when the schema comes to read other columns than before. A column
-   * that was dropped and added again is another column: it has lost its values.
+   * A digest of the names and types of the columns that an index reads. It also changes when a
+   * column is dropped and added again, because that loses its values.
    */
   public synchronized String digest(IndexSchema indexed) {
-    catchUp();
+    refreshIfSchemaChanged();
     Map<String, Row> dropped = drops.getOrDefault(indexed.table().id(), Map.of());
     StringBuilder text = new StringBuilder();
     for (Column column : indexed.columns()) {
@@ -89,12 +97,13 @@ public final class TableShapes {
     return Digests.sha256Text(UTF_8.encode(text.toString()));
   }
 
-  /** Something that differs, by identity, after each refresh of the driver's schema. */
+  /** An object whose identity changes with each refresh of the driver's schema. */
   Object schemaIdentity() {
     return session.getMetadata().getKeyspaces();
   }
 
-  private void catchUp() {
+  @GuardedBy("this")
+  private void refreshIfSchemaChanged() {
     Object current = schemaIdentity();
     if (current != schema) {
       masks = readMasks();

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class ActiveIndexTest {
   @Test
-  void aFilledCollectionTakesOverAndEndsTheCallForAReindex() {
+  void aFilledCollectionReplacesTheServingOneAndClearsTheReindexNotice() {
     ActiveIndex swapped = INDEX.afterBuild(BUILD);
     assertThat(swapped.generations()).containsExactly(FILLING.withoutBuild());
     assertThat(swapped.reindexNotice(TABLE)).isEmpty();
@@ -32,7 +32,7 @@ class ActiveIndexTest {
   }
 
   @Test
-  void theCallForAReindexAsksForARebuildOnlyWhereNoneRuns() {
+  void theReindexNoticeAsksForARebuildOnlyIfNoneIsRunning() {
     assertThat(INDEX.reindexNotice(TABLE).orElseThrow()).contains("field name", "One is running");
     assertThat(INDEX.withOnly(SERVING).reindexNotice(TABLE).orElseThrow())
         .contains("REBUILD SEARCH INDEX ON shop.pets");

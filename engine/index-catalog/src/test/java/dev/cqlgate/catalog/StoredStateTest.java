@@ -21,7 +21,7 @@ class StoredStateTest {
     "8, '', true, false",
     "9, other, true, false"
   })
-  void onlyWhatChangesCanHaveMadeFollowsAState(
+  void aStateFollowsAnotherOnlyIfChangesCanHaveLedToIt(
       long revision, String group, boolean hasPets, boolean follows) {
     StoredState read = new StoredState(revision, group, hasPets ? PETS : Map.of(), Map.of());
 

@@ -14,7 +14,7 @@ public record CollectionLayout(List<Shard> shards) {
   /**
    * A shard that takes writes.
    *
-   * @param firstHash with {@code lastHash}, the hashes of the ids that it holds
+   * @param firstHash with {@code lastHash}, the inclusive range of the hashes of its ids
    */
   public record Shard(int firstHash, int lastHash, List<Replica> replicas) {
     /** Whether a replica that could lead it is active, leaving out these cores. */
@@ -29,8 +29,8 @@ public record CollectionLayout(List<Shard> shards) {
    * One copy of a shard.
    *
    * @param type NRT, TLOG or PULL
-   * @param live whether its node is
-   * @param active whether it is on a live node, and ZooKeeper calls it active
+   * @param live whether ZooKeeper lists its node as live
+   * @param active whether it is on a live node, and its state in ZooKeeper is active
    */
   public record Replica(
       String core, String baseUrl, String type, boolean live, boolean active, boolean leader) {
@@ -86,12 +86,12 @@ public record CollectionLayout(List<Shard> shards) {
   }
 
   /** Whether every replica that could become a leader is active. */
-  boolean isWhole() {
+  boolean hasEveryReplicaActive() {
     return replicas().filter(Replica::takesUpdates).allMatch(Replica::active);
   }
 
-  /** The replicas that acknowledge an update, in the shard that has the fewest. */
-  long copies() {
+  /** The number of replicas that acknowledge an update, in the shard that has the fewest. */
+  long minReplicationFactor() {
     return shards.stream()
         .mapToLong(shard -> shard.replicas.stream().filter(Replica::takesUpdates).count())
         .min()
@@ -99,10 +99,10 @@ public record CollectionLayout(List<Shard> shards) {
   }
 
   /**
-   * Solr's preference for the replicas that a commit reaches; empty if it reaches all. A PULL
-   * replica, and a TLOG one that does not lead, copy the leader's files some time later.
+   * The {@code shards.preference} for the replicas that a commit reaches; empty if it reaches all.
+   * A PULL replica, and a TLOG one that does not lead, copy the leader's files some time later.
    */
-  Optional<String> freshReplicas() {
+  Optional<String> freshReplicaPreference() {
     Set<String> types = replicas().map(Replica::type).collect(Collectors.toSet());
     return types.contains("TLOG")
         ? Optional.of("replica.type:NRT,replica.leader:true")

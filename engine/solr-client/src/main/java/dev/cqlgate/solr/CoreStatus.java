@@ -1,5 +1,6 @@
 package dev.cqlgate.solr;
 
+import dev.cqlgate.solr.http.EncodedRequest;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
@@ -11,10 +12,11 @@ import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.util.NamedList;
 
 /**
- * The cores of one Solr node, by its own account. ZooKeeper's can be wrong: it calls a leader
- * active that has yet to replay its update log, and lists a core whose folder is gone.
+ * The cores of one Solr node, as the node itself reports them. ZooKeeper can be wrong: it shows a
+ * leader as active before it has replayed its update log, and lists a core whose folder is gone.
  *
- * @param present those that are loaded or loading, or whose files may load once Solr is mended
+ * @param present those that are loaded or loading, or that failed to load although their index is
+ *     intact
  * @param starting those that have not yet replayed their logs
  */
 record CoreStatus(Set<String> present, Set<String> starting) {

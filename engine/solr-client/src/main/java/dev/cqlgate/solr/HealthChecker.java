@@ -3,10 +3,19 @@ package dev.cqlgate.solr;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cqlgate.concurrent.Clock;
+import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.solr.SolrUnavailableException.Reason;
+import dev.cqlgate.solr.http.EncodedRequest;
+import dev.cqlgate.solr.http.Endpoint;
+import dev.cqlgate.solr.http.HttpTransport;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +29,11 @@ import org.apache.solr.client.solrj.request.HealthCheckRequest;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
 
-/** Asks the nodes for their health each second, and for their cores when they come back. */
+/**
+ * Polls each node's health every second, and its cores after it comes back. Solr offers no event
+ * for either.
+ */
+@ThreadSafe
 final class HealthChecker implements AutoCloseable {
   private static final Duration INTERVAL = Duration.ofSeconds(1);
   private static final Duration TIMEOUT = Duration.ofSeconds(5);
@@ -32,14 +45,19 @@ final class HealthChecker implements AutoCloseable {
           null);
 
   private final List<SolrNode> nodes;
-  private final SolrTransport lane;
+  private final HttpTransport transport;
+  private final Clock clock;
+
+  @GuardedBy("this")
   private final Map<SolrNode, CompletableFuture<SolrNodeHealth>> probes = new HashMap<>();
+
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("solr-probe", true));
 
-  HealthChecker(List<SolrNode> nodes, SolrTransport lane) {
+  HealthChecker(List<SolrNode> nodes, HttpTransport transport, Clock clock) {
     this.nodes = nodes;
-    this.lane = lane;
+    this.transport = transport;
+    this.clock = clock;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A probe reports through its node's state.
@@ -48,7 +66,7 @@ final class HealthChecker implements AutoCloseable {
         this::probe, INTERVAL.toMillis(), INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  /** A node that is slow to answer holds up no other's probe. */
+  /** Starts a probe of each node that has none under way, so that a slow node delays no other. */
   synchronized List<CompletableFuture<SolrNodeHealth>> probe() {
     return nodes.stream()
         .map(
@@ -58,24 +76,33 @@ final class HealthChecker implements AutoCloseable {
         .toList();
   }
 
-  /** Empty where the node does not tell. */
-  CompletableFuture<Optional<CoreStatus>> cores(SolrNode node) {
-    return ask(node, CoreStatus.REQUEST)
+  /** Empty if the request fails. */
+  CompletableFuture<Optional<CoreStatus>> cores(Endpoint node) {
+    return send(node, CoreStatus.REQUEST)
         .handle((status, failure) -> Optional.ofNullable(status).map(CoreStatus::of));
   }
 
-  /** The node's Solr version, such as 9.10.1. Empty where it does not tell. */
-  CompletableFuture<Optional<String>> version(SolrNode node) {
-    return ask(node, SYSTEM)
+  /** The Solr version, such as 9.10.1, of each node that reports one. */
+  CompletableFuture<Map<URI, String>> versions() {
+    return Futures.all(nodes.stream().map(this::version).toList())
+        .thenApply(
+            replies -> {
+              Map<URI, String> versions = new LinkedHashMap<>();
+              for (int index = 0; index < nodes.size(); index++) {
+                URI url = nodes.get(index).url();
+                replies.get(index).ifPresent(version -> versions.put(url, version));
+              }
+              return versions;
+            });
+  }
+
+  private CompletableFuture<Optional<String>> version(SolrNode node) {
+    return send(node.endpoint(), SYSTEM)
         .handle(
             (info, failure) ->
                 Optional.ofNullable(info)
                     .map(found -> ReplyParser.map(found.get("lucene")).get("solr-spec-version"))
                     .map(Object::toString));
-  }
-
-  boolean isClosed() {
-    return timer.isShutdown();
   }
 
   @Override
@@ -84,24 +111,26 @@ final class HealthChecker implements AutoCloseable {
   }
 
   private CompletableFuture<SolrNodeHealth> probe(SolrNode node) {
-    return ask(node, HEALTH)
+    return send(node.endpoint(), HEALTH)
         .thenCompose(
             healthy ->
-                node.mayBeStarting() ? cores(node) : completedFuture(Optional.<CoreStatus>empty()))
+                node.mayBeStarting()
+                    ? cores(node.endpoint())
+                    : completedFuture(Optional.<CoreStatus>empty()))
         .handle(
             (cores, failure) -> {
               if (failure == null) {
                 node.markUp(cores.orElse(CoreStatus.NONE).starting());
-              } else if (!isClosed()) {
+              } else if (!timer.isShutdown()) {
                 markDown(node, requireNonNull(failure.getCause()));
               }
               return node.health();
             });
   }
 
-  private CompletableFuture<NamedList<Object>> ask(SolrNode node, EncodedRequest request) {
-    return lane.send(
-        node, request, ReplyMemory.UNCOUNTED, System.nanoTime() + TIMEOUT.toNanos(), TIMEOUT);
+  private CompletableFuture<NamedList<Object>> send(Endpoint node, EncodedRequest request) {
+    return SolrExchange.send(
+        transport, node, request, ReplyMemory.UNCOUNTED, Deadline.after(TIMEOUT, clock));
   }
 
   private static void markDown(SolrNode node, Throwable failure) {

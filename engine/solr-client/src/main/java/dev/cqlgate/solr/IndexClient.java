@@ -13,6 +13,10 @@ public interface IndexClient {
    * Blocks. Throws a {@link SolrRefusedException} or a {@link SolrUnavailableException}. An update
    * with documents or deletes is sent once only, since a lost one may still be applied.
    *
+   * <p>Such an update may be split among its shards' leaders. The call then returns once every part
+   * has ended. If any part may still be applied (a timeout or a broken connection), that is the
+   * failure thrown. A reply's {@code rf} is the lowest of all parts.
+   *
    * @param collection null for a request to the cluster itself
    */
   NamedList<Object> send(SolrRequest<?> request, @Nullable String collection, Duration timeout);

@@ -12,8 +12,8 @@ import org.apache.solr.common.util.NamedList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes one reply, and charges each value's heap as it goes. A reply's length says little about
- * that: a short term takes fifteen times its bytes.
+ * Decodes one reply on one thread, and charges the heap that each value takes as it goes. The
+ * reply's length is a poor estimate: a short term takes fifteen times its encoded size.
  */
 final class MeteredCodec extends JavaBinCodec {
   private static final int CHARGE_STEP_BYTES = 16 << 10;
@@ -27,19 +27,19 @@ final class MeteredCodec extends JavaBinCodec {
   private static final int DOCUMENT_BYTES = 400;
 
   private final ReplyMemory memory;
-  private long used;
-  private long charged;
+  private long usedBytes;
+  private long chargedBytes;
 
-  /** Ends the decoding where the next charge fails. */
-  static final class NoRoomException extends RuntimeException {
+  /** Ends the decoding when a charge fails. */
+  static final class InsufficientMemoryException extends RuntimeException {
     private final long bytes;
 
-    private NoRoomException(long bytes) {
+    private InsufficientMemoryException(long bytes) {
       super(null, null, false, false);
       this.bytes = bytes;
     }
 
-    /** The least that the reply needs. */
+    /** A lower bound on the memory that the reply needs. */
     long bytes() {
       return bytes;
     }
@@ -49,16 +49,19 @@ final class MeteredCodec extends JavaBinCodec {
     this.memory = memory;
   }
 
-  /** Null where the body is no reply in javabin. Only a result stays charged. */
+  /**
+   * Gives null if the body is not a javabin reply. The charge is refunded unless a reply is
+   * returned.
+   */
   @SuppressWarnings("unchecked") // Solr's replies have no narrower type.
   static @Nullable NamedList<Object> decode(InputStream body, ReplyMemory memory) {
     MeteredCodec codec = new MeteredCodec(memory);
     try (codec) {
       return (NamedList<Object>) codec.unmarshal(body);
     } catch (IOException | RuntimeException e) {
-      memory.refund(codec.charged);
-      if (e instanceof NoRoomException noRoom) {
-        throw noRoom;
+      memory.refund(codec.chargedBytes);
+      if (e instanceof InsufficientMemoryException insufficient) {
+        throw insufficient;
       }
       return null;
     }
@@ -87,7 +90,7 @@ final class MeteredCodec extends JavaBinCodec {
     return text;
   }
 
-  /** Without the values in it, which were charged as they were read. */
+  /** The size of a value without its elements, which were charged as they were read. */
   private static long bytesOf(@Nullable Object value) {
     if (value == null
         || value instanceof String
@@ -105,13 +108,13 @@ final class MeteredCodec extends JavaBinCodec {
   }
 
   private void use(long bytes) {
-    used += bytes;
-    if (used > charged) {
-      long step = Math.max(used - charged, CHARGE_STEP_BYTES);
+    usedBytes += bytes;
+    if (usedBytes > chargedBytes) {
+      long step = Math.max(usedBytes - chargedBytes, CHARGE_STEP_BYTES);
       if (!memory.tryCharge(step)) {
-        throw new NoRoomException(charged + step);
+        throw new InsufficientMemoryException(chargedBytes + step);
       }
-      charged += step;
+      chargedBytes += step;
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.cqlgate.solr;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.solr.SolrUnavailableException.Reason;
 import java.time.Duration;
 import java.util.Map;
@@ -14,27 +15,30 @@ import java.util.function.Supplier;
 
 /**
  * Collections that are in use before Solr has finished creating them. Creation can take longer than
- * a driver waits for CREATE SEARCH INDEX, so the requests that follow wait instead. Thread-safe.
+ * a driver waits for CREATE SEARCH INDEX, so the requests that follow wait instead.
  */
+@ThreadSafe
 public final class PendingCollections {
-  private final Map<String, CompletableFuture<Void>> births = new ConcurrentHashMap<>();
+  /** Changed under the lock, and read without it. */
+  private final Map<String, CompletableFuture<Void>> creations = new ConcurrentHashMap<>();
 
   PendingCollections() {}
 
-  /** Holds back requests to exactly these collections, and lets those to all others go. */
-  public synchronized void are(Set<String> collections) {
-    collections.forEach(name -> births.computeIfAbsent(name, unused -> new CompletableFuture<>()));
-    for (String name : Set.copyOf(births.keySet())) {
+  /** Holds back requests to exactly these collections, and releases those to all others. */
+  public synchronized void replaceAll(Set<String> collections) {
+    collections.forEach(
+        name -> creations.computeIfAbsent(name, unused -> new CompletableFuture<>()));
+    for (String name : Set.copyOf(creations.keySet())) {
       if (!collections.contains(name)) {
-        requireNonNull(births.remove(name)).complete(null);
+        requireNonNull(creations.remove(name)).complete(null);
       }
     }
   }
 
-  /** Lets the requests to a collection go as soon as Solr has it, before the catalog says so. */
-  public synchronized void created(String collection) {
+  /** Releases the requests to a collection as soon as Solr has it, before the catalog says so. */
+  public synchronized void markCreated(String collection) {
     CompletableFuture<Void> waiting =
-        births.replace(collection, CompletableFuture.completedFuture(null));
+        creations.replace(collection, CompletableFuture.completedFuture(null));
     if (waiting != null) {
       waiting.complete(null);
     }
@@ -43,15 +47,15 @@ public final class PendingCollections {
   /**
    * Fails the requests to a collection that is held back, until it is created after all.
    *
-   * @return whether they were merely waiting until now
+   * @return whether this is the first failure since it was held back
    */
-  public synchronized boolean failed(String collection, String reason) {
+  public synchronized boolean markFailed(String collection, String reason) {
     RuntimeException failure =
         new SolrUnavailableException(
             Reason.NOT_READY,
             "Solr has not created the index's collection; the gateway keeps trying. " + reason);
     CompletableFuture<Void> waiting =
-        births.replace(collection, CompletableFuture.failedFuture(failure));
+        creations.replace(collection, CompletableFuture.failedFuture(failure));
     return waiting != null && waiting.completeExceptionally(failure);
   }
 
@@ -59,28 +63,28 @@ public final class PendingCollections {
   @SuppressWarnings("FutureReturnValueIgnored") // Both outcomes are passed to the result.
   <T> CompletableFuture<T> afterCreation(
       String collection, Duration timeout, Supplier<CompletableFuture<T>> request) {
-    CompletableFuture<Void> birth = births.get(collection);
-    if (birth == null) {
+    CompletableFuture<Void> creation = creations.get(collection);
+    if (creation == null) {
       return request.get();
     }
     CompletableFuture<T> result = new CompletableFuture<>();
-    birth
+    creation
         .copy()
         .orTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS)
-        .thenCompose(born -> request.get())
+        .thenCompose(created -> request.get())
         .whenComplete(
             (reply, failure) -> {
               if (failure == null) {
                 result.complete(reply);
               } else {
                 result.completeExceptionally(
-                    explained(requireNonNull(failure.getCause()), timeout));
+                    describeTimeout(requireNonNull(failure.getCause()), timeout));
               }
             });
     return result;
   }
 
-  private static Throwable explained(Throwable failure, Duration timeout) {
+  private static Throwable describeTimeout(Throwable failure, Duration timeout) {
     return failure instanceof TimeoutException
         ? new SolrUnavailableException(
             Reason.TIMED_OUT,

@@ -16,23 +16,23 @@ import org.apache.solr.common.util.NamedList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of one reply, which are charged to the caller until they are decoded. Only the
- * connection's event loop may call it.
+ * The bytes of one reply, which are charged to the caller until they are decoded. Only its
+ * transport's executor may call it.
  */
 final class ReplyBody {
   private static final Collection<String> JAVABIN = new BinaryResponseParser().getContentTypes();
 
   private final ReplyMemory memory;
-  private final Executor loop;
+  private final Executor executor;
   private final List<byte[]> parts = new ArrayList<>();
   private CompletableFuture<Void> charging = CompletableFuture.allOf();
   private long length;
-  private long charged;
+  private long chargedBytes;
   private boolean released;
 
-  ReplyBody(ReplyMemory memory, Executor loop) {
+  ReplyBody(ReplyMemory memory, Executor executor) {
     this.memory = memory;
-    this.loop = loop;
+    this.executor = executor;
   }
 
   long length() {
@@ -45,10 +45,10 @@ final class ReplyBody {
     length += part.length;
     charging =
         charging
-            .thenCompose(earlier -> onLoop(memory.charge(part.length)))
+            .thenCompose(earlier -> onExecutor(memory.charge(part.length)))
             .thenRun(
                 () -> {
-                  charged += part.length;
+                  chargedBytes += part.length;
                   if (released) {
                     release();
                   }
@@ -66,8 +66,8 @@ final class ReplyBody {
   void release() {
     released = true;
     parts.clear();
-    memory.refund(charged);
-    charged = 0;
+    memory.refund(chargedBytes);
+    chargedBytes = 0;
   }
 
   private CompletableFuture<Optional<NamedList<Object>>> decodeWhenThereIsRoom() {
@@ -77,14 +77,14 @@ final class ReplyBody {
           Optional.ofNullable(
               MeteredCodec.decode(
                   new SequenceInputStream(Collections.enumeration(streams)), memory)));
-    } catch (MeteredCodec.NoRoomException e) {
-      // Asking for twice as much keeps the tries few.
-      return onLoop(memory.reserve(e.bytes(), 2 * e.bytes()))
+    } catch (MeteredCodec.InsufficientMemoryException e) {
+      // Reserving twice as much keeps the number of attempts low.
+      return onExecutor(memory.reserve(e.bytes(), 2 * e.bytes()))
           .thenCompose(reserved -> decodeWhenThereIsRoom());
     }
   }
 
-  private CompletableFuture<Void> onLoop(CompletableFuture<Void> room) {
-    return room.isDone() ? room : room.whenCompleteAsync((granted, failure) -> {}, loop);
+  private CompletableFuture<Void> onExecutor(CompletableFuture<Void> room) {
+    return room.isDone() ? room : room.whenCompleteAsync((granted, failure) -> {}, executor);
   }
 }

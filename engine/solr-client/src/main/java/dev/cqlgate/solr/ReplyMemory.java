@@ -13,7 +13,7 @@ public interface ReplyMemory {
         }
 
         @Override
-        public CompletableFuture<Void> reserve(long least, long most) {
+        public CompletableFuture<Void> reserve(long minBytes, long maxBytes) {
           return CompletableFuture.allOf();
         }
 
@@ -25,10 +25,10 @@ public interface ReplyMemory {
   boolean tryCharge(long bytes);
 
   /**
-   * Waits until further charges of {@code most} bytes would succeed, or of as many as the caller
-   * may ever have. Fails if that is fewer than {@code least}, or if the wait is too long.
+   * Waits until further charges of {@code maxBytes} bytes would succeed, or of as many as the
+   * caller may ever have. Fails if that is fewer than {@code minBytes}, or if the wait is too long.
    */
-  CompletableFuture<Void> reserve(long least, long most);
+  CompletableFuture<Void> reserve(long minBytes, long maxBytes);
 
   void refund(long bytes);
 

@@ -15,7 +15,9 @@ import java.util.regex.Pattern;
 import org.apache.solr.common.util.NamedList;
 import org.jspecify.annotations.Nullable;
 
-/** Reads Solr's replies, and sorts failures into the request's fault and the cluster's. */
+/**
+ * Reads Solr's replies, and classifies each failure as a refusal of the request or as an outage.
+ */
 final class ReplyParser {
 
   /** Causes behind a status 500 which mean that a replica is away, closing or out of disk. */
@@ -25,7 +27,7 @@ final class ReplyParser {
               + "|.*\\.(Timeout|SolrServer|AlreadyClosed|CoreIsClosed|SolrCoreInitialization)"
               + "Exception");
 
-  /** A node's own verdict, as the node that coordinated the request relays it. */
+  /** One node's error, as the node that coordinated the request relays it. */
   private static final Pattern CORE_ERROR =
       Pattern.compile(
           "Error (?:from server at|CREATEing SolrCore) \\S+ (?:.*Caused by: )?(.*)",
@@ -43,8 +45,8 @@ final class ReplyParser {
     if (status == 200 && content != null) {
       return content;
     }
-    String words = content == null ? null : errorMessage(content);
-    String detail = words == null ? "HTTP status " + status : words;
+    String message = content == null ? null : errorMessage(content);
+    String detail = message == null ? "HTTP status " + status : message;
     String solr = "Solr at " + node;
     throw switch (status) {
       case 401, 403 ->
@@ -63,24 +65,24 @@ final class ReplyParser {
     };
   }
 
-  /** The Collections API lists what went wrong on each node apart, and may still answer 200. */
+  /** The Collections API lists failures by node, and may do so with status 200. */
   private static RuntimeException coreFailure(NamedList<Object> content) {
     Object failure = content.get("failure");
     Object ofNode =
         failure instanceof NamedList<?> byNode && byNode.size() > 0
             ? byNode.iterator().next().getValue()
             : failure;
-    // The status of a task wraps each node's words once more.
-    String words =
+    // The status of a task wraps each node's message once more.
+    String message =
         String.valueOf(ofNode instanceof NamedList<?> task ? task.get("response") : ofNode);
-    Matcher remote = CORE_ERROR.matcher(words);
+    Matcher remote = CORE_ERROR.matcher(message);
     return remote.find()
         ? new SolrRefusedException(400, remote.group(1))
-        : new SolrUnavailableException(Reason.NOT_READY, "A Solr node cannot serve: " + words);
+        : new SolrUnavailableException(Reason.NOT_READY, "A Solr node cannot serve: " + message);
   }
 
-  /** Names a failure of the connection itself. */
-  static SolrUnavailableException unanswered(URI node, Throwable failure, Duration timeout) {
+  /** The exception for a request that got no reply. */
+  static SolrUnavailableException noReply(URI node, Throwable failure, Duration timeout) {
     String solr = "Solr at " + node;
     if (failure instanceof TimeoutException) {
       return new SolrUnavailableException(
@@ -113,9 +115,9 @@ final class ReplyParser {
 
   private static @Nullable String errorMessage(NamedList<Object> content) {
     Map<String, Object> error = firstError(map(content.get("error")));
-    if (error.get("msg") instanceof String words) {
-      // A node answers with a page of its web server for a core that it lacks.
-      return words.contains(NOT_JAVABIN) ? "a node does not have a shard's core" : words;
+    if (error.get("msg") instanceof String message) {
+      // A node replies with an HTML page to a request for a core that it lacks.
+      return message.contains(NOT_JAVABIN) ? "a node does not have a shard's core" : message;
     }
     return error.get("trace") instanceof String trace
         ? trace.lines().findFirst().orElse(null)
@@ -136,7 +138,9 @@ final class ReplyParser {
         || String.valueOf(error.get("msg")).contains(NOT_JAVABIN);
   }
 
-  /** Solr's replies nest maps and named lists at will, and leave out the empty ones. */
+  /**
+   * Reads a part of a reply as a map. Solr may send a map or a named list, or omit an empty one.
+   */
   static Map<String, Object> map(@Nullable Object node) {
     Map<String, Object> entries = new HashMap<>();
     if (node instanceof Map<?, ?> map) {

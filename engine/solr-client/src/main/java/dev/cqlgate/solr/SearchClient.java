@@ -17,7 +17,7 @@ public interface SearchClient {
    * @param timeout for all attempts together
    * @param affinity picks the first node, so that the pages of a search meet the same replicas
    * @param failover whether to try again when a node cannot serve
-   * @param memory keeps the charge for the decoded reply
+   * @param memory is charged for the decoded reply, and the caller must refund that
    */
   CompletableFuture<NamedList<Object>> search(
       String collection,

@@ -2,6 +2,7 @@ package dev.cqlgate.solr;
 
 import static dev.cqlgate.solr.ReplyParser.map;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,18 +24,19 @@ import org.apache.solr.common.util.NamedList;
  * Solr's collections, config sets and aliases. Every method blocks, is safe to repeat, and fails as
  * {@link SolrCluster#send} does.
  */
+@ThreadSafe
 public final class SolrAdmin {
   /** The status of a collection that Solr will neither finish nor create again. */
-  public static final int HALF_MADE = 409;
+  public static final int PARTLY_CREATED = 409;
 
   private static final String COLLECTIONS = "/admin/collections";
   private static final String CONFIG_SETS = "/admin/configs";
-  private static final Duration QUICK = Duration.ofSeconds(20);
+  private static final Duration SHORT_TIMEOUT = Duration.ofSeconds(20);
 
-  private static final Duration TASK_POLL = Duration.ofMillis(200);
+  private static final Duration TASK_POLL_INTERVAL = Duration.ofMillis(200);
 
   /** For work on every replica. Solr itself gives up after three minutes. */
-  private static final Duration SLOW = Duration.ofMinutes(3);
+  private static final Duration LONG_TIMEOUT = Duration.ofMinutes(3);
 
   private final SolrCluster solr;
 
@@ -46,18 +48,18 @@ public final class SolrAdmin {
     GenericSolrRequest upload =
         new GenericSolrRequest(
             METHOD.POST, CONFIG_SETS, params("UPLOAD", "name", name, "overwrite", "true"));
-    solr.send(upload.withContent(zip, "application/octet-stream"), null, QUICK);
+    solr.send(upload.withContent(zip, "application/octet-stream"), null, SHORT_TIMEOUT);
   }
 
   /** Solr refuses this while a collection uses the config set. */
   public void deleteConfigSet(String name) {
-    call(CONFIG_SETS, QUICK, "DELETE", "name", name);
+    call(CONFIG_SETS, SHORT_TIMEOUT, "DELETE", "name", name);
   }
 
   /**
    * Returns once every shard has a leader, also where an earlier call began the work.
    *
-   * @throws SolrRefusedException with {@link #HALF_MADE} if an earlier call failed midway
+   * @throws SolrRefusedException with {@link #PARTLY_CREATED} if an earlier call failed midway
    */
   public void createCollection(String name, String configSet, int shards, int replicas) {
     ModifiableSolrParams create =
@@ -65,78 +67,83 @@ public final class SolrAdmin {
             .set("numShards", shards)
             .set("replicationFactor", replicas);
     try {
-      call(COLLECTIONS, SLOW, create);
+      call(COLLECTIONS, LONG_TIMEOUT, create);
     } catch (SolrRefusedException refusal) {
-      String words = String.valueOf(refusal.getMessage());
-      if (words.contains("Underlying core creation failed") && succeedsAsTask(create)) {
+      String message = String.valueOf(refusal.getMessage());
+      if (message.contains("Underlying core creation failed") && succeedsAsTask(create)) {
         return;
       }
-      if (!words.contains("already exists")) {
+      if (!message.contains("already exists")) {
         throw refusal;
       }
       // Solr runs one command at a time for a collection, so the earlier one is over by now.
       if (!layout(name).hasEveryLeader()) {
         throw new SolrRefusedException(
-            HALF_MADE, "The collection " + name + " was left half made.");
+            PARTLY_CREATED, "The collection " + name + " was left half made.");
       }
     }
   }
 
-  /** Only the status of a task tells why Solr could not load a core. That reason is thrown. */
+  /**
+   * Runs a command again as an asynchronous task, because only a task's status tells why Solr could
+   * not load a core. That reason is thrown. The status is polled, since Solr offers no event.
+   */
   private boolean succeedsAsTask(ModifiableSolrParams command) {
     String task = "cqlgate-" + UUID.randomUUID();
-    call(COLLECTIONS, QUICK, new ModifiableSolrParams(command).set("async", task));
-    long deadline = System.nanoTime() + SLOW.toNanos();
+    call(COLLECTIONS, SHORT_TIMEOUT, new ModifiableSolrParams(command).set("async", task));
+    Deadline deadline = solr.deadlineAfter(LONG_TIMEOUT);
     try {
       Object state;
       do {
-        LockSupport.parkNanos(TASK_POLL.toNanos());
+        LockSupport.parkNanos(TASK_POLL_INTERVAL.toNanos());
         state =
-            map(call(COLLECTIONS, QUICK, "REQUESTSTATUS", "requestid", task).get("status"))
+            map(call(COLLECTIONS, SHORT_TIMEOUT, "REQUESTSTATUS", "requestid", task).get("status"))
                 .get("state");
-      } while (("submitted".equals(state) || "running".equals(state))
-          && System.nanoTime() - deadline < 0);
+      } while (("submitted".equals(state) || "running".equals(state)) && !deadline.hasPassed());
       return "completed".equals(state);
     } finally {
-      call(COLLECTIONS, QUICK, "DELETESTATUS", "requestid", task);
+      call(COLLECTIONS, SHORT_TIMEOUT, "DELETESTATUS", "requestid", task);
     }
   }
 
   public void deleteCollection(String name) {
-    call(COLLECTIONS, SLOW, "DELETE", "name", name);
+    call(COLLECTIONS, LONG_TIMEOUT, "DELETE", "name", name);
   }
 
   /** If Solr cannot load the files, the cores run on with the old ones until they restart. */
   public void switchConfigSet(String collection, String configSet) {
     call(
         COLLECTIONS,
-        SLOW,
+        LONG_TIMEOUT,
         "MODIFYCOLLECTION",
         "collection",
         collection,
         "collection.configName",
         configSet);
-    // That reloads too, but a node that has not yet heard of the change loads the old files.
-    call(COLLECTIONS, SLOW, "RELOAD", "name", collection);
+    // MODIFYCOLLECTION reloads too, but a node that has not yet seen the change loads the old
+    // files.
+    call(COLLECTIONS, LONG_TIMEOUT, "RELOAD", "name", collection);
   }
 
   /** Like every request to a collection, this waits while the collection is being created. */
   public long countDocuments(String collection) {
     QueryRequest count =
         new QueryRequest(new ModifiableSolrParams().set("q", "*:*").set("rows", 0));
-    return ((SolrDocumentList) solr.send(count, collection, SLOW).get("response")).getNumFound();
+    return ((SolrDocumentList) solr.send(count, collection, LONG_TIMEOUT).get("response"))
+        .getNumFound();
   }
 
   public void pointAlias(String alias, String collection) {
-    call(COLLECTIONS, QUICK, "CREATEALIAS", "name", alias, "collections", collection);
+    call(COLLECTIONS, SHORT_TIMEOUT, "CREATEALIAS", "name", alias, "collections", collection);
   }
 
   public void deleteAlias(String alias) {
-    call(COLLECTIONS, QUICK, "DELETEALIAS", "name", alias);
+    call(COLLECTIONS, SHORT_TIMEOUT, "DELETEALIAS", "name", alias);
   }
 
   public SolrInventory inventory() {
-    Map<String, Object> cluster = map(call(COLLECTIONS, QUICK, "CLUSTERSTATUS").get("cluster"));
+    Map<String, Object> cluster =
+        map(call(COLLECTIONS, SHORT_TIMEOUT, "CLUSTERSTATUS").get("cluster"));
     Map<String, String> collections = new HashMap<>();
     map(cluster.get("collections"))
         .forEach(
@@ -150,7 +157,7 @@ public final class SolrAdmin {
     Map<String, String> aliases = new HashMap<>();
     map(cluster.get("aliases")).forEach((name, target) -> aliases.put(name, target.toString()));
     Set<String> configSets = new HashSet<>();
-    if (call(CONFIG_SETS, QUICK, "LIST").get("configSets") instanceof List<?> names) {
+    if (call(CONFIG_SETS, SHORT_TIMEOUT, "LIST").get("configSets") instanceof List<?> names) {
       names.forEach(name -> configSets.add(name.toString()));
     }
     return new SolrInventory(collections, layouts, aliases, configSets, liveNodes(cluster).size());
@@ -159,7 +166,9 @@ public final class SolrAdmin {
   /** Reads a collection's layout now. */
   public CollectionLayout layout(String collection) {
     Map<String, Object> cluster =
-        map(call(COLLECTIONS, QUICK, "CLUSTERSTATUS", "collection", collection).get("cluster"));
+        map(
+            call(COLLECTIONS, SHORT_TIMEOUT, "CLUSTERSTATUS", "collection", collection)
+                .get("cluster"));
     CollectionLayout layout =
         CollectionLayout.of(
             map(map(cluster.get("collections")).get(collection)), liveNodes(cluster));

@@ -1,84 +1,99 @@
 package dev.cqlgate.solr;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.time.Duration;
+import dev.cqlgate.concurrent.Futures;
+import dev.cqlgate.solr.http.EncodedRequest;
+import dev.cqlgate.solr.http.Endpoint;
+import dev.cqlgate.solr.http.Exchange;
+import dev.cqlgate.solr.http.HttpTransport;
+import java.net.URI;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.apache.solr.common.util.NamedList;
 import org.jspecify.annotations.Nullable;
 
-/** One request to one node, and its outcome. The first outcome counts. */
+/**
+ * Turns what a transport receives into a decoded reply, or into one of this package's exceptions.
+ * Only its transport's executor may call it.
+ */
 @SuppressWarnings("FutureReturnValueIgnored") // Every outcome is passed to the result.
-final class SolrExchange {
-  static final int MOST_REPLY_BYTES = 64 << 20;
+final class SolrExchange implements Exchange {
+  static final int MAX_REPLY_BYTES = 64 << 20;
 
-  private final SolrNode node;
+  private final URI node;
   private final EncodedRequest request;
   private final ReplyBody body;
-  private final long deadlineNanos;
-  private final Duration timeout;
+  private final Deadline deadline;
   private final CompletableFuture<NamedList<Object>> result = new CompletableFuture<>();
 
-  SolrExchange(
-      SolrNode node, EncodedRequest request, ReplyBody body, long deadlineNanos, Duration timeout) {
+  private SolrExchange(URI node, EncodedRequest request, ReplyBody body, Deadline deadline) {
     this.node = node;
-    this.body = body;
     this.request = request;
-    this.deadlineNanos = deadlineNanos;
-    this.timeout = timeout;
+    this.body = body;
+    this.deadline = deadline;
   }
 
-  EncodedRequest request() {
+  /**
+   * Sends a request to one node, once. Never blocks. The future fails with one of this package's
+   * exceptions, or with the memory's.
+   */
+  static CompletableFuture<NamedList<Object>> send(
+      HttpTransport transport,
+      Endpoint node,
+      EncodedRequest request,
+      ReplyMemory memory,
+      Deadline deadline) {
+    return transport
+        .send(
+            node,
+            executor ->
+                new SolrExchange(node.url(), request, new ReplyBody(memory, executor), deadline))
+        .result();
+  }
+
+  @Override
+  public EncodedRequest request() {
     return request;
   }
 
-  long nanosLeft() {
-    return deadlineNanos - System.nanoTime();
+  @Override
+  public long nanosLeft() {
+    return deadline.nanosLeft();
   }
 
-  CompletableFuture<NamedList<Object>> result() {
+  @Override
+  public CompletableFuture<NamedList<Object>> result() {
     return result;
   }
 
-  /** Takes a part of the reply's body. The future completes when the next may be read. */
-  CompletableFuture<Void> receive(byte[] part) {
-    if (body.length() + part.length > MOST_REPLY_BYTES) {
+  @Override
+  public CompletableFuture<Void> receive(byte[] part) {
+    if (body.length() + part.length > MAX_REPLY_BYTES) {
       end(
           new SolrRefusedException(
-              400, "Solr's reply is over " + (MOST_REPLY_BYTES >> 20) + " MiB. Ask for less."));
+              400, "Solr's reply is over " + (MAX_REPLY_BYTES >> 20) + " MiB. Ask for less."));
       return CompletableFuture.allOf();
     }
     return body.add(part).exceptionally(this::end);
   }
 
-  /** Call it once the whole body has been received. */
-  void answer(int status, @Nullable String mediaType) {
+  @Override
+  public void finish(int status, @Nullable String mediaType) {
     body.decode(mediaType)
         .thenAccept(
             content -> {
               body.release();
-              result.complete(ReplyParser.read(node.url(), status, content.orElse(null)));
+              result.complete(ReplyParser.read(node, status, content.orElse(null)));
             })
         .exceptionally(this::end);
   }
 
-  /** For a failure of the connection, or of the wait for one. */
-  void fail(Throwable failure) {
-    end(ReplyParser.unanswered(node.url(), failure, timeout));
-  }
-
-  void abandon() {
-    fail(new IOException("the gateway is stopping"));
+  @Override
+  public void fail(Throwable failure) {
+    end(ReplyParser.noReply(node, failure, deadline.timeout()));
   }
 
   private @Nullable Void end(Throwable failure) {
     body.release();
-    result.completeExceptionally(
-        failure instanceof CompletionException wrapper
-            ? requireNonNull(wrapper.getCause())
-            : failure);
+    result.completeExceptionally(Futures.unwrap(failure));
     return null;
   }
 }

@@ -1,5 +1,8 @@
 package dev.cqlgate.solr;
 
+import com.google.errorprone.annotations.ThreadSafe;
+import dev.cqlgate.concurrent.Clock;
+import dev.cqlgate.solr.http.Endpoint;
 import java.net.URI;
 import java.util.Optional;
 import java.util.Set;
@@ -7,33 +10,36 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One Solr node and whether it served last time. Thread-safe. */
+/**
+ * One configured Solr node and its health as last seen. Writers take its lock; readers need none.
+ */
+@ThreadSafe
 final class SolrNode {
   private static final Logger LOG = LoggerFactory.getLogger(SolrNode.class);
 
-  private final URI url;
-  private final String basePath;
+  private final Endpoint endpoint;
+  private final Clock clock;
   private volatile @Nullable String problem;
   private volatile boolean unreachable;
   private volatile Set<String> startingCores = Set.of();
-  private volatile long inDoubtUntil = System.nanoTime();
-  private volatile long changes;
+  private volatile long degradedUntilNanos;
+  private volatile long stateChanges;
 
-  /** How a node stands at the start is for whoever starts the gateway to report. */
-  private volatile boolean hasAnswered;
+  /** Until this is set no failure is logged, because the gateway's start-up check reports it. */
+  private volatile boolean hasBeenUp;
 
-  SolrNode(URI url) {
-    this.url = url;
-    String path = url.getRawPath().replaceAll("/+$", "");
-    this.basePath = path.isEmpty() ? "/solr" : path;
+  SolrNode(Endpoint endpoint, Clock clock) {
+    this.endpoint = endpoint;
+    this.clock = clock;
+    this.degradedUntilNanos = clock.nanoTime();
   }
 
   URI url() {
-    return url;
+    return endpoint.url();
   }
 
-  String basePath() {
-    return basePath;
+  Endpoint endpoint() {
+    return endpoint;
   }
 
   boolean isUp() {
@@ -45,44 +51,48 @@ final class SolrNode {
     return unreachable;
   }
 
-  /** Whether it must be asked for its cores before it counts as up. */
+  /** Whether its cores must be checked before it counts as up. */
   boolean mayBeStarting() {
-    return !hasAnswered || problem != null || !startingCores.isEmpty();
+    return !hasBeenUp || problem != null || !startingCores.isEmpty();
   }
 
   Set<String> startingCores() {
     return startingCores;
   }
 
-  /** Whether it has gone, or been starting, so lately that ZooKeeper may not tell. */
-  boolean wasInDoubtSince(long nanos) {
-    return inDoubtUntil - nanos > 0;
+  /**
+   * Whether, at some time since this one, it was down or starting and ZooKeeper may not have shown
+   * that.
+   */
+  boolean wasDegradedSince(long nanos) {
+    return degradedUntilNanos - nanos > 0;
   }
 
-  long changes() {
-    return changes;
+  /** How often it has gone down or come back. */
+  long stateChanges() {
+    return stateChanges;
   }
 
   synchronized void markUp(Set<String> starting) {
     boolean wasDown = problem != null;
     if (wasDown || !starting.isEmpty() || !startingCores.isEmpty()) {
-      inDoubtUntil = System.nanoTime() + SolrReplicas.SETTLING_NANOS;
+      degradedUntilNanos = clock.nanoTime() + SolrReplicas.SETTLING_NANOS;
     }
     startingCores = starting;
-    hasAnswered = true;
+    hasBeenUp = true;
     unreachable = false;
     if (wasDown) {
-      changes = changes + 1;
+      stateChanges = stateChanges + 1;
       problem = null;
-      LOG.info("Solr at {} answers again", url);
+      LOG.info("Solr at {} answers again", url());
     }
   }
 
   synchronized void markDown(String reason, boolean noConnection) {
     if (problem == null) {
-      inDoubtUntil = System.nanoTime() + SolrReplicas.UNNOTICED_NANOS;
-      changes = changes + 1;
-      if (hasAnswered) {
+      degradedUntilNanos = clock.nanoTime() + SolrReplicas.FAILURE_DETECTION_NANOS;
+      stateChanges = stateChanges + 1;
+      if (hasBeenUp) {
         LOG.warn("{}", reason);
       }
     }
@@ -92,6 +102,6 @@ final class SolrNode {
   }
 
   SolrNodeHealth health() {
-    return new SolrNodeHealth(url, Optional.ofNullable(problem));
+    return new SolrNodeHealth(url(), Optional.ofNullable(problem));
   }
 }

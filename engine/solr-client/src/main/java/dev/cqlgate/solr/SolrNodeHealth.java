@@ -4,7 +4,7 @@ import java.net.URI;
 import java.util.Optional;
 
 /**
- * What was last seen of one Solr node.
+ * The health of one Solr node as last seen.
  *
  * @param problem why the node does not serve; empty when it does
  */

@@ -4,7 +4,7 @@ package dev.cqlgate.solr;
 public final class SolrRefusedException extends RuntimeException {
   private final int status;
 
-  /** Takes the HTTP status and Solr's own words. */
+  /** Takes the HTTP status and Solr's own message. */
   public SolrRefusedException(int status, String message) {
     super(message, null, false, false);
     this.status = status;

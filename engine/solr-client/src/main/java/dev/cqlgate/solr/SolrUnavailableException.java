@@ -1,13 +1,13 @@
 package dev.cqlgate.solr;
 
-/** Solr gave no verdict on a request, through no fault of the request. A later try may work. */
+/** Solr could not serve a request, through no fault of the request. A later attempt may succeed. */
 public final class SolrUnavailableException extends RuntimeException {
 
-  /** What stood in the way. */
+  /** The kind of outage. */
   public enum Reason {
     /** No connection, or one that broke. */
     UNREACHABLE,
-    /** No answer in time. The request may still take effect. */
+    /** No reply in time. The request may still take effect. */
     TIMED_OUT,
     /** Too many requests are waiting, here or in Solr. */
     OVERLOADED,
@@ -15,7 +15,7 @@ public final class SolrUnavailableException extends RuntimeException {
     NOT_READY,
     /** Solr does not know the collection. */
     NOT_FOUND,
-    /** Solr wants another login than the gateway's. */
+    /** Solr rejected the gateway's login. */
     LOGIN_REFUSED
   }
 

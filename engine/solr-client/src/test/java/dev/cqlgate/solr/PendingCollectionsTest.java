@@ -10,11 +10,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class PendingCollectionsTest {
-  private final PendingCollections unborn = new PendingCollections();
+  private final PendingCollections pending = new PendingCollections();
 
   @BeforeEach
   void planACollection() {
-    unborn.are(Set.of("pets"));
+    pending.replaceAll(Set.of("pets"));
   }
 
   @Test
@@ -22,15 +22,15 @@ class PendingCollectionsTest {
     CompletableFuture<String> waiting = send("pets");
     assertThat(send("toys")).isCompletedWithValue("sent");
     assertThat(waiting).isNotDone();
-    unborn.are(Set.of());
+    pending.replaceAll(Set.of());
     assertThat(waiting).isCompletedWithValue("sent");
   }
 
   @Test
   void aCollectionThatSolrHasIsUsedThoughTheCatalogCannotSaySo() {
     CompletableFuture<String> waiting = send("pets");
-    unborn.created("pets");
-    unborn.are(Set.of("pets"));
+    pending.markCreated("pets");
+    pending.replaceAll(Set.of("pets"));
     assertThat(waiting).isCompletedWithValue("sent");
     assertThat(send("pets")).isCompletedWithValue("sent");
   }
@@ -38,25 +38,25 @@ class PendingCollectionsTest {
   @Test
   void aFailedCreationFailsRequestsUntilALaterOneSucceeds() {
     CompletableFuture<String> waiting = send("pets");
-    assertThat(unborn.failed("pets", "No disk.")).isTrue();
-    assertThat(unborn.failed("pets", "Still none.")).isFalse();
+    assertThat(pending.markFailed("pets", "No disk.")).isTrue();
+    assertThat(pending.markFailed("pets", "Still none.")).isFalse();
     assertThatThrownBy(waiting::join)
         .hasCauseInstanceOf(SolrUnavailableException.class)
         .hasMessageContaining("No disk.");
     assertThat(send("pets")).isCompletedExceptionally();
-    unborn.created("pets");
+    pending.markCreated("pets");
     assertThat(send("pets")).isCompletedWithValue("sent");
   }
 
   @Test
   void aRequestWaitsNoLongerThanItsTimeout() {
     CompletableFuture<String> waiting =
-        unborn.afterCreation("pets", Duration.ofMillis(1), CompletableFuture::new);
+        pending.afterCreation("pets", Duration.ofMillis(1), CompletableFuture::new);
     assertThatThrownBy(waiting::join).hasMessageContaining("still creating");
   }
 
   private CompletableFuture<String> send(String collection) {
-    return unborn.afterCreation(
+    return pending.afterCreation(
         collection, Duration.ofHours(1), () -> CompletableFuture.completedFuture("sent"));
   }
 }

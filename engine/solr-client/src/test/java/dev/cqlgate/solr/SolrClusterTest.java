@@ -3,88 +3,91 @@ package dev.cqlgate.solr;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import dev.cqlgate.concurrent.Clock;
-import java.io.IOException;
-import java.net.InetAddress;
+import dev.cqlgate.concurrent.ManualClock;
+import dev.cqlgate.solr.SolrUnavailableException.Reason;
+import dev.cqlgate.solr.http.Endpoint;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.apache.solr.client.solrj.request.UpdateRequest;
-import org.apache.solr.common.util.JavaBinCodec;
-import org.apache.solr.common.util.NamedList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Against a server that plays a Solr node. */
+/** Against one fake node. */
 @Timeout(60)
 class SolrClusterTest {
-  private final AtomicInteger updates = new AtomicInteger();
-  private volatile String published = "active";
-  private volatile boolean dropUpdates;
-  private HttpServer server;
-  private SolrCluster solr;
+  private final ManualClock clock = new ManualClock();
+  private final FakeNode node = new FakeNode();
+  private final SolrCluster solr =
+      SolrCluster.connect(
+          new SolrOptions(List.of(node.url()), Optional.empty(), Optional.empty(), "key"), clock);
 
   @BeforeEach
-  void start() throws IOException {
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    server.createContext("/", this::answer);
-    server.start();
-    URI url = URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/solr");
-    solr =
-        SolrCluster.connect(
-            new SolrOptions(List.of(url), Optional.empty(), Optional.empty()), Clock.SYSTEM);
+  void probe() {
     solr.probe();
   }
 
   @AfterEach
   void stop() {
     solr.close();
-    server.stop(0);
+    node.close();
   }
 
   @Test
-  void anUpdateWhoseConnectionBreaksIsNotSentAgainUnseen() {
-    dropUpdates = true;
+  void anUpdateWhoseConnectionBreaksIsNotSentAgain() {
+    node.updateStatus = FakeNode.NO_REPLY;
 
     assertThatThrownBy(() -> update("pets"))
         .isInstanceOfSatisfying(
             SolrUnavailableException.class,
-            outage ->
-                assertThat(outage.reason()).isEqualTo(SolrUnavailableException.Reason.UNREACHABLE));
-    assertThat(updates).hasValue(1);
+            outage -> assertThat(outage.reason()).isEqualTo(Reason.UNREACHABLE));
+    assertThat(node.updates).hasSize(1);
+  }
+
+  @Test
+  void aCommitIsSentAgain() {
+    node.updateStatus = 503;
+    UpdateRequest commit = new UpdateRequest();
+    commit.setParam("commit", "true");
+
+    assertThatThrownBy(() -> solr.send(commit, "pets", Duration.ofMinutes(1)))
+        .isInstanceOf(SolrUnavailableException.class);
+    assertThat(node.updates).hasSize(2);
   }
 
   @Test
   void aNodeThatComesBackGetsNoRequestForACoreThatStillReplaysItsLog() {
-    long before = System.nanoTime();
-    published = "down";
-    dropUpdates = true;
+    long beforeNanos = clock.nanoTime();
+    node.coreState = "down";
+    node.updateStatus = FakeNode.NO_REPLY;
     assertThatThrownBy(() -> update("pets")).hasMessageContaining("unreachable");
-    dropUpdates = false;
+    node.updateStatus = 200;
 
     probeUntil(() -> solr.replicas().startingCore("pets").isPresent());
     assertThatThrownBy(() -> update("pets"))
         .hasMessageContaining("still starting the core pets_shard1_replica_n1");
     update("toys");
-    assertThat(solr.replicas().wasDegradedSince("pets", before)).isTrue();
+    assertThat(solr.replicas().wasDegradedSince("pets", beforeNanos)).isTrue();
 
-    published = "active";
+    node.coreState = "active";
     probeUntil(() -> solr.replicas().startingCore("pets").isEmpty());
     update("pets");
-    assertThat(updates).hasValue(3);
+    assertThat(node.updates).hasSize(3);
+
+    clock.advance(Duration.ofNanos(SolrReplicas.SETTLING_NANOS));
+    assertThat(solr.replicas().wasDegradedSince("pets", clock.nanoTime())).isFalse();
   }
 
   @Test
-  void anUpdateThatTooFewReplicasAcknowledgeDegradesItsCollection() {
+  void anUpdateThatTooFewReplicasAcknowledgeDegradesItsCollectionForAWhile() {
     CollectionLayout.Replica replica =
         new CollectionLayout.Replica("core", "url", "NRT", true, true, true);
     solr.replicas()
@@ -94,15 +97,38 @@ class SolrClusterTest {
                 List.of(new CollectionLayout.Shard(0, 1, List.of(replica, replica)))));
 
     solr.replicas().acknowledged("pets", 2);
-    assertThat(solr.replicas().wasDegradedSince("pets", System.nanoTime())).isFalse();
+    assertThat(solr.replicas().wasDegradedSince("pets", clock.nanoTime())).isFalse();
     solr.replicas().acknowledged("pets", 1);
-    assertThat(solr.replicas().wasDegradedSince("pets", System.nanoTime())).isTrue();
+    assertThat(solr.replicas().wasDegradedSince("pets", clock.nanoTime())).isTrue();
+    clock.advance(Duration.ofNanos(SolrReplicas.FAILURE_DETECTION_NANOS));
+    assertThat(solr.replicas().wasDegradedSince("pets", clock.nanoTime())).isFalse();
+  }
+
+  @Test
+  void onlyANodeThatRepliesHasAVersion() {
+    assertThat(solr.versions().join()).isEqualTo(Map.of(node.url(), "9.10.1"));
+    node.healthy = false;
+    assertThat(solr.versions().join()).isEmpty();
   }
 
   @Test
   void aHostsNameMayHaveAnUnderscore() {
-    assertThat(SolrOptions.hostOf(URI.create("http://stack_solr:8983/solr")))
+    assertThat(Endpoint.addressOf(URI.create("http://stack_solr:8983/solr")))
         .contains(InetSocketAddress.createUnresolved("stack_solr", 8983));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "http://solr-1:8983/solr, http://SOLR-1:8983/solr/, true",
+    "https://solr-1, https://solr-1:443/solr, true",
+    "http://solr-1:8983/solr, https://solr-1:8983/solr, false",
+    "http://solr-1:8983/solr, http://solr-1:8984/solr, false",
+    "http://solr-1:8983/solr, http://solr-2:8983/solr, false",
+    "http://solr-1:8983/proxy/solr, http://solr-1:8983/solr, false",
+    "http://solr-1:8983/solr, null, false"
+  })
+  void aNodeIsRecognisedByItsWholeBaseUrl(URI configured, URI inZooKeeper, boolean same) {
+    assertThat(new Endpoint(configured, Optional.empty()).isAt(inZooKeeper)).isEqualTo(same);
   }
 
   private void probeUntil(BooleanSupplier condition) {
@@ -112,26 +138,6 @@ class SolrClusterTest {
   }
 
   private void update(String collection) {
-    solr.send(new UpdateRequest().add("id", "1"), collection, Duration.ofMinutes(1));
-  }
-
-  private void answer(HttpExchange exchange) throws IOException {
-    try (exchange;
-        JavaBinCodec codec = new JavaBinCodec()) {
-      exchange.getRequestBody().readAllBytes();
-      if (exchange.getRequestURI().getPath().endsWith("/update")) {
-        updates.incrementAndGet();
-        if (dropUpdates) {
-          return;
-        }
-      }
-      exchange.getResponseHeaders().set("Content-Type", "application/octet-stream");
-      exchange.sendResponseHeaders(200, 0);
-      codec.marshal(
-          new NamedList<>(
-              Map.of(
-                  "status", Map.of("pets_shard1_replica_n1", Map.of("lastPublished", published)))),
-          exchange.getResponseBody());
-    }
+    solr.send(new UpdateRequest().add("key", "1"), collection, Duration.ofMinutes(1));
   }
 }

@@ -8,12 +8,15 @@ import dev.cqlgate.gateway.tls.KeyStores;
 import dev.cqlgate.solr.SolrCluster;
 import dev.cqlgate.solr.SolrNodeHealth;
 import dev.cqlgate.solr.SolrOptions;
+import dev.cqlgate.types.DocumentFields;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import org.slf4j.Logger;
@@ -21,7 +24,7 @@ import org.slf4j.LoggerFactory;
 
 /** Opens the gateway's client of Solr. */
 public final class SolrClusters {
-  /** An empty file, there once Solr has answered this gateway. */
+  /** The name of an empty file that is created once this gateway has reached Solr. */
   private static final String REACHED_MARKER = "solr-reached";
 
   private static final Pattern OLD_VERSION = Pattern.compile("[1-8]\\.");
@@ -31,14 +34,18 @@ public final class SolrClusters {
   private SolrClusters() {}
 
   /**
-   * Connects. No answer at a gateway's first start is likely a wrong address, and is a {@link
-   * StartupException}. Later it is likely an outage, which must not keep ordinary CQL from running.
+   * Connects, and checks Solr's version. If no node replies at a gateway's first start, the address
+   * is likely wrong, and a {@link StartupException} is thrown. At a later start it is likely an
+   * outage, which must not keep ordinary CQL from running.
    */
   public static SolrCluster connect(SolrSettings settings, Path dataDir, Clock clock) {
     SolrCluster cluster = SolrCluster.connect(options(settings), clock);
     try {
-      cluster.versions().forEach(SolrClusters::requireVersion);
-      checkReach(cluster.probe(), dataDir);
+      // The two checks overlap, so that a silent node costs one timeout rather than two.
+      CompletableFuture<Map<URI, String>> versions = cluster.versions();
+      List<SolrNodeHealth> health = cluster.probe();
+      versions.join().forEach(SolrClusters::requireVersion);
+      checkReachable(health, dataDir);
       return cluster;
     } catch (StartupException e) {
       cluster.close();
@@ -57,7 +64,7 @@ public final class SolrClusters {
     }
   }
 
-  private static void checkReach(List<SolrNodeHealth> nodes, Path dataDir) {
+  private static void checkReachable(List<SolrNodeHealth> nodes, Path dataDir) {
     Path marker = dataDir.resolve(REACHED_MARKER);
     if (nodes.stream().anyMatch(SolrNodeHealth::up)) {
       try {
@@ -89,7 +96,7 @@ public final class SolrClusters {
             .username()
             .map(name -> new SolrOptions.Login(name, settings.password().orElseThrow().value()));
     try {
-      return new SolrOptions(settings.urls(), login, tls(settings.tls()));
+      return new SolrOptions(settings.urls(), login, tls(settings.tls()), DocumentFields.ID);
     } catch (IllegalArgumentException e) {
       throw new StartupException("solr.urls: " + e.getMessage(), e);
     }

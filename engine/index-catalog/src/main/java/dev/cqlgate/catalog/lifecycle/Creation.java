@@ -8,7 +8,7 @@ import java.util.Optional;
  *
  * @param generate what to generate the files from; empty to use the uploaded ones
  * @param reindex whether to index the existing rows
- * @param recovery whether an index that exists is to be made again from nothing
+ * @param recovery whether to replace an existing index with a new, empty one
  */
 public record Creation(
     Optional<IndexRequest> generate, boolean ifNotExists, boolean reindex, boolean recovery) {}

@@ -1,40 +1,42 @@
 package dev.cqlgate.catalog.lifecycle;
 
+import dev.cqlgate.concurrent.Clock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.LongSupplier;
 
 /**
- * Tells a fault that lasts from a statement that is under way on another gateway, by how long each
- * round of checks has found it. Not thread-safe.
+ * Reports a finding only once consecutive rounds of checks have made it for some time. A brief one
+ * may just be a statement that is under way on another gateway. Only the maintenance thread may
+ * call it.
  */
 final class FaultDebouncer {
-  private final LongSupplier nanoClock;
-  private Map<String, Long> earlier = new HashMap<>();
-  private Map<String, Long> current = new HashMap<>();
+  private final Clock clock;
+  private Map<String, Long> previousSinceNanos = new HashMap<>();
+  private Map<String, Long> currentSinceNanos = new HashMap<>();
 
-  FaultDebouncer(LongSupplier nanoClock) {
-    this.nanoClock = nanoClock;
+  FaultDebouncer(Clock clock) {
+    this.clock = clock;
   }
 
   /** Forgets whatever the last round did not find. */
   void startRound() {
-    earlier = current;
-    current = new HashMap<>();
+    previousSinceNanos = currentSinceNanos;
+    currentSinceNanos = new HashMap<>();
   }
 
-  /** Notes a finding, and tells whether every round has made it for this long. */
+  /** Records a finding, and tells whether every round has made it for this long. */
   boolean hasLasted(String finding, Duration duration) {
-    long now = nanoClock.getAsLong();
-    long since = earlier.getOrDefault(finding, now);
-    current.put(finding, since);
-    return now - since >= duration.toNanos();
+    long nowNanos = clock.nanoTime();
+    long sinceNanos = previousSinceNanos.getOrDefault(finding, nowNanos);
+    currentSinceNanos.put(finding, sinceNanos);
+    return nowNanos - sinceNanos >= duration.toNanos();
   }
 
-  /** Whether a finding is younger than this, so that a round soon may settle it. */
+  /** Whether a finding is younger than this, so that an early round may confirm or clear it. */
   boolean anyYoungerThan(Duration duration) {
-    long now = nanoClock.getAsLong();
-    return current.values().stream().anyMatch(since -> now - since < duration.toNanos());
+    long nowNanos = clock.nanoTime();
+    return currentSinceNanos.values().stream()
+        .anyMatch(sinceNanos -> nowNanos - sinceNanos < duration.toNanos());
   }
 }

@@ -1,5 +1,6 @@
 package dev.cqlgate.catalog.lifecycle;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.ActiveIndex;
 import dev.cqlgate.catalog.Definition;
 import dev.cqlgate.schema.IndexDefaults;
@@ -17,25 +18,31 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/** The files of indexes: those that wait for a RELOAD, and the active ones. Every method blocks. */
+/**
+ * Reads and edits the files of indexes: the pending ones, which RELOAD applies, and the active
+ * ones. Every method blocks.
+ */
+@ThreadSafe
 public final class IndexFiles {
   /** Every gateway keeps all files in memory, and Cassandra takes a change as one mutation. */
-  private static final int MAX_BYTES_OF_AN_INDEX = 12 << 20;
+  private static final int MAX_INDEX_FILES_BYTES = 12 << 20;
 
-  private final Definitions definitions;
+  private final DefinitionEditor definitions;
   private final IndexDefaults defaults;
 
-  IndexFiles(Definitions definitions, IndexDefaults defaults) {
+  IndexFiles(DefinitionEditor definitions, IndexDefaults defaults) {
     this.definitions = definitions;
     this.defaults = defaults;
   }
 
-  /** As last uploaded or edited. A table can have them before it has an index. */
+  /** The files as last uploaded or edited. A table can have them before it has an index. */
   public IndexResources pending(TableId table) {
     return definitions.of(definitions.requireTable(table)).pending();
   }
 
-  /** As last reloaded. While a new collection is being filled, they are that collection's. */
+  /**
+   * The files as last reloaded. While a new collection is being filled, they are that collection's.
+   */
   public IndexResources active(TableId table) {
     ActiveIndex index = definitions.requireIndex(definitions.requireTable(table));
     return index.newest().configuration().resources();
@@ -72,7 +79,8 @@ public final class IndexFiles {
    */
   public List<String> edit(TableId id, Function<ResourceEditor, RevisedResources> edit) {
     TableShape table = definitions.requireTable(id);
-    return revise(table, now -> edit.apply(editor(table, Definitions.indexOf(now), now.pending())));
+    return revise(
+        table, now -> edit.apply(editor(table, DefinitionEditor.indexOf(now), now.pending())));
   }
 
   /**
@@ -84,7 +92,8 @@ public final class IndexFiles {
     TableShape table = definitions.requireTable(id);
     return revise(
         table,
-        now -> ResourceGenerator.generate(table, request, defaultsOf(Definitions.indexOf(now))));
+        now ->
+            ResourceGenerator.generate(table, request, defaultsOf(DefinitionEditor.indexOf(now))));
   }
 
   ResourceEditor editor(TableShape table, ActiveIndex index, IndexResources files) {
@@ -112,10 +121,10 @@ public final class IndexFiles {
   private static IndexResources bounded(IndexResources files) {
     long bytes =
         files.names().stream().mapToLong(name -> files.bytes(name).orElseThrow().length).sum();
-    if (bytes > MAX_BYTES_OF_AN_INDEX) {
+    if (bytes > MAX_INDEX_FILES_BYTES) {
       throw new LifecycleException(
           "The files of one index can take %d MiB together. Upload an empty file over one that is no longer needed."
-              .formatted(MAX_BYTES_OF_AN_INDEX >> 20));
+              .formatted(MAX_INDEX_FILES_BYTES >> 20));
     }
     return files;
   }

@@ -1,6 +1,7 @@
 package dev.cqlgate.catalog.lifecycle;
 
 import com.datastax.oss.driver.api.core.CqlSession;
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.Definition;
 import dev.cqlgate.catalog.LiveCatalog;
 import dev.cqlgate.concurrent.Clock;
@@ -18,25 +19,29 @@ import java.util.function.Consumer;
 import java.util.function.LongFunction;
 
 /**
- * What statements do to indexes. Unless it says otherwise, a method blocks, returns once every
- * gateway acts on its change, and gives the warnings for its user. A user's mistake is a {@link
- * LifecycleException} or a {@code SchemaException}. Thread-safe.
+ * Creates, reloads, rebuilds and drops indexes. Unless it says otherwise, a method blocks, returns
+ * once every gateway acts on its change, and gives the warnings for its user. A user's mistake is a
+ * {@link LifecycleException} or a {@code SchemaException}.
  */
+@ThreadSafe
 public final class Lifecycle implements AutoCloseable {
-  private static final int ATTEMPTS = 10;
+  private static final int MAX_ATTEMPTS = 10;
 
   private final LiveCatalog catalog;
-  private final Definitions definitions;
+  private final DefinitionEditor definitions;
   private final Provisioner provisioner;
-  private final Reloads reloads;
-  private final Creations creations;
+  private final IndexReloader reloader;
+  private final IndexCreator creator;
   private final IndexFiles files;
-  private final DumpIndexes dumps;
+  private final DumpReplayer dumps;
   private final TableReconciler tables;
-  private final MaintenanceLoop caretaker;
+  private final MaintenanceLoop maintenance;
+  private final Clock clock;
 
-  /** The catalog needs no locks. These spare Solr the work of statements that would lose a race. */
-  private final Map<TableId, Object> turns = new ConcurrentHashMap<>();
+  /**
+   * Not needed for correctness. They spare Solr the work of statements that would be superseded.
+   */
+  private final Map<TableId, Object> tableLocks = new ConcurrentHashMap<>();
 
   private Lifecycle(
       LiveCatalog catalog,
@@ -44,32 +49,36 @@ public final class Lifecycle implements AutoCloseable {
       SolrCluster solr,
       LifecycleOptions options,
       Consumer<TableId> rescan,
-      LongFunction<CompletableFuture<Void>> seenByAll) {
+      LongFunction<CompletableFuture<Void>> seenByAll,
+      Clock clock) {
     SolrAdmin admin = new SolrAdmin(solr);
     SolrNames names = new SolrNames(catalog.stored().group());
     TableProbe probe = new TableProbe(session);
     this.catalog = catalog;
-    definitions = new Definitions(catalog, session, seenByAll);
-    provisioner = new Provisioner(catalog, solr, names, options);
-    reloads = new Reloads(definitions, provisioner, probe);
-    creations = new Creations(definitions, provisioner, reloads, probe, options.defaults());
+    this.clock = clock;
+    definitions = new DefinitionEditor(catalog, session, seenByAll);
+    provisioner = new Provisioner(catalog, admin, solr.pendingCollections(), names, options);
+    reloader = new IndexReloader(definitions, provisioner, probe, catalog.shapes());
+    creator = new IndexCreator(definitions, provisioner, reloader, probe, options.defaults());
     files = new IndexFiles(definitions, options.defaults());
-    dumps = new DumpIndexes(definitions, creations, reloads, files);
-    tables = new TableReconciler(catalog, definitions, reloads, probe, admin, rescan);
+    dumps = new DumpReplayer(definitions, creator, reloader, files);
+    tables = new TableReconciler(catalog, definitions, reloader, probe, admin, rescan, clock);
     SolrReconciler collections =
-        new SolrReconciler(catalog, admin, names, provisioner, reloads, options.leftoverGrace());
-    caretaker = new MaintenanceLoop(tables, collections, options.checkInterval());
-    names.saw(SolrReconciler.namesIn(catalog.stored()));
+        new SolrReconciler(
+            catalog, admin, names, provisioner, reloader, options.leftoverGrace(), clock);
+    maintenance = new MaintenanceLoop(tables, collections, options.checkInterval(), clock);
+    names.markStored(SolrReconciler.namesIn(catalog.stored()));
     catalog.addListener(
         changed -> {
-          names.saw(SolrReconciler.namesIn(catalog.stored()));
-          caretaker.wake();
+          names.markStored(SolrReconciler.namesIn(catalog.stored()));
+          maintenance.wake();
         });
   }
 
   /**
-   * Starts looking after the indexes.
+   * Starts the maintenance loop.
    *
+   * @param rescan starts a rescan of a table that was truncated without a gateway
    * @param seenByAll completes once every live gateway has a revision of the catalog
    */
   public static Lifecycle start(
@@ -80,8 +89,8 @@ public final class Lifecycle implements AutoCloseable {
       Consumer<TableId> rescan,
       LongFunction<CompletableFuture<Void>> seenByAll,
       Clock clock) {
-    Lifecycle lifecycle = new Lifecycle(catalog, session, solr, options, rescan, seenByAll);
-    lifecycle.caretaker.start();
+    Lifecycle lifecycle = new Lifecycle(catalog, session, solr, options, rescan, seenByAll, clock);
+    lifecycle.maintenance.start();
     return lifecycle;
   }
 
@@ -95,31 +104,31 @@ public final class Lifecycle implements AutoCloseable {
   }
 
   public List<String> create(TableId id, Creation request) {
-    return inTurn(id, (table, brief) -> creations.create(table, request, brief));
+    return withTableLock(id, (table, timeout) -> creator.create(table, request, timeout));
   }
 
   /** Makes the pending files active. If they are refused, the index stays as it was. */
   public List<String> reload(TableId id, Reindex reindex) {
-    return inTurn(id, (table, brief) -> reloads.reload(table, reindex, brief));
+    return withTableLock(id, (table, timeout) -> reloader.reload(table, reindex, timeout));
   }
 
-  /** Starts indexing every row again, by the active files. */
+  /** Starts indexing every row again, with the active files. */
   public List<String> rebuild(TableId id, Reindex reindex) {
-    return inTurn(
+    return withTableLock(
         id,
-        (table, brief) -> {
-          reloads.rebuild(table, reindex, brief);
+        (table, timeout) -> {
+          reloader.rebuild(table, reindex, timeout);
           Definition stored = definitions.of(table);
           return stored
                   .pending()
-                  .equals(Definitions.indexOf(stored).newest().configuration().resources())
+                  .equals(DefinitionEditor.indexOf(stored).newest().configuration().resources())
               ? List.of()
               : List.of(
                   "The rebuild uses the active files. RELOAD SEARCH INDEX applies the pending changes.");
         });
   }
 
-  /** Ends an index at once, even while Solr is down. Its collections are deleted soon after. */
+  /** Drops an index at once, even while Solr is down. Its collections are deleted soon after. */
   public void drop(TableId id, boolean ifExists, boolean keepFiles) {
     if (definitions.findTable(id).isEmpty() && ifExists) {
       return;
@@ -142,7 +151,7 @@ public final class Lifecycle implements AutoCloseable {
 
   /** Carries out one CREATE CUSTOM INDEX of a DSE schema dump. */
   public List<String> replayDump(TableId id, String indexName, String column) {
-    return inTurn(id, (table, brief) -> dumps.replay(table, indexName, column, brief));
+    return withTableLock(id, (table, timeout) -> dumps.replay(table, indexName, column, timeout));
   }
 
   /** The table whose index a dump gave this name. Never blocks. */
@@ -156,9 +165,9 @@ public final class Lifecycle implements AutoCloseable {
         .findFirst();
   }
 
-  /** DROP INDEX of a name from a dump. The search index goes with the last of its names. */
+  /** DROP INDEX of a name from a dump. The search index is dropped with the last of its names. */
   public List<String> dropDumpIndex(TableId id, String indexName) {
-    if (dumps.forget(definitions.requireTable(id), indexName)) {
+    if (dumps.removeName(definitions.requireTable(id), indexName)) {
       return List.of(
           "The search index on %s stays as it is until its other names are dropped too. To remove one field, use ALTER SEARCH INDEX SCHEMA."
               .formatted(id));
@@ -167,29 +176,31 @@ public final class Lifecycle implements AutoCloseable {
     return List.of();
   }
 
-  /** Catches up with a table that was just altered or dropped. */
+  /** Updates the catalog after a table was altered or dropped. */
   public void followSchemaChange() {
     catalog.refreshWithTables();
-    tables.forgetDroppedTables();
+    tables.removeDroppedTables();
   }
 
-  /** Notes a TRUNCATE that was announced as a write to every row. Never blocks. */
+  /**
+   * Schedules the work after a TRUNCATE that was journalled as a write to every row. Never blocks.
+   */
   public void followTruncation(TableShape table) {
-    caretaker.followTruncation(table);
+    maintenance.followTruncation(table);
   }
 
-  private List<String> inTurn(
+  private List<String> withTableLock(
       TableId id, BiFunction<TableShape, CreationTimeout, List<String>> statement) {
-    CreationTimeout brief = CreationTimeout.brief();
+    CreationTimeout briefTimeout = CreationTimeout.brief(clock);
     definitions.requireTable(id);
-    synchronized (turns.computeIfAbsent(id, unused -> new Object())) {
-      for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+    synchronized (tableLocks.computeIfAbsent(id, unused -> new Object())) {
+      for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
         try {
-          return statement.apply(definitions.requireTable(id), brief);
+          return statement.apply(definitions.requireTable(id), briefTimeout);
         } catch (SupersededException expected) {
           // The next attempt starts from what the other statement has stored.
         } finally {
-          caretaker.wake();
+          maintenance.wake();
         }
       }
     }
@@ -201,7 +212,7 @@ public final class Lifecycle implements AutoCloseable {
 
   @Override
   public void close() {
-    caretaker.close();
+    maintenance.close();
     provisioner.close();
   }
 }

@@ -3,6 +3,8 @@ package dev.cqlgate.catalog.lifecycle;
 import static java.util.Objects.requireNonNull;
 
 import com.datastax.oss.driver.api.core.DriverException;
+import com.google.errorprone.annotations.ThreadSafe;
+import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.concurrent.DaemonThreads;
 import dev.cqlgate.solr.SolrUnavailableException;
 import dev.cqlgate.types.TableId;
@@ -19,13 +21,17 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The thread that runs the upkeep: at an interval, and at once after each change. */
+/**
+ * The thread that runs both reconcilers: at once after each change to the catalog, and at an
+ * interval, since Solr and Cassandra send no event for a lost collection or a TRUNCATE.
+ */
+@ThreadSafe
 final class MaintenanceLoop implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(MaintenanceLoop.class);
-  private static final Duration SOON = Duration.ofSeconds(1);
+  private static final Duration RECHECK_INTERVAL = Duration.ofSeconds(1);
 
   /** Lets a script's statements share one round of checks. */
-  private static final Duration SHORTEST_PAUSE = Duration.ofMillis(250);
+  private static final Duration MIN_PAUSE = Duration.ofMillis(250);
 
   private final TableReconciler tables;
   private final SolrReconciler solr;
@@ -33,14 +39,18 @@ final class MaintenanceLoop implements AutoCloseable {
   private final Semaphore wakeUps = new Semaphore(0);
   private final Map<TableId, TableShape> truncated = new ConcurrentHashMap<>();
   private final Thread thread = new DaemonThreads("index-upkeep").newThread(this::run);
-  private final FaultDebouncer failures = new FaultDebouncer(System::nanoTime);
+
+  // Only the loop's thread uses these two.
+  private final FaultDebouncer failures;
   private final Set<String> logged = new HashSet<>();
+
   private volatile boolean closed;
 
-  MaintenanceLoop(TableReconciler tables, SolrReconciler solr, Duration interval) {
+  MaintenanceLoop(TableReconciler tables, SolrReconciler solr, Duration interval, Clock clock) {
     this.tables = tables;
     this.solr = solr;
     this.interval = interval;
+    this.failures = new FaultDebouncer(clock);
   }
 
   void start() {
@@ -51,7 +61,7 @@ final class MaintenanceLoop implements AutoCloseable {
     wakeUps.release();
   }
 
-  /** Follows the TRUNCATE before the next round of checks, once for any number of them. */
+  /** Handles a TRUNCATE before the next round of checks. Several of one table are handled once. */
   void followTruncation(TableShape table) {
     truncated.put(table.id(), table);
     wake();
@@ -64,12 +74,13 @@ final class MaintenanceLoop implements AutoCloseable {
           TableShape table = requireNonNull(truncated.remove(id));
           attempt(() -> tables.followTruncation(table));
         }
-        attempt(() -> tables.check(this::attempt));
-        attempt(() -> solr.check(this::attempt));
+        attempt(() -> tables.reconcile(this::attempt));
+        attempt(() -> solr.reconcile(this::attempt));
         failures.startRound();
-        boolean hurry = solr.wantsAnotherLookSoon() && SOON.compareTo(interval) < 0;
-        if (wakeUps.tryAcquire((hurry ? SOON : interval).toMillis(), TimeUnit.MILLISECONDS)) {
-          Thread.sleep(SHORTEST_PAUSE.toMillis());
+        boolean recheck = solr.needsEarlyRecheck() && RECHECK_INTERVAL.compareTo(interval) < 0;
+        if (wakeUps.tryAcquire(
+            (recheck ? RECHECK_INTERVAL : interval).toMillis(), TimeUnit.MILLISECONDS)) {
+          Thread.sleep(MIN_PAUSE.toMillis());
           wakeUps.drainPermits();
         }
       }
@@ -78,7 +89,7 @@ final class MaintenanceLoop implements AutoCloseable {
     }
   }
 
-  /** Whatever fails is found again by a later round. */
+  /** Runs a job, and only logs its failure, since a later round finds the same work again. */
   private void attempt(Runnable job) {
     if (closed) {
       return;
@@ -95,7 +106,7 @@ final class MaintenanceLoop implements AutoCloseable {
     } catch (RuntimeException e) {
       // Gateways race to delete the same things, so only a failure that lasts is worth a warning.
       String problem = e.toString();
-      if (failures.hasLasted(problem, SolrReconciler.SETTLING) && logged.add(problem)) {
+      if (failures.hasLasted(problem, SolrReconciler.SETTLING_TIME) && logged.add(problem)) {
         LOG.warn("Index upkeep keeps failing", e);
       }
     }

@@ -3,9 +3,11 @@ package dev.cqlgate.catalog.lifecycle;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.Configuration;
 import dev.cqlgate.catalog.LiveCatalog;
 import dev.cqlgate.catalog.StoredGeneration;
+import dev.cqlgate.catalog.TableShapes;
 import dev.cqlgate.concurrent.DaemonThreads;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.IndexSchema;
@@ -13,7 +15,6 @@ import dev.cqlgate.schema.compile.CompiledIndex;
 import dev.cqlgate.schema.compile.SolrModules;
 import dev.cqlgate.solr.PendingCollections;
 import dev.cqlgate.solr.SolrAdmin;
-import dev.cqlgate.solr.SolrCluster;
 import dev.cqlgate.solr.SolrRefusedException;
 import dev.cqlgate.types.TableId;
 import dev.cqlgate.types.TableShape;
@@ -26,52 +27,60 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Makes the collections and config sets that definitions name. Thread-safe. */
+/** Creates the collections and config sets that definitions name. */
+@ThreadSafe
 final class Provisioner implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Provisioner.class);
 
   /** A user's files with what they compile to. */
-  record Blueprint(IndexResources resources, CompiledIndex compiled) {
+  record CompiledFiles(IndexResources resources, CompiledIndex compiled) {
     TableId table() {
       return compiled.schema().table().id();
     }
   }
 
   private final LiveCatalog catalog;
+  private final TableShapes shapes;
   private final SolrAdmin admin;
-  private final PendingCollections unborn;
+  private final PendingCollections pendingCollections;
   private final SolrNames names;
   private final LifecycleOptions options;
   private final Set<String> creating = ConcurrentHashMap.newKeySet();
-  private final Set<String> halfMade = ConcurrentHashMap.newKeySet();
+  private final Set<String> partlyCreated = ConcurrentHashMap.newKeySet();
   private final ExecutorService threads =
       Executors.newCachedThreadPool(new DaemonThreads("solr-create"));
 
-  Provisioner(LiveCatalog catalog, SolrCluster solr, SolrNames names, LifecycleOptions options) {
+  Provisioner(
+      LiveCatalog catalog,
+      SolrAdmin admin,
+      PendingCollections pendingCollections,
+      SolrNames names,
+      LifecycleOptions options) {
     this.catalog = catalog;
-    this.admin = new SolrAdmin(solr);
-    this.unborn = solr.unborn();
+    this.shapes = catalog.shapes();
+    this.admin = admin;
+    this.pendingCollections = pendingCollections;
     this.names = names;
     this.options = options;
   }
 
   /**
-   * Creates a collection, and hands its generation over to be stored. Where patience runs out
-   * first, the generation is stored as not yet created, and the work goes on in the background.
-   * Whatever never reaches the catalog is left for {@link SolrReconciler} to delete.
+   * Creates a collection, and hands its generation over to be stored. If the timeout passes first,
+   * the generation is stored as not yet created, and the work goes on in the background. Whatever
+   * never reaches the catalog is left for {@link SolrReconciler} to delete.
    */
   @SuppressWarnings("FutureReturnValueIgnored") // The outcome is recorded in the catalog.
-  void provide(Blueprint blueprint, CreationTimeout patience, Consumer<StoredGeneration> store) {
-    String name = names.next(blueprint.table());
+  void provision(CompiledFiles files, CreationTimeout timeout, Consumer<StoredGeneration> store) {
+    String name = names.next(files.table());
     CompletableFuture<Void> creation = completedFuture(null);
     try {
-      StoredGeneration planned = StoredGeneration.planned(name, upload(name, blueprint));
+      StoredGeneration planned = StoredGeneration.planned(name, upload(name, files));
       creation = CompletableFuture.runAsync(() -> create(planned), threads);
-      if (patience.await(creation)) {
+      if (timeout.await(creation)) {
         store.accept(planned.asCreated());
       } else {
         store.accept(planned);
-        creation = follow(blueprint.table(), name, creation);
+        creation = recordOutcome(files.table(), name, creation);
       }
     } finally {
       creation.whenComplete((done, failure) -> names.settle(name));
@@ -91,24 +100,27 @@ final class Provisioner implements AutoCloseable {
           admin.uploadConfigSet(configuration.configSet(), configuration.compile(table).zip());
           create(planned);
         };
-    follow(table.id(), name, CompletableFuture.runAsync(work, threads))
+    recordOutcome(table.id(), name, CompletableFuture.runAsync(work, threads))
         .whenComplete((done, failure) -> creating.remove(name));
   }
 
-  /** Whether the last try to resume a creation found that it cannot be finished. Tells it once. */
-  boolean takeHalfMade(String collection) {
-    return halfMade.remove(collection);
+  /**
+   * Whether the last attempt to resume a creation found that it cannot be finished. Clears the
+   * flag.
+   */
+  boolean takePartlyCreated(String collection) {
+    return partlyCreated.remove(collection);
   }
 
   /**
    * Loads other files into a collection, and hands their configuration over to be stored. If either
    * step fails, the collection returns to the files that the catalog names.
    */
-  void reconfigure(String collection, Blueprint blueprint, Consumer<Configuration> store) {
+  void reconfigure(String collection, CompiledFiles files, Consumer<Configuration> store) {
     admin.countDocuments(collection);
-    String configSet = names.next(blueprint.table());
+    String configSet = names.next(files.table());
     try {
-      Configuration configuration = upload(configSet, blueprint);
+      Configuration configuration = upload(configSet, files);
       try {
         admin.switchConfigSet(collection, configSet);
         store.accept(configuration);
@@ -126,19 +138,19 @@ final class Provisioner implements AutoCloseable {
   }
 
   /** The configuration of files that a config set in Solr already holds. */
-  Configuration describe(String configSet, Blueprint blueprint) {
-    IndexSchema schema = blueprint.compiled().schema();
+  Configuration describe(String configSet, CompiledFiles files) {
+    IndexSchema schema = files.compiled().schema();
     return new Configuration(
-        blueprint.resources(),
+        files.resources(),
         schema.config().mapping(),
         configSet,
-        blueprint.compiled().digest(),
-        catalog.shapes().digest(schema));
+        files.compiled().digest(),
+        shapes.digest(schema));
   }
 
-  private Configuration upload(String configSet, Blueprint blueprint) {
-    admin.uploadConfigSet(configSet, blueprint.compiled().zip());
-    return describe(configSet, blueprint);
+  private Configuration upload(String configSet, CompiledFiles files) {
+    admin.uploadConfigSet(configSet, files.compiled().zip());
+    return describe(configSet, files);
   }
 
   private void undo(String collection, RuntimeException cause) {
@@ -148,8 +160,8 @@ final class Provisioner implements AutoCloseable {
           .generations()
           .filter(generation -> generation.collection().equals(collection))
           .forEach(stored -> admin.switchConfigSet(collection, stored.configuration().configSet()));
-    } catch (RuntimeException leftToUpkeep) {
-      cause.addSuppressed(leftToUpkeep);
+    } catch (RuntimeException leftToReconciler) {
+      cause.addSuppressed(leftToReconciler);
     }
   }
 
@@ -161,33 +173,35 @@ final class Provisioner implements AutoCloseable {
         options.replicas());
   }
 
-  private CompletableFuture<Void> follow(
+  private CompletableFuture<Void> recordOutcome(
       TableId table, String collection, CompletableFuture<Void> creation) {
     return creation.handleAsync(
         (done, failure) -> {
           if (failure == null) {
-            noteCreated(table, collection);
+            recordCreated(table, collection);
           } else {
-            noteFailed(table, collection, requireNonNull(failure.getCause()));
+            recordFailed(table, collection, requireNonNull(failure.getCause()));
           }
           return null;
         },
         threads);
   }
 
-  /** If the catalog cannot be told, the upkeep resumes the creation, and so gets here again. */
-  private void noteCreated(TableId table, String collection) {
-    unborn.created(collection);
+  /**
+   * If the catalog cannot be updated, the reconciler resumes the creation, which calls this again.
+   */
+  private void recordCreated(TableId table, String collection) {
+    pendingCollections.markCreated(collection);
     catalog.updateIndex(table, index -> index.with(collection, StoredGeneration::asCreated));
   }
 
-  private void noteFailed(TableId table, String collection, Throwable failure) {
+  private void recordFailed(TableId table, String collection, Throwable failure) {
     if (failure instanceof SolrRefusedException refusal
-        && refusal.status() == SolrAdmin.HALF_MADE) {
-      halfMade.add(collection);
+        && refusal.status() == SolrAdmin.PARTLY_CREATED) {
+      partlyCreated.add(collection);
     }
     String reason = SolrModules.withAdvice(String.valueOf(failure.getMessage()));
-    if (!threads.isShutdown() && unborn.failed(collection, reason)) {
+    if (!threads.isShutdown() && pendingCollections.markFailed(collection, reason)) {
       LOG.warn("The collection for {} is not created yet; trying on: {}", table, reason);
     }
   }

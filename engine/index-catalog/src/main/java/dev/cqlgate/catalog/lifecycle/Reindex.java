@@ -4,7 +4,7 @@ package dev.cqlgate.catalog.lifecycle;
 public enum Reindex {
   /** Nothing, unless the existing collection cannot take the change. */
   IF_UNAVOIDABLE,
-  /** Fills a new collection while the old one answers. */
+  /** Fills a new collection while the old one serves searches. */
   BESIDE,
   /** Discards the old collection first, so searches miss rows until the new one is full. */
   FROM_EMPTY

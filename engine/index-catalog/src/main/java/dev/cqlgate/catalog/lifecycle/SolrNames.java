@@ -1,5 +1,6 @@
 package dev.cqlgate.catalog.lifecycle;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.types.TableId;
 import java.util.HexFormat;
 import java.util.Set;
@@ -8,11 +9,12 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * The names of a group's collections and config sets. None is used twice, so whatever has left the
- * catalog will never be needed again. Thread-safe.
+ * catalog will never be needed again.
  */
+@ThreadSafe
 final class SolrNames {
-  /** Solr makes folder names of these, and those end at 255 bytes. */
-  private static final int LONGEST_PART = 48;
+  /** Solr makes folder names of these, which are limited to 255 bytes. */
+  private static final int MAX_PART_LENGTH = 48;
 
   private final String prefix;
   private final Set<String> inProgress = ConcurrentHashMap.newKeySet();
@@ -36,14 +38,14 @@ final class SolrNames {
     return name.startsWith(prefix);
   }
 
-  /** Notes that this gateway's work on a name has ended. */
+  /** Records that this gateway's work on a name has ended. */
   void settle(String name) {
     settled.add(name);
     inProgress.remove(name);
   }
 
-  /** Notes names that are in the catalog. */
-  void saw(Set<String> stored) {
+  /** Records names that are in the catalog. */
+  void markStored(Set<String> stored) {
     settled.addAll(stored);
   }
 
@@ -61,6 +63,6 @@ final class SolrNames {
   }
 
   private static String part(String name) {
-    return name.substring(0, Math.min(name.length(), LONGEST_PART));
+    return name.substring(0, Math.min(name.length(), MAX_PART_LENGTH));
   }
 }

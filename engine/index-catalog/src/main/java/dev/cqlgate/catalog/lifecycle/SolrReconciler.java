@@ -8,6 +8,7 @@ import dev.cqlgate.catalog.LiveCatalog;
 import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.catalog.StoredGeneration;
 import dev.cqlgate.catalog.StoredState;
+import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.solr.CollectionLayout;
 import dev.cqlgate.solr.SolrAdmin;
 import dev.cqlgate.solr.SolrInventory;
@@ -28,13 +29,13 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Makes Solr hold what the catalog names, and nothing else of this group's. That finishes every
- * DROP and swap, and whatever a crash left half done. One thread calls it.
+ * DROP and swap, and whatever a crash left half done. Only the maintenance thread may call it.
  */
 final class SolrReconciler {
   private static final Logger LOG = LoggerFactory.getLogger(SolrReconciler.class);
 
   /** Time for every gateway and Solr node to learn of a change, and for searches to end. */
-  static final Duration SETTLING = Duration.ofSeconds(3);
+  static final Duration SETTLING_TIME = Duration.ofSeconds(3);
 
   /** Longer than Solr takes to create the core of a replica that it has just listed. */
   private static final Duration CORE_GRACE = Duration.ofSeconds(12);
@@ -43,23 +44,27 @@ final class SolrReconciler {
   private final SolrAdmin admin;
   private final SolrNames names;
   private final Provisioner provisioner;
-  private final Reloads reloads;
+  private final IndexReloader reloader;
   private final Duration leftoverGrace;
-  private final FaultDebouncer suspicions = new FaultDebouncer(System::nanoTime);
+  private final Clock clock;
+  private final FaultDebouncer faults;
 
   SolrReconciler(
       LiveCatalog catalog,
       SolrAdmin admin,
       SolrNames names,
       Provisioner provisioner,
-      Reloads reloads,
-      Duration leftoverGrace) {
+      IndexReloader reloader,
+      Duration leftoverGrace,
+      Clock clock) {
     this.catalog = catalog;
     this.admin = admin;
     this.names = names;
     this.provisioner = provisioner;
-    this.reloads = reloads;
+    this.reloader = reloader;
     this.leftoverGrace = leftoverGrace;
+    this.clock = clock;
+    this.faults = new FaultDebouncer(clock);
   }
 
   /** The names of the collections and config sets in use. */
@@ -70,13 +75,13 @@ final class SolrReconciler {
         .collect(Collectors.toSet());
   }
 
-  /** Hands each job to the runner, which keeps one job's failure from the others. */
-  void check(Executor runner) {
+  /** Runs one round. Each job goes to the runner, so that its failure does not stop the others. */
+  void reconcile(Executor runner) {
     SolrInventory solr = admin.inventory();
     catalog.refresh();
     StoredState state = catalog.stored();
     Set<String> lostCores = admin.lostCores(namesIn(state), solr);
-    suspicions.startRound();
+    faults.startRound();
     for (SearchIndex working : catalog.snapshot().indexes()) {
       Optional<ActiveIndex> index = state.find(working.table()).flatMap(Definition::active);
       index.ifPresent(
@@ -89,9 +94,9 @@ final class SolrReconciler {
     }
   }
 
-  /** Whether something that was found is about to be due. */
-  boolean wantsAnotherLookSoon() {
-    return suspicions.anyYoungerThan(SETTLING.multipliedBy(2));
+  /** Whether a recent finding will soon have lasted long enough to act on. */
+  boolean needsEarlyRecheck() {
+    return faults.anyYoungerThan(SETTLING_TIME.multipliedBy(2));
   }
 
   private void checkCollections(
@@ -102,7 +107,7 @@ final class SolrReconciler {
       if (!generation.created()) {
         finishCreation(table, index, generation);
       } else if (loaded == null) {
-        if (suspicions.hasLasted("lost " + collection, SETTLING)) {
+        if (faults.hasLasted("lost " + collection, SETTLING_TIME)) {
           LOG.warn("Solr has lost the collection {}; building {} again", collection, table.id());
           replace(table, index, generation);
           return;
@@ -112,10 +117,13 @@ final class SolrReconciler {
         return;
       } else if (!loaded.equals(generation.configuration().configSet())
           && !names.isInProgress(loaded)
-          && suspicions.hasLasted("loaded " + loaded, leftoverGrace)) {
+          && faults.hasLasted("loaded " + loaded, leftoverGrace)) {
         LOG.warn("A RELOAD of {} was cut short; returning to the active files", table.id());
-        reloads.rebuild(
-            table, index, CreationTimeout.brief(), Reloads.because("a RELOAD was cut short"));
+        reloader.rebuild(
+            table,
+            index,
+            CreationTimeout.brief(clock),
+            IndexReloader.fillingBecause("a RELOAD was cut short"));
         admin.switchConfigSet(collection, generation.configuration().configSet());
         return;
       }
@@ -137,20 +145,20 @@ final class SolrReconciler {
                         || shard.replicas().stream()
                             .anyMatch(replica -> lostCores.contains(replica.core())))
             .toList();
-    boolean stillAnswers =
+    boolean stillServes =
         generation.equals(index.serving())
             && damaged.stream().allMatch(shard -> shard.isServedWithout(lostCores));
     if (damaged.isEmpty()
-        || (stillAnswers && index.filling().isPresent())
-        || !suspicions.hasLasted("lost core " + generation.collection(), CORE_GRACE)) {
+        || (stillServes && index.filling().isPresent())
+        || !faults.hasLasted("lost core " + generation.collection(), CORE_GRACE)) {
       return false;
     }
     LOG.warn(
         "Solr has lost a core of the collection {}; building {} again",
         generation.collection(),
         table.id());
-    if (stillAnswers) {
-      reloads.rebuild(table, index, CreationTimeout.brief(), ActiveIndex::withFilling);
+    if (stillServes) {
+      reloader.rebuild(table, index, CreationTimeout.brief(clock), ActiveIndex::withFilling);
     } else {
       replace(table, index, generation);
     }
@@ -158,24 +166,27 @@ final class SolrReconciler {
   }
 
   private void finishCreation(TableShape table, ActiveIndex index, StoredGeneration planned) {
-    if (suspicions.hasLasted("stuck " + planned.collection(), leftoverGrace)
-        || provisioner.takeHalfMade(planned.collection())) {
+    if (faults.hasLasted("stuck " + planned.collection(), leftoverGrace)
+        || provisioner.takePartlyCreated(planned.collection())) {
       replace(table, index, planned);
-    } else if (suspicions.hasLasted("planned " + planned.collection(), SETTLING)) {
+    } else if (faults.hasLasted("planned " + planned.collection(), SETTLING_TIME)) {
       provisioner.resume(table, planned);
     }
   }
 
-  private void replace(TableShape table, ActiveIndex index, StoredGeneration useless) {
-    boolean served = useless.equals(index.serving());
-    reloads.rebuild(
+  private void replace(TableShape table, ActiveIndex index, StoredGeneration lost) {
+    boolean served = lost.equals(index.serving());
+    reloader.rebuild(
         table,
         index,
-        CreationTimeout.brief(),
+        CreationTimeout.brief(clock),
         served ? ActiveIndex::withOnly : ActiveIndex::withFilling);
   }
 
-  /** The alias serves people who use Solr directly. It never hides what others have made. */
+  /**
+   * Points the table's alias, which is for people who use Solr directly, at the serving collection.
+   * A collection or alias of that name that is not this group's is left alone.
+   */
   private void checkAlias(TableId table, ActiveIndex index, SolrInventory solr) {
     String alias = table.toString();
     String serving = index.serving().collection();
@@ -193,15 +204,18 @@ final class SolrReconciler {
     present.addAll(solr.collections().keySet());
     for (String name : present) {
       if (names.isOwn(name) && !used.contains(name) && !names.isInProgress(name)) {
-        Duration grace = names.isSettled(name) ? SETTLING : leftoverGrace;
-        if (suspicions.hasLasted("unused " + name, grace)) {
+        Duration grace = names.isSettled(name) ? SETTLING_TIME : leftoverGrace;
+        if (faults.hasLasted("unused " + name, grace)) {
           runner.execute(() -> delete(name, solr));
         }
       }
     }
   }
 
-  /** A collection's first config set has the collection's name. */
+  /**
+   * Deletes the collection and the config set of this name. A collection's first config set shares
+   * its name.
+   */
   private void delete(String name, SolrInventory solr) {
     Map<String, String> others = new HashMap<>(solr.collections());
     if (others.remove(name) != null) {

@@ -7,6 +7,7 @@ import com.datastax.oss.driver.api.core.DefaultConsistencyLevel;
 import com.datastax.oss.driver.api.core.DriverException;
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.ServiceGrants;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.types.TableShape;
@@ -21,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Small reads of users' tables, as the service account. */
+@ThreadSafe
 final class TableProbe {
   private static final Duration TIMEOUT = Duration.ofSeconds(2);
   private static final SimpleStatement TRUNCATIONS =
@@ -43,8 +45,11 @@ final class TableProbe {
     }
   }
 
-  /** False where that cannot be told quickly, as in a table full of tombstones. */
-  boolean isSurelyEmpty(TableShape table) {
+  /**
+   * Whether the table has no rows. False if that cannot be told quickly, as in a table full of
+   * tombstones.
+   */
+  boolean isCertainlyEmpty(TableShape table) {
     String select =
         "SELECT %s FROM %s LIMIT 1"
             .formatted(table.partitionKey().get(0).asCql(), table.id().asCql());
@@ -57,14 +62,14 @@ final class TableProbe {
     }
   }
 
-  /** When each table was last truncated, by its id, in the clock of whichever node answers. */
+  /** When each table was last truncated, by its id, by the clock of whichever node replies. */
   Map<UUID, Long> truncations() {
     return truncations(session.execute(TRUNCATIONS).one());
   }
 
   /** The latest time that any node gives for a table's last TRUNCATE; zero if there was none. */
   long lastTruncation(TableShape table) {
-    List<CompletableFuture<Map<UUID, Long>>> answers =
+    List<CompletableFuture<Map<UUID, Long>>> replies =
         session.getMetadata().getNodes().values().stream()
             .filter(node -> node.getOpenConnections() > 0)
             .map(
@@ -75,8 +80,8 @@ final class TableProbe {
                         .exceptionally(silent -> Map.of())
                         .toCompletableFuture())
             .toList();
-    return answers.stream()
-        .mapToLong(answer -> answer.join().getOrDefault(table.uuid(), 0L))
+    return replies.stream()
+        .mapToLong(reply -> reply.join().getOrDefault(table.uuid(), 0L))
         .max()
         .orElse(0);
   }

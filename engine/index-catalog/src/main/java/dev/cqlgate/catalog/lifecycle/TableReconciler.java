@@ -1,5 +1,6 @@
 package dev.cqlgate.catalog.lifecycle;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.ActiveIndex;
 import dev.cqlgate.catalog.CatalogSnapshot;
 import dev.cqlgate.catalog.Definition;
@@ -7,6 +8,8 @@ import dev.cqlgate.catalog.LiveCatalog;
 import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.catalog.StoredGeneration;
 import dev.cqlgate.catalog.StoredState;
+import dev.cqlgate.catalog.TableShapes;
+import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.solr.SolrAdmin;
 import dev.cqlgate.types.TableId;
@@ -19,38 +22,44 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Follows what happens to indexed tables, through a gateway or not. Thread-safe. */
+/** Updates indexes whose tables were dropped, altered or truncated, through a gateway or not. */
+@ThreadSafe
 final class TableReconciler {
   private static final Logger LOG = LoggerFactory.getLogger(TableReconciler.class);
 
   /** Above this, a new collection is ready sooner than a rescan has deleted every document. */
-  private static final long MOST_DOCUMENTS_TO_DELETE = 10_000;
+  private static final long MAX_DOCUMENTS_TO_DELETE = 10_000;
 
   private final LiveCatalog catalog;
-  private final Definitions definitions;
-  private final Reloads reloads;
+  private final DefinitionEditor definitions;
+  private final IndexReloader reloader;
   private final TableProbe probe;
   private final SolrAdmin admin;
   private final Consumer<TableId> rescan;
+  private final TableShapes shapes;
+  private final Clock clock;
 
   TableReconciler(
       LiveCatalog catalog,
-      Definitions definitions,
-      Reloads reloads,
+      DefinitionEditor definitions,
+      IndexReloader reloader,
       TableProbe probe,
       SolrAdmin admin,
-      Consumer<TableId> rescan) {
+      Consumer<TableId> rescan,
+      Clock clock) {
     this.catalog = catalog;
     this.definitions = definitions;
-    this.reloads = reloads;
+    this.reloader = reloader;
     this.probe = probe;
     this.admin = admin;
     this.rescan = rescan;
+    this.shapes = catalog.shapes();
+    this.clock = clock;
   }
 
-  /** Hands each job to the runner, which keeps one job's failure from the others. */
-  void check(Executor runner) {
-    runner.execute(this::forgetDroppedTables);
+  /** Runs one round. Each job goes to the runner, so that its failure does not stop the others. */
+  void reconcile(Executor runner) {
+    runner.execute(this::removeDroppedTables);
     CatalogSnapshot snapshot = catalog.snapshot();
     StoredState state = catalog.stored();
     if (state.revision() != snapshot.revision() || state.definitions().isEmpty()) {
@@ -66,25 +75,26 @@ final class TableReconciler {
     }
   }
 
-  void forgetDroppedTables() {
+  void removeDroppedTables() {
     for (Definition definition : catalog.stored().definitions().values()) {
       TableId table = definition.table();
-      if (catalog.shapes().find(table).filter(definition::belongsTo).isEmpty()
-          && catalog.shapes().isSurelyDropped(table, definition.tableUuid())) {
+      if (shapes.find(table).filter(definition::belongsTo).isEmpty()
+          && shapes.isCertainlyDropped(table, definition.tableUuid())) {
         definitions.removeOfDroppedTable(definition);
       }
     }
   }
 
-  /** Notes a TRUNCATE whose rescan is in the journal, and empties a large index the quick way. */
+  /**
+   * Records a TRUNCATE whose rescan is in the journal. A large index also gets a new collection.
+   */
   void followTruncation(TableShape table) {
     long truncatedAt = probe.lastTruncation(table);
     catalog.updateIndex(table.id(), index -> index.withTruncation(truncatedAt));
     ActiveIndex index = definitions.requireIndex(table);
     StoredGeneration serving = index.serving();
-    if (serving.created()
-        && admin.countDocuments(serving.collection()) > MOST_DOCUMENTS_TO_DELETE) {
-      reloads.rebuild(table, index, CreationTimeout.brief(), ActiveIndex::withFilling);
+    if (serving.created() && admin.countDocuments(serving.collection()) > MAX_DOCUMENTS_TO_DELETE) {
+      reloader.rebuild(table, index, CreationTimeout.brief(clock), ActiveIndex::withFilling);
     }
   }
 
@@ -92,17 +102,17 @@ final class TableReconciler {
       TableId table, ActiveIndex stored, CatalogSnapshot snapshot, Map<UUID, Long> truncations) {
     SearchIndex index = snapshot.find(table).orElse(null);
     if (index == null) {
-      snapshot.fault(table).ifPresent(fault -> noteMissedWrites(table, stored));
+      snapshot.fault(table).ifPresent(fault -> recordMissedWrites(table, stored));
     } else if (readsOtherColumns(index, stored)) {
-      // This gateway may merely be the last to hear of the change that the files were made for.
+      // The files may have been made for a change to the table that this gateway has not yet seen.
       catalog.refreshWithTables();
       if (catalog.snapshot().find(table).equals(Optional.of(index))) {
         LOG.info("The indexed columns of {} have changed; building its index again", table);
-        reloads.rebuild(
+        reloader.rebuild(
             index.shape(),
             stored,
-            CreationTimeout.brief(),
-            Reloads.because("its table has changed"));
+            CreationTimeout.brief(clock),
+            IndexReloader.fillingBecause("its table has changed"));
       }
     } else if (truncations.getOrDefault(index.shape().uuid(), 0L) > stored.truncatedAt()) {
       rescan.accept(table);
@@ -112,11 +122,13 @@ final class TableReconciler {
 
   private boolean readsOtherColumns(SearchIndex index, ActiveIndex stored) {
     IndexSchema newest = index.newest().schema();
-    return !catalog.shapes().digest(newest).equals(stored.newest().configuration().columnsDigest());
+    return !shapes.digest(newest).equals(stored.newest().configuration().columnsDigest());
   }
 
-  /** Nobody watches the writes to a faulty index, so its collections cannot be carried on. */
-  private void noteMissedWrites(TableId table, ActiveIndex stored) {
+  /**
+   * Writes to a faulty index's table are not journalled, so its collections cannot be used again.
+   */
+  private void recordMissedWrites(TableId table, ActiveIndex stored) {
     StoredGeneration newest = stored.newest();
     if (!newest.configuration().missedWrites()) {
       catalog.updateIndex(
@@ -126,7 +138,7 @@ final class TableReconciler {
                   newest.collection(),
                   old ->
                       old.withConfiguration(
-                          old.configuration().havingMissedWrites(), old.retiredFields())));
+                          old.configuration().withMissedWrites(), old.retiredFields())));
     }
   }
 }

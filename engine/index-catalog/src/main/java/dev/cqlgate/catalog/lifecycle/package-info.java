@@ -1,4 +1,4 @@
-/** Creates, changes and drops indexes, and keeps Solr's collections true to the catalog. */
+/** Creates, changes and drops indexes, and makes Solr's collections match the catalog. */
 @NullMarked
 package dev.cqlgate.catalog.lifecycle;
 

@@ -30,19 +30,19 @@ import org.apache.solr.common.util.NamedList;
 import org.jspecify.annotations.Nullable;
 
 /** The collection that a team would make for itself, fed and searched with SolrJ over HTTP/2. */
-final class HandMadeIndex {
-  static final int BATCH = 1000;
+final class BaselineIndex {
+  static final int BATCH_ROWS = 1000;
 
   private static final String CONFIG_SET = "bench_by_hand";
   private static final int BATCHES_IN_FLIGHT = 2;
 
   private final Http2SolrClient solr;
   private final String collection;
-  private final Semaphore room = new Semaphore(BATCHES_IN_FLIGHT);
+  private final Semaphore batchPermits = new Semaphore(BATCHES_IN_FLIGHT);
   private final List<CompletableFuture<?>> sent = new ArrayList<>();
   private List<SolrInputDocument> batch = new ArrayList<>();
 
-  HandMadeIndex(Http2SolrClient solr, String name) {
+  BaselineIndex(Http2SolrClient solr, String name) {
     this.solr = solr;
     this.collection = CONFIG_SET + "_" + name;
   }
@@ -51,7 +51,7 @@ final class HandMadeIndex {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       for (String file : List.of("schema.xml", "solrconfig.xml")) {
-        try (InputStream content = HandMadeIndex.class.getResourceAsStream(file)) {
+        try (InputStream content = BaselineIndex.class.getResourceAsStream(file)) {
           zip.putNextEntry(new ZipEntry(file));
           Objects.requireNonNull(content).transferTo(zip);
         }
@@ -68,6 +68,10 @@ final class HandMadeIndex {
             new GenericSolrRequest(SolrRequest.METHOD.POST, "/admin/configs", upload)
                 .withContent(bytes.toByteArray(), "application/octet-stream"))
         .join();
+  }
+
+  String collection() {
+    return collection;
   }
 
   boolean exists() {
@@ -88,7 +92,7 @@ final class HandMadeIndex {
   /** Scans the table, and returns when every row is searchable. */
   void fill(CqlSession cassandra, Articles table) {
     String scan = table.cql("SELECT id, category, price, body FROM %s");
-    for (Row row : cassandra.execute(SimpleStatement.newInstance(scan).setPageSize(BATCH))) {
+    for (Row row : cassandra.execute(SimpleStatement.newInstance(scan).setPageSize(BATCH_ROWS))) {
       add(
           new Article(
               row.getInt(0),
@@ -101,15 +105,19 @@ final class HandMadeIndex {
 
   /** Blocks while Solr is behind. One thread at a time may add and commit. */
   void add(Article article) {
+    batch.add(document(article));
+    if (batch.size() == BATCH_ROWS) {
+      send();
+    }
+  }
+
+  static SolrInputDocument document(Article article) {
     SolrInputDocument document = new SolrInputDocument();
     document.setField("id", article.id());
     document.setField("category", article.category());
     document.setField("price", article.price());
     document.setField("body", article.body());
-    batch.add(document);
-    if (batch.size() == BATCH) {
-      send();
-    }
+    return document;
   }
 
   void commit() {
@@ -125,9 +133,9 @@ final class HandMadeIndex {
   CompletableFuture<QueryResponse> query(SolrQuery query) {
     return solr.requestAsync(new QueryRequest(query), collection)
         .thenApply(
-            answer -> {
+            reply -> {
               QueryResponse response = new QueryResponse();
-              response.setResponse(answer);
+              response.setResponse(reply);
               return response;
             });
   }
@@ -137,10 +145,10 @@ final class HandMadeIndex {
   }
 
   private void send() {
-    room.acquireUninterruptibly();
+    batchPermits.acquireUninterruptibly();
     sent.add(
         solr.requestAsync(new UpdateRequest().add(batch), collection)
-            .whenComplete((answer, failure) -> room.release()));
+            .whenComplete((reply, failure) -> batchPermits.release()));
     batch = new ArrayList<>();
   }
 

@@ -1,12 +1,15 @@
 package dev.cqlgate.catalog.lifecycle;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.ActiveIndex;
 import dev.cqlgate.catalog.Configuration;
 import dev.cqlgate.catalog.Definition;
 import dev.cqlgate.catalog.StoredGeneration;
-import dev.cqlgate.catalog.lifecycle.Provisioner.Blueprint;
+import dev.cqlgate.catalog.TableShapes;
+import dev.cqlgate.catalog.lifecycle.Provisioner.CompiledFiles;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.SchemaException;
+import dev.cqlgate.schema.compile.CompiledIndex;
 import dev.cqlgate.schema.compile.IndexChange;
 import dev.cqlgate.schema.compile.IndexCompiler;
 import dev.cqlgate.types.TableShape;
@@ -19,44 +22,58 @@ import java.util.function.Consumer;
 
 /**
  * Makes files active, and starts reindexing. A change that Lucene can take is loaded into the
- * existing collections; any other gets a new one, which is filled while the old one answers.
+ * existing collections; any other gets a new one, which is filled while the old one serves
+ * searches.
  */
-final class Reloads {
-  private final Definitions definitions;
+@ThreadSafe
+final class IndexReloader {
+  /**
+   * The files of an index's serving and newest generations, compiled against the table as it is.
+   */
+  private record ActiveFiles(CompiledIndex serving, CompiledIndex newest) {}
+
+  private final DefinitionEditor definitions;
   private final Provisioner provisioner;
   private final TableProbe probe;
+  private final TableShapes shapes;
 
-  Reloads(Definitions definitions, Provisioner provisioner, TableProbe probe) {
+  IndexReloader(
+      DefinitionEditor definitions, Provisioner provisioner, TableProbe probe, TableShapes shapes) {
     this.definitions = definitions;
     this.provisioner = provisioner;
     this.probe = probe;
+    this.shapes = shapes;
   }
 
   /** Makes the pending files active. */
-  List<String> reload(TableShape table, Reindex reindex, CreationTimeout brief) {
+  List<String> reload(TableShape table, Reindex reindex, CreationTimeout briefTimeout) {
     Definition stored = definitions.of(table);
-    return reload(table, Definitions.indexOf(stored), stored.pending(), reindex, brief);
+    return reload(table, DefinitionEditor.indexOf(stored), stored.pending(), reindex, briefTimeout);
   }
 
-  /** Takes the index that the files were read with, so that it undoes no later change. */
+  /**
+   * Makes these files active, unless the index has changed from the state that they were read with.
+   */
   List<String> reload(
       TableShape table,
       ActiveIndex index,
       IndexResources files,
       Reindex reindex,
-      CreationTimeout brief) {
-    Blueprint next;
-    if (fits(table, index)) {
-      IndexChange change = changeOf(table, index.newest(), files);
-      next = new Blueprint(files, change.next());
+      CreationTimeout briefTimeout) {
+    CompiledFiles next;
+    Optional<ActiveFiles> active = compileIfReusable(table, index);
+    if (active.isPresent()) {
+      IndexChange change =
+          IndexChange.of(active.get().newest(), index.newest().retiredFields(), table, files);
+      next = new CompiledFiles(files, change.next());
       probe.requireIndexable(next.compiled().schema());
-      apply(table, index, next, change, reindex, brief);
+      apply(table, index, active.get().serving(), next, change, reindex, briefTimeout);
     } else {
       TypeMapping mapping = index.newest().configuration().mapping();
       IndexChange.checkSwitch(mapping, files);
-      next = new Blueprint(files, IndexCompiler.compile(table, files, mapping));
+      next = new CompiledFiles(files, IndexCompiler.compile(table, files, mapping));
       probe.requireIndexable(next.compiled().schema());
-      refill(table, index, next, CreationTimeout.untilDone(), ActiveIndex::withOnly);
+      fillNewCollection(table, index, next, CreationTimeout.NONE, ActiveIndex::withOnly);
     }
     List<String> notices = new ArrayList<>(next.compiled().report());
     reindexNotice(table).ifPresent(notices::add);
@@ -64,38 +81,38 @@ final class Reloads {
   }
 
   /** Fills a new collection from the active files. */
-  void rebuild(TableShape table, Reindex reindex, CreationTimeout patience) {
-    rebuild(table, definitions.requireIndex(table), patience, placement(reindex));
+  void rebuild(TableShape table, Reindex reindex, CreationTimeout timeout) {
+    rebuild(table, definitions.requireIndex(table), timeout, placement(reindex));
   }
 
   void rebuild(
       TableShape table,
       ActiveIndex index,
-      CreationTimeout patience,
+      CreationTimeout timeout,
       BiFunction<ActiveIndex, StoredGeneration, ActiveIndex> placement) {
     Configuration active = index.newest().configuration();
-    refill(
+    fillNewCollection(
         table,
         index,
-        new Blueprint(active.resources(), active.compile(table)),
-        patience,
+        new CompiledFiles(active.resources(), active.compile(table)),
+        timeout,
         placement);
   }
 
-  /** Puts a new generation beside the serving one, whose searches then say why. */
-  static BiFunction<ActiveIndex, StoredGeneration, ActiveIndex> because(String reason) {
+  /** Adds a filling generation, and gives the serving one a reason that its searches warn of. */
+  static BiFunction<ActiveIndex, StoredGeneration, ActiveIndex> fillingBecause(String reason) {
     return (index, next) ->
         index.withServing(index.serving().withReindexReason(reason)).withFilling(next);
   }
 
   /**
-   * The index's call for a reindex, if it makes one. A table that has no rows, now that every
-   * gateway indexes by the new files, needs none.
+   * The warning that the index needs a reindex, if it does. The need is cleared if the table is
+   * empty, since every gateway already indexes new rows with the new files.
    */
   Optional<String> reindexNotice(TableShape table) {
     Optional<ActiveIndex> index = definitions.of(table).active();
     Optional<String> notice = index.flatMap(found -> found.reindexNotice(table.id()));
-    if (notice.isEmpty() || !probe.isSurelyEmpty(table)) {
+    if (notice.isEmpty() || !probe.isCertainlyEmpty(table)) {
       return notice;
     }
     StoredGeneration serving = index.orElseThrow().serving();
@@ -115,38 +132,41 @@ final class Reloads {
   private void apply(
       TableShape table,
       ActiveIndex index,
-      Blueprint next,
+      CompiledIndex serving,
+      CompiledFiles next,
       IndexChange change,
       Reindex reindex,
-      CreationTimeout brief) {
-    CreationTimeout patience =
-        sameInSolr(index.newest(), next) ? brief : CreationTimeout.untilDone();
+      CreationTimeout briefTimeout) {
+    CreationTimeout timeout =
+        sameInSolr(index.newest(), next) ? briefTimeout : CreationTimeout.NONE;
     boolean fillingIsOutdated = index.filling().isPresent() && change.reindexReason().isPresent();
     if (reindex == Reindex.FROM_EMPTY
-        || (change.needsNewCollection() && probe.isSurelyEmpty(table))) {
-      refill(table, index, next, patience, ActiveIndex::withOnly);
+        || (change.needsNewCollection() && probe.isCertainlyEmpty(table))) {
+      fillNewCollection(table, index, next, timeout, ActiveIndex::withOnly);
     } else if (change.needsNewCollection() || fillingIsOutdated) {
       String reason = change.reindexReason().orElse("its schema has changed");
-      refill(table, index, next, patience, because(reason));
-      loadIntoServing(table, index, next);
+      fillNewCollection(table, index, next, timeout, fillingBecause(reason));
+      loadIntoServing(table, index, serving, next);
     } else {
       load(table, index, index.newest(), next, change);
       if (index.filling().isPresent()) {
-        loadIntoServing(table, index, next);
+        loadIntoServing(table, index, serving, next);
       }
       if (reindex == Reindex.BESIDE) {
-        rebuild(table, reindex, brief);
+        rebuild(table, reindex, briefTimeout);
       }
     }
   }
 
-  /** Lets searches use the new files at once, where the collection that is on its way out can. */
-  private void loadIntoServing(TableShape table, ActiveIndex before, Blueprint next) {
+  /** Lets searches use the new files at once, if the serving collection can take them. */
+  private void loadIntoServing(
+      TableShape table, ActiveIndex before, CompiledIndex servingFiles, CompiledFiles next) {
     StoredGeneration serving = before.serving();
     if (!serving.configuration().resources().equals(before.newest().configuration().resources())) {
       return;
     }
-    IndexChange change = changeOf(table, serving, next.resources());
+    IndexChange change =
+        IndexChange.of(servingFiles, serving.retiredFields(), table, next.resources());
     ActiveIndex now = definitions.requireIndex(table);
     if (!change.needsNewCollection() && now.serving().collection().equals(serving.collection())) {
       load(table, now, serving, next, change);
@@ -157,7 +177,7 @@ final class Reloads {
       TableShape table,
       ActiveIndex index,
       StoredGeneration generation,
-      Blueprint next,
+      CompiledFiles next,
       IndexChange change) {
     Consumer<Configuration> store =
         configuration ->
@@ -179,15 +199,15 @@ final class Reloads {
     return change.reindexReason().map(loaded::withReindexReason).orElse(loaded);
   }
 
-  private void refill(
+  private void fillNewCollection(
       TableShape table,
       ActiveIndex index,
-      Blueprint blueprint,
-      CreationTimeout patience,
+      CompiledFiles files,
+      CreationTimeout timeout,
       BiFunction<ActiveIndex, StoredGeneration, ActiveIndex> placement) {
-    provisioner.provide(
-        blueprint,
-        patience,
+    provisioner.provision(
+        files,
+        timeout,
         made -> definitions.publishIndex(table, index, now -> placement.apply(now, made)));
   }
 
@@ -195,29 +215,28 @@ final class Reloads {
     return reindex == Reindex.FROM_EMPTY ? ActiveIndex::withOnly : ActiveIndex::withFilling;
   }
 
-  private static IndexChange changeOf(
-      TableShape table, StoredGeneration generation, IndexResources files) {
-    return IndexChange.of(
-        generation.configuration().compile(table), generation.retiredFields(), table, files);
-  }
-
   /** Whether Solr already runs on the config set that the files compile to. */
-  private static boolean sameInSolr(StoredGeneration generation, Blueprint next) {
+  private static boolean sameInSolr(StoredGeneration generation, CompiledFiles next) {
     return generation.configuration().configDigest().equals(next.compiled().digest());
   }
 
-  /** Whether the collections can be carried on. They cannot once they have been out of use. */
-  private boolean fits(TableShape table, ActiveIndex index) {
+  /**
+   * Compiles the active files, once if both generations have the same. Empty if the collections
+   * cannot be kept, because the indexed columns have changed or the index has been out of use.
+   */
+  private Optional<ActiveFiles> compileIfReusable(TableShape table, ActiveIndex index) {
+    Configuration serving = index.serving().configuration();
+    Configuration newest = index.newest().configuration();
     try {
-      index.serving().configuration().compile(table);
-      Configuration newest = index.newest().configuration();
-      Blueprint active = new Blueprint(newest.resources(), newest.compile(table));
-      return provisioner
-          .describe(newest.configSet(), active)
-          .columnsDigest()
-          .equals(newest.columnsDigest());
+      CompiledIndex compiled = newest.compile(table);
+      boolean sameFiles =
+          serving.resources().equals(newest.resources()) && serving.mapping() == newest.mapping();
+      ActiveFiles active = new ActiveFiles(sameFiles ? compiled : serving.compile(table), compiled);
+      return shapes.digest(compiled.schema()).equals(newest.columnsDigest())
+          ? Optional.of(active)
+          : Optional.empty();
     } catch (SchemaException tableHasChanged) {
-      return false;
+      return Optional.empty();
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.cqlgate.solr;
+package dev.cqlgate.solr.http;
 
 import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.Channel;
@@ -26,51 +26,51 @@ import org.jspecify.annotations.Nullable;
 final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
 
   private final Channel channel;
-  private final Endpoint endpoint;
+  private final NettyEndpoint endpoint;
   private final Consumer<HttpConnection> whenFree;
-  private @Nullable Turn turn;
+  private @Nullable InFlight inFlight;
 
   /** An exchange under way. */
-  private static final class Turn {
-    final SolrExchange exchange;
+  private static final class InFlight {
+    final Exchange exchange;
     final ChannelFuture sending;
 
     @Nullable HttpResponse head;
 
-    Turn(SolrExchange exchange, ChannelFuture sending) {
+    InFlight(Exchange exchange, ChannelFuture sending) {
       this.exchange = exchange;
       this.sending = sending;
     }
   }
 
-  HttpConnection(Channel channel, Endpoint endpoint, Consumer<HttpConnection> whenFree) {
+  HttpConnection(Channel channel, NettyEndpoint endpoint, Consumer<HttpConnection> whenFree) {
     this.channel = channel;
     this.endpoint = endpoint;
     this.whenFree = whenFree;
   }
 
-  void send(SolrExchange exchange) {
+  void send(Exchange exchange) {
     if (exchange.result().isDone()) {
       whenFree.accept(this);
       return;
     }
-    Turn started = new Turn(exchange, channel.write(endpoint.http(exchange.request())));
-    turn = started;
-    // HTTP/1.1 has no other way to give up on a reply.
-    exchange.result().whenComplete((reply, failure) -> closeIfStillOn(started));
+    InFlight started = new InFlight(exchange, channel.write(endpoint.toHttp(exchange.request())));
+    inFlight = started;
+    // Closing the connection is the only way to cancel a request in HTTP/1.1.
+    exchange.result().whenComplete((reply, failure) -> closeIfInFlight(started));
     channel.flush();
   }
 
-  private void closeIfStillOn(Turn ended) {
-    if (turn == ended) {
-      turn = null;
+  private void closeIfInFlight(InFlight ended) {
+    if (inFlight == ended) {
+      inFlight = null;
       channel.close();
     }
   }
 
   @Override
   protected void channelRead0(ChannelHandlerContext context, HttpObject part) {
-    Turn current = turn;
+    InFlight current = inFlight;
     if (current == null) {
       channel.close();
       return;
@@ -84,15 +84,14 @@ final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
       current.head = head.status().codeClass() == HttpStatusClass.INFORMATIONAL ? null : head;
     }
     if (part instanceof HttpContent content && current.head != null) {
-      gather(current, current.head, content);
+      receive(current, current.head, content);
     }
   }
 
-  private void gather(Turn current, HttpResponse head, HttpContent part) {
-
-    // The reply gathers on the heap, of which there is more than of direct memory.
+  private void receive(InFlight current, HttpResponse head, HttpContent part) {
+    // The reply is copied to the heap, which is larger than direct memory.
     CompletableFuture<Void> room = current.exchange.receive(ByteBufUtil.getBytes(part.content()));
-    if (turn != current) {
+    if (inFlight != current) {
       return;
     }
     if (!room.isDone()) {
@@ -100,21 +99,21 @@ final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
       room.thenRun(() -> channel.config().setAutoRead(true));
     }
     if (part instanceof LastHttpContent) {
-      turn = null;
+      inFlight = null;
       channel.config().setAutoRead(true);
       if (HttpUtil.isKeepAlive(head) && current.sending.isSuccess() && channel.isActive()) {
         whenFree.accept(this);
       } else {
         channel.close();
       }
-      current.exchange.answer(
+      current.exchange.finish(
           head.status().code(), Objects.toString(HttpUtil.getMimeType(head), null));
     }
   }
 
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
-    if (event instanceof IdleStateEvent && turn == null) {
+    if (event instanceof IdleStateEvent && inFlight == null) {
       channel.close();
     }
   }
@@ -126,8 +125,8 @@ final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
-    if (turn != null) {
-      turn.exchange.fail(failure);
+    if (inFlight != null) {
+      inFlight.exchange.fail(failure);
     }
     channel.close();
   }

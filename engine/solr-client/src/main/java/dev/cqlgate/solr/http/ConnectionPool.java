@@ -1,4 +1,4 @@
-package dev.cqlgate.solr;
+package dev.cqlgate.solr.http;
 
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
@@ -21,33 +21,37 @@ import java.util.concurrent.TimeoutException;
 
 /**
  * One event loop's connections to one node, and the requests that wait for them. Only that loop may
- * call it. Netty's own pool cannot take a request out of its queue when its time is up.
+ * call it. It replaces Netty's own pool, which cannot remove a request from its queue at the
+ * request's deadline.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Every outcome reaches an exchange.
 final class ConnectionPool {
-  static final int MOST_CONNECTIONS = 64;
-  static final int MOST_WAITING = 4096;
+  static final int MAX_CONNECTIONS = 64;
+  static final int MAX_WAITING = 4096;
 
   private static final int CONNECT_TIMEOUT_MILLIS = 2000;
 
-  /** Below the limits of Solr and of common proxies, whose close could cross a new request. */
-  private static final int IDLE_SECONDS = 30;
+  /**
+   * Shorter than Solr's and common proxies', which could otherwise close a connection just as a
+   * request is sent on it.
+   */
+  private static final int IDLE_TIMEOUT_SECONDS = 30;
 
   private final EventLoop loop;
-  private final Endpoint endpoint;
+  private final NettyEndpoint endpoint;
   private final Executor nameLookups;
   private final Deque<HttpConnection> idle = new ArrayDeque<>();
-  private final Deque<SolrExchange> waiting = new ArrayDeque<>();
-  private int open;
+  private final Deque<Exchange> waiting = new ArrayDeque<>();
+  private int openConnections;
 
-  ConnectionPool(EventLoop loop, Endpoint endpoint, Executor nameLookups) {
+  ConnectionPool(EventLoop loop, NettyEndpoint endpoint, Executor nameLookups) {
     this.loop = loop;
     this.endpoint = endpoint;
     this.nameLookups = nameLookups;
   }
 
-  void submit(SolrExchange exchange) {
-    if (waiting.size() == MOST_WAITING) {
+  void submit(Exchange exchange) {
+    if (waiting.size() == MAX_WAITING) {
       exchange.fail(new RejectedExecutionException());
       return;
     }
@@ -58,7 +62,7 @@ final class ConnectionPool {
     dispatch();
   }
 
-  private void expire(SolrExchange exchange) {
+  private void expire(Exchange exchange) {
     waiting.remove(exchange);
     exchange.fail(new TimeoutException());
   }
@@ -68,10 +72,10 @@ final class ConnectionPool {
       if (loop.isShuttingDown()) {
         waiting.remove().abandon();
       } else if (!idle.isEmpty()) {
-        // The last one first, so that those not needed fall idle.
+        // Taking the most recently used connection lets the spare ones time out.
         idle.removeLast().send(waiting.remove());
-      } else if (open < MOST_CONNECTIONS) {
-        open++;
+      } else if (openConnections < MAX_CONNECTIONS) {
+        openConnections++;
         connectFor(waiting.remove());
       } else {
         return;
@@ -79,7 +83,7 @@ final class ConnectionPool {
     }
   }
 
-  private void connectFor(SolrExchange first) {
+  private void connectFor(Exchange first) {
     CompletableFuture.supplyAsync(endpoint::resolve, nameLookups)
         .thenAcceptAsync(address -> connect(address, first), loop)
         .exceptionally(
@@ -90,7 +94,7 @@ final class ConnectionPool {
             });
   }
 
-  private void connect(InetSocketAddress address, SolrExchange first) {
+  private void connect(InetSocketAddress address, Exchange first) {
     if (loop.isShuttingDown()) {
       first.abandon();
       freeSlot();
@@ -103,12 +107,12 @@ final class ConnectionPool {
             .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MILLIS)
             // Solr may refuse a request before it has read it all, and its reply says why.
             .option(ChannelOption.AUTO_CLOSE, false)
-            .handler(new IdleStateHandler(IDLE_SECONDS, 0, 0))
+            .handler(new IdleStateHandler(IDLE_TIMEOUT_SECONDS, 0, 0))
             .connect(address);
     connecting.addListener(
         done -> {
           if (done.isSuccess()) {
-            begin(connecting.channel(), first);
+            initialize(connecting.channel(), first);
           } else {
             first.fail(done.cause());
             freeSlot();
@@ -116,9 +120,9 @@ final class ConnectionPool {
         });
   }
 
-  private void begin(Channel channel, SolrExchange first) {
+  private void initialize(Channel channel, Exchange first) {
     HttpConnection connection = new HttpConnection(channel, endpoint, this::reuse);
-    channel.closeFuture().addListener(closed -> forget(connection));
+    channel.closeFuture().addListener(closed -> remove(connection));
     try {
       endpoint.newTlsHandler().ifPresent(channel.pipeline()::addLast);
       channel.pipeline().addLast(new HttpClientCodec(), connection);
@@ -134,13 +138,13 @@ final class ConnectionPool {
     dispatch();
   }
 
-  private void forget(HttpConnection connection) {
+  private void remove(HttpConnection connection) {
     idle.remove(connection);
     freeSlot();
   }
 
   private void freeSlot() {
-    open--;
+    openConnections--;
     dispatch();
   }
 }

@@ -1,9 +1,10 @@
 package dev.cqlgate.catalog.lifecycle;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.ActiveIndex;
 import dev.cqlgate.catalog.Definition;
 import dev.cqlgate.catalog.StoredGeneration;
-import dev.cqlgate.catalog.lifecycle.Provisioner.Blueprint;
+import dev.cqlgate.catalog.lifecycle.Provisioner.CompiledFiles;
 import dev.cqlgate.schema.IndexDefaults;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.RevisedResources;
@@ -17,31 +18,32 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Gives a table its index. */
-final class Creations {
-  private final Definitions definitions;
+/** Creates a table's index. Every method blocks. */
+@ThreadSafe
+final class IndexCreator {
+  private final DefinitionEditor definitions;
   private final Provisioner provisioner;
-  private final Reloads reloads;
+  private final IndexReloader reloader;
   private final TableProbe probe;
   private final IndexDefaults defaults;
 
-  Creations(
-      Definitions definitions,
+  IndexCreator(
+      DefinitionEditor definitions,
       Provisioner provisioner,
-      Reloads reloads,
+      IndexReloader reloader,
       TableProbe probe,
       IndexDefaults defaults) {
     this.definitions = definitions;
     this.provisioner = provisioner;
-    this.reloads = reloads;
+    this.reloader = reloader;
     this.probe = probe;
     this.defaults = defaults;
   }
 
-  List<String> create(TableShape table, Creation request, CreationTimeout brief) {
+  List<String> create(TableShape table, Creation request, CreationTimeout briefTimeout) {
     Definition stored = definitions.of(table);
     if (stored.active().isPresent()) {
-      return whereOneExists(table, request, brief);
+      return createOverExisting(table, request, briefTimeout);
     }
     RevisedResources files =
         request
@@ -51,9 +53,9 @@ final class Creations {
     CompiledIndex compiled = IndexCompiler.compile(table, files.resources(), defaults.mapping());
     probe.requireIndexable(compiled.schema());
     long truncatedAt = probe.lastTruncation(table);
-    provisioner.provide(
-        new Blueprint(files.resources(), compiled),
-        request.generate().isPresent() ? brief : CreationTimeout.untilDone(),
+    provisioner.provision(
+        new CompiledFiles(files.resources(), compiled),
+        request.generate().isPresent() ? briefTimeout : CreationTimeout.NONE,
         made -> {
           StoredGeneration first =
               request.reindex()
@@ -73,16 +75,17 @@ final class Creations {
         });
     List<String> notices = new ArrayList<>(files.notices());
     notices.addAll(compiled.report());
-    reloads.reindexNotice(table).ifPresent(notices::add);
+    reloader.reindexNotice(table).ifPresent(notices::add);
     return notices;
   }
 
-  private List<String> whereOneExists(TableShape table, Creation request, CreationTimeout brief) {
+  private List<String> createOverExisting(
+      TableShape table, Creation request, CreationTimeout briefTimeout) {
     if (request.recovery() && request.generate().isEmpty()) {
-      return reloads.reload(table, Reindex.FROM_EMPTY, brief);
+      return reloader.reload(table, Reindex.FROM_EMPTY, briefTimeout);
     }
     if (request.recovery() && request.generate().get().equals(IndexRequest.PLAIN)) {
-      reloads.rebuild(table, Reindex.FROM_EMPTY, brief);
+      reloader.rebuild(table, Reindex.FROM_EMPTY, briefTimeout);
       return List.of();
     }
     if (request.ifNotExists() && !request.recovery()) {
@@ -94,7 +97,7 @@ final class Creations {
             .formatted(table.id()));
   }
 
-  /** Side files that were uploaded stay. */
+  /** Generates schema.xml and solrconfig.xml, and keeps any other uploaded files. */
   private RevisedResources generated(TableShape table, IndexRequest choices, IndexResources had) {
     RevisedResources generated = ResourceGenerator.generate(table, choices, defaults);
     List<String> notices = new ArrayList<>(generated.notices());

@@ -1,5 +1,6 @@
 package dev.cqlgate.catalog.lifecycle;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.ActiveIndex;
 import dev.cqlgate.catalog.Configuration;
 import dev.cqlgate.schema.IndexResources;
@@ -16,41 +17,48 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * The CREATE CUSTOM INDEX statements of DSE's schema dumps. A newer dump has one, on the column
- * solr_query, which stands for every column. An older one has a statement for each indexed column.
+ * Carries out the CREATE CUSTOM INDEX statements of DSE's schema dumps. A newer dump has one, on
+ * the column solr_query, which stands for every column. An older one has a statement for each
+ * indexed column.
  */
-final class DumpIndexes {
+@ThreadSafe
+final class DumpReplayer {
   private static final String EVERY_COLUMN = "solr_query";
 
-  private final Definitions definitions;
-  private final Creations creations;
-  private final Reloads reloads;
+  private final DefinitionEditor definitions;
+  private final IndexCreator creator;
+  private final IndexReloader reloader;
   private final IndexFiles files;
 
-  DumpIndexes(Definitions definitions, Creations creations, Reloads reloads, IndexFiles files) {
+  DumpReplayer(
+      DefinitionEditor definitions,
+      IndexCreator creator,
+      IndexReloader reloader,
+      IndexFiles files) {
     this.definitions = definitions;
-    this.creations = creations;
-    this.reloads = reloads;
+    this.creator = creator;
+    this.reloader = reloader;
     this.files = files;
   }
 
   /** Creates the index, or adds the column to it. Replaying a statement changes nothing. */
-  List<String> replay(TableShape table, String name, String column, CreationTimeout brief) {
-    List<String> notices = new ArrayList<>(creations.create(table, creation(table, column), brief));
+  List<String> replay(TableShape table, String name, String column, CreationTimeout briefTimeout) {
+    List<String> notices =
+        new ArrayList<>(creator.create(table, creation(table, column), briefTimeout));
     if (!column.equals(EVERY_COLUMN)) {
-      notices.addAll(extend(table, column, brief));
+      notices.addAll(extend(table, column, briefTimeout));
     }
     changeNames(table, names -> names.add(name));
     return notices;
   }
 
-  /** Forgets one name, and tells whether others remain. */
-  boolean forget(TableShape table, String name) {
+  /** Removes one of the index's names, and tells whether others remain. */
+  boolean removeName(TableShape table, String name) {
     changeNames(table, names -> names.remove(name));
     return !definitions.requireIndex(table).dumpNames().isEmpty();
   }
 
-  /** A dump holds no XML, so a schema that was uploaded knows better than a generated one. */
+  /** A dump holds no XML, so an uploaded schema is preferred to a generated one. */
   private Creation creation(TableShape table, String column) {
     boolean uploaded = definitions.of(table).pending().names().contains(IndexResources.SCHEMA);
     List<ColumnChoice> columns =
@@ -63,10 +71,10 @@ final class DumpIndexes {
   }
 
   /**
-   * Edits the active and the pending files apart, so that no other pending edit goes live. Each
-   * step is skipped once done, because a statement that is overtaken starts again from the top.
+   * Edits the active and the pending files separately, so that no other pending edit goes live.
+   * Each step is skipped once done, because a superseded statement is run again from its start.
    */
-  private List<String> extend(TableShape table, String column, CreationTimeout brief) {
+  private List<String> extend(TableShape table, String column, CreationTimeout briefTimeout) {
     List<String> notices = new ArrayList<>();
     ActiveIndex index = definitions.requireIndex(table);
     Configuration active = index.newest().configuration();
@@ -78,13 +86,13 @@ final class DumpIndexes {
               .resources();
       definitions.change(
           table, now -> now.withPending(withField(table, index, now.pending(), column)));
-      notices.addAll(reloads.reload(table, index, extended, Reindex.IF_UNAVOIDABLE, brief));
+      notices.addAll(reloader.reload(table, index, extended, Reindex.IF_UNAVOIDABLE, briefTimeout));
     }
     ActiveIndex reloaded = definitions.requireIndex(table);
-    Optional<String> callForReindex = reloaded.reindexNotice(table.id());
-    if (reloaded.filling().isEmpty() && callForReindex.isPresent()) {
-      reloads.rebuild(table, Reindex.BESIDE, brief);
-      notices.remove(callForReindex.get());
+    Optional<String> reindexNotice = reloaded.reindexNotice(table.id());
+    if (reloaded.filling().isEmpty() && reindexNotice.isPresent()) {
+      reloader.rebuild(table, Reindex.BESIDE, briefTimeout);
+      notices.remove(reindexNotice.get());
     }
     return notices;
   }
@@ -102,7 +110,7 @@ final class DumpIndexes {
     definitions.publish(
         table,
         now -> {
-          ActiveIndex index = Definitions.indexOf(now);
+          ActiveIndex index = DefinitionEditor.indexOf(now);
           Set<String> names = new HashSet<>(index.dumpNames());
           change.accept(names);
           return now.withActive(index.withDumpNames(names));

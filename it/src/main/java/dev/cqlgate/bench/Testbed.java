@@ -20,11 +20,11 @@ import java.util.concurrent.TimeUnit;
 import org.apache.solr.client.solrj.impl.Http2SolrClient;
 
 /** The servers under test, each a process of its own, and the clients that reach them. */
-final class Rig implements AutoCloseable {
+final class Testbed implements AutoCloseable {
   /** The loopback ports of a Cassandra and a Solr. */
   record BackEnds(int cassandra, int solr) {}
 
-  private static final Duration PATIENCE = Duration.ofMinutes(30);
+  private static final Duration TIMEOUT = Duration.ofMinutes(30);
 
   final Path folder;
   final int cassandraPort;
@@ -37,7 +37,7 @@ final class Rig implements AutoCloseable {
   private final List<Runnable> closers = new ArrayList<>();
 
   /** Starts back ends in the folder, unless running ones are given. */
-  Rig(Path folder, Optional<BackEnds> running, List<String> gatewayJvmOptions) {
+  Testbed(Path folder, Optional<BackEnds> running, List<String> gatewayJvmOptions) {
     this.folder = folder;
     BackEnds ports = running.orElseGet(this::startBackEnds);
     cassandraPort = ports.cassandra;
@@ -47,16 +47,16 @@ final class Rig implements AutoCloseable {
     gateway = connect(gatewayPort, "V5");
     solr =
         new Http2SolrClient.Builder(solrUrl)
-            .withIdleTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+            .withIdleTimeout(TIMEOUT.toSeconds(), TimeUnit.SECONDS)
             .build();
     closers.add(solr::close);
     cassandra.execute(
         "CREATE KEYSPACE IF NOT EXISTS %s WITH replication = {'class': 'SimpleStrategy', 'replication_factor': 1}"
             .formatted(Articles.KEYSPACE));
-    HandMadeIndex.uploadConfigSet(solr);
+    BaselineIndex.uploadConfigSet(solr);
   }
 
-  /** A session with the driver's defaults, but for its patience. The rig closes it. */
+  /** A session with the driver's defaults, apart from a long timeout. The testbed closes it. */
   CqlSession connect(int port, String protocol) {
     CqlSession session =
         CqlSession.builder()
@@ -65,7 +65,7 @@ final class Rig implements AutoCloseable {
             .withConfigLoader(
                 DriverConfigLoader.programmaticBuilder()
                     .withString(DefaultDriverOption.PROTOCOL_VERSION, protocol)
-                    .withDuration(DefaultDriverOption.REQUEST_TIMEOUT, PATIENCE)
+                    .withDuration(DefaultDriverOption.REQUEST_TIMEOUT, TIMEOUT)
                     .withBoolean(DefaultDriverOption.METADATA_SCHEMA_ENABLED, false)
                     .withInt(DefaultDriverOption.SESSION_LEAK_THRESHOLD, 0)
                     .withInt(DefaultDriverOption.NETTY_IO_SHUTDOWN_QUIET_PERIOD, 0)
@@ -103,7 +103,7 @@ final class Rig implements AutoCloseable {
             "--listen=127.0.0.1:" + gatewayPort,
             "--http=127.0.0.1:" + httpPort,
             "--data-dir=" + home.resolve("data"),
-            "--set=sync.commit_timeout=" + PATIENCE.toSeconds() + "s");
+            "--set=sync.commit_timeout=" + TIMEOUT.toSeconds() + "s");
     String classPath = System.getProperty("java.class.path");
     ChildJvm process =
         new ChildJvm(new Launch("The gateway", home, jvm, classPath, main, "cqlgate ready", true));

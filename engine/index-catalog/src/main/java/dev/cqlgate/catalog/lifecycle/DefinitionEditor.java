@@ -3,11 +3,13 @@ package dev.cqlgate.catalog.lifecycle;
 import com.datastax.oss.driver.api.core.CqlIdentifier;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.metadata.schema.KeyspaceMetadata;
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.ActiveIndex;
 import dev.cqlgate.catalog.Configuration;
 import dev.cqlgate.catalog.Definition;
 import dev.cqlgate.catalog.LiveCatalog;
 import dev.cqlgate.catalog.StoredGeneration;
+import dev.cqlgate.catalog.TableShapes;
 import dev.cqlgate.concurrent.Blocking;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.types.TableId;
@@ -20,39 +22,49 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 
-/** The catalog as statements use it: fresh, with errors for users, and in step on all gateways. */
-final class Definitions {
-  /** Beyond this a gateway that has not seen a change is most likely dead, and not yet missed. */
-  private static final Duration LONGEST_SPREAD = Duration.ofSeconds(10);
+/**
+ * Reads and changes definitions for statements. It refreshes the catalog first, words its errors
+ * for users, and waits until every gateway has seen a change.
+ */
+@ThreadSafe
+final class DefinitionEditor {
+  /**
+   * A gateway that has not seen a change by then is most likely dead, though not yet known to be.
+   */
+  private static final Duration PROPAGATION_TIMEOUT = Duration.ofSeconds(10);
 
   private final LiveCatalog catalog;
+  private final TableShapes shapes;
+  private final String ownKeyspace;
   private final CqlSession session;
   private final LongFunction<CompletableFuture<Void>> seenByAll;
 
-  Definitions(
+  DefinitionEditor(
       LiveCatalog catalog, CqlSession session, LongFunction<CompletableFuture<Void>> seenByAll) {
     this.catalog = catalog;
+    this.shapes = catalog.shapes();
+    this.ownKeyspace = catalog.keyspace().name();
     this.session = session;
     this.seenByAll = seenByAll;
   }
 
-  /** Reads the catalog and the tables anew. Every statement starts with this. */
+  /** Refreshes the catalog and the tables. Every statement starts with this. */
   Optional<TableShape> findTable(TableId table) {
     catalog.refreshWithTables();
-    return catalog.shapes().find(table);
+    return shapes.find(table);
   }
 
   TableShape requireTable(TableId table) {
-    if (table.keyspace().equals(catalog.keyspace().name())) {
+    if (table.keyspace().equals(ownKeyspace)) {
       throw new LifecycleException(
           table + " is in the gateway's own keyspace, whose tables cannot have a search index.");
     }
     return findTable(table).orElseThrow(() -> new LifecycleException(whyMissing(table)));
   }
 
-  /** What is stored for a table: a blank definition if nothing is. */
+  /** A table's stored definition, or an empty one if it has none. */
   Definition of(TableShape table) {
-    return orBlank(table, catalog.stored().find(table.id()));
+    return orEmpty(table, catalog.stored().find(table.id()));
   }
 
   ActiveIndex requireIndex(TableShape table) {
@@ -70,18 +82,18 @@ final class Definitions {
   /** Changes what only statements read, so no other gateway has to be waited for. */
   long change(TableShape table, UnaryOperator<Definition> change) {
     return catalog.update(
-        table.id(), current -> Optional.of(change.apply(orBlank(table, current))));
+        table.id(), current -> Optional.of(change.apply(orEmpty(table, current))));
   }
 
   /** Changes a definition, and returns once every gateway acts on it. */
   void publish(TableShape table, UnaryOperator<Definition> change) {
-    spread(change(table, change));
+    awaitPropagation(change(table, change));
   }
 
   /**
    * Changes an index whose next state was prepared from the given one.
    *
-   * @throws SupersededException if it has got other files or collections since
+   * @throws SupersededException if its files or collections have changed since
    */
   void publishIndex(TableShape table, ActiveIndex basis, UnaryOperator<ActiveIndex> change) {
     publish(
@@ -96,7 +108,7 @@ final class Definitions {
   }
 
   void remove(TableId table) {
-    spread(catalog.update(table, current -> Optional.empty()));
+    awaitPropagation(catalog.update(table, current -> Optional.empty()));
   }
 
   /** Removes a definition, unless a later table of the same name has got one since. */
@@ -106,10 +118,10 @@ final class Definitions {
         current -> current.filter(now -> !now.tableUuid().equals(dropped.tableUuid())));
   }
 
-  private void spread(long revision) {
+  private void awaitPropagation(long revision) {
     CompletableFuture<Void> seen = seenByAll.apply(revision);
     try {
-      Blocking.completes(seen, LONGEST_SPREAD);
+      Blocking.completes(seen, PROPAGATION_TIMEOUT);
     } finally {
       seen.cancel(false);
     }
@@ -119,7 +131,7 @@ final class Definitions {
     return index.generations().stream().map(StoredGeneration::configuration).toList();
   }
 
-  private Definition orBlank(TableShape table, Optional<Definition> stored) {
+  private Definition orEmpty(TableShape table, Optional<Definition> stored) {
     String unreadable = catalog.stored().unreadable().get(table.id());
     if (unreadable != null) {
       throw new LifecycleException(unreadable);
@@ -127,8 +139,7 @@ final class Definitions {
     if (stored.isPresent() && stored.get().belongsTo(table)) {
       return stored.get();
     }
-    if (stored.isPresent()
-        && !catalog.shapes().isSurelyDropped(table.id(), stored.get().tableUuid())) {
+    if (stored.isPresent() && !shapes.isCertainlyDropped(table.id(), stored.get().tableUuid())) {
       throw new LifecycleException(
           "Table " + table.id() + " has just been dropped and made again. Try once more.");
     }

@@ -1,0 +1,24 @@
+package dev.cqlgate.solr.http;
+
+import com.google.errorprone.annotations.ThreadSafe;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+
+/**
+ * The connections and threads for one kind of traffic. A transport sends each request at most once,
+ * follows no redirect, and resolves a node's name again for each new connection.
+ */
+@ThreadSafe
+public interface HttpTransport extends AutoCloseable {
+  /**
+   * Starts an exchange, and returns it. Never blocks.
+   *
+   * @param newExchange is given an executor whose tasks never overlap with the transport's calls on
+   *     the exchange
+   */
+  <E extends Exchange> E send(Endpoint endpoint, Function<Executor, E> newExchange);
+
+  /** Fails the exchanges that are under way, and all later ones. */
+  @Override
+  void close();
+}
