@@ -14,6 +14,7 @@ import dev.cqlgate.solr.http.HttpTransport;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.URI;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,12 +69,12 @@ final class HealthChecker implements AutoCloseable {
 
   /** Starts a probe of each node that has none under way, so that a slow node delays no other. */
   synchronized List<CompletableFuture<SolrNodeHealth>> probe() {
-    return nodes.stream()
-        .map(
-            node ->
-                probes.compute(
-                    node, (same, last) -> last == null || last.isDone() ? probe(node) : last))
-        .toList();
+    List<CompletableFuture<SolrNodeHealth>> current = new ArrayList<>();
+    for (SolrNode node : nodes) {
+      current.add(
+          probes.compute(node, (same, last) -> last == null || last.isDone() ? probe(node) : last));
+    }
+    return current;
   }
 
   /** Empty if the request fails. */

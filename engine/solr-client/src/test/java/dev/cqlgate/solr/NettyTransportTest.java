@@ -46,4 +46,14 @@ class NettyTransportTest extends TransportContract {
     assertThat(replies.stream().filter(reply -> reply.handle((r, failure) -> r != null).join()))
         .hasSize(2);
   }
+
+  @Test
+  void aRefusedLoginIsReadThoughTheRequestIsNotAllSent() throws IOException {
+    CompletableFuture<NamedList<Object>> reply = send(post(24 << 20), TIMEOUT);
+    Socket socket = accept();
+    readHead(socket);
+    write(socket, "HTTP/1.1 401 Unauthorized\r\nContent-Length: 0\r\n\r\n");
+    assertOutage(reply, Reason.LOGIN_REFUSED, "refused the gateway");
+    assertServesOnANewConnection();
+  }
 }

@@ -207,8 +207,8 @@ abstract class TransportContract {
     CompletableFuture<NamedList<Object>> reply = send(post(24 << 20), TIMEOUT);
     Socket socket = accept();
     readHead(socket);
-    write(socket, "HTTP/1.1 401 Unauthorized\r\nContent-Length: 0\r\n\r\n");
-    assertOutage(reply, Reason.LOGIN_REFUSED, "refused the gateway");
+    write(socket, "HTTP/1.1 404 Not Found\r\nContent-Length: 0\r\n\r\n");
+    assertOutage(reply, Reason.NOT_FOUND, "does not have the collection");
     assertServesOnANewConnection();
   }
 

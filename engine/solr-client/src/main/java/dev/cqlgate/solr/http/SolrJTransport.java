@@ -43,7 +43,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * SolrJ's own client, which runs on Jetty's. Each exchange holds a thread, because SolrJ blocks
- * while it sends a body. So this suits callers that bound their own concurrency.
+ * while it sends a body. So this suits callers that bound their own concurrency. It never closes an
+ * idle connection, since SolrJ has no setting for that.
  */
 @ThreadSafe
 public final class SolrJTransport implements HttpTransport {
@@ -51,8 +52,11 @@ public final class SolrJTransport implements HttpTransport {
   private static final int CONNECT_TIMEOUT_MILLIS = 2000;
   private static final int READ_BYTES = 8192;
 
-  /** The statuses that a node may send without reading the request's body. */
-  private static final Set<Integer> EARLY_REFUSALS = Set.of(401, 403, 404, 405, 429);
+  /**
+   * The statuses that a node may send without reading the request's body. Jetty keeps a 401 to
+   * itself until the body is sent or the connection closes.
+   */
+  private static final Set<Integer> EARLY_REFUSALS = Set.of(403, 404, 405, 429);
 
   /** The call that the current thread is making. SolrJ passes its listeners nothing else. */
   private static final ThreadLocal<Call> CURRENT = new ThreadLocal<>();
@@ -176,7 +180,7 @@ public final class SolrJTransport implements HttpTransport {
 
     @Override
     public void onQueued(Request request) {
-      // Jetty finds no host in a URL whose host name has an underscore.
+
       InetSocketAddress address = endpoint.address();
       request.host(address.getHostString()).port(address.getPort());
       request.onRequestSuccess(whole -> sent = true);
@@ -222,7 +226,9 @@ public final class SolrJTransport implements HttpTransport {
       }
       endpoint.authorization().ifPresent(value -> request.addHeader("Authorization", value));
       URI url = endpoint.url();
-      String baseUrl = url.getScheme() + "://" + url.getRawAuthority() + endpoint.basePath();
+      // Jetty refuses a URL whose host name has an underscore, so onQueued sets the real address.
+      String authority = url.getHost() == null ? "unset.invalid" : url.getRawAuthority();
+      String baseUrl = url.getScheme() + "://" + authority + endpoint.basePath();
       try {
         return (InputStream)
             client
