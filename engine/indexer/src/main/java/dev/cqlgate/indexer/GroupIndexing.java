@@ -1,150 +1,140 @@
 package dev.cqlgate.indexer;
 
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.CatalogSnapshot;
+import dev.cqlgate.catalog.IndexCatalog;
 import dev.cqlgate.catalog.SearchIndex;
-import dev.cqlgate.indexer.IndexStatus.Rejection;
 import dev.cqlgate.indexer.cluster.Backlog;
-import dev.cqlgate.indexer.dirty.DirtyRows;
-import dev.cqlgate.indexer.sync.Rejections;
-import dev.cqlgate.indexer.sync.SyncContext;
+import dev.cqlgate.indexer.cluster.Group;
+import dev.cqlgate.indexer.cluster.GroupBacklog;
+import dev.cqlgate.indexer.commit.CommitCoalescer;
+import dev.cqlgate.indexer.commit.CommitCoalescer.PendingCommit;
+import dev.cqlgate.indexer.commit.NoIndexException;
+import dev.cqlgate.indexer.dirty.StaleHitMarker;
 import dev.cqlgate.indexer.sync.TableSync;
 import dev.cqlgate.indexer.sync.TableSyncs;
-import dev.cqlgate.indexer.transfer.SolrIndex;
-import dev.cqlgate.indexer.work.RetryingTask;
+import dev.cqlgate.indexer.work.Coalescer;
+import dev.cqlgate.indexer.work.FailureText;
 import dev.cqlgate.indexer.work.StuckCause;
 import dev.cqlgate.solr.SolrRefusedException;
-import dev.cqlgate.solr.SolrUnavailableException;
-import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.TableId;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
-/** Answers for an index on behalf of all gateways. */
+/** Implements {@link Indexing} for the whole group of gateways, and words its errors for users. */
+@ThreadSafe
 final class GroupIndexing implements Indexing {
-  private static final Duration COUNT_TIMEOUT = Duration.ofSeconds(3);
-  private static final int REJECTIONS_SHOWN = 5;
-
-  private final SyncContext context;
+  private final IndexCatalog catalog;
   private final TableSyncs tables;
-  private final Commits commits;
-  private final Rechecks rechecks;
+  private final Group group;
+  private final StaleHitMarker staleHits;
+  private final CommitCoalescer commits;
+  private final Coalescer<TableId, IndexStatus> statusReads;
 
-  GroupIndexing(SyncContext context, TableSyncs tables, DirtyRows writes) {
-    this.context = context;
+  GroupIndexing(
+      IndexCatalog catalog,
+      TableSyncs tables,
+      Group group,
+      StatusReader statusReader,
+      StaleHitMarker staleHits,
+      Executor workers) {
+    this.catalog = catalog;
     this.tables = tables;
-    this.commits = new Commits(this::newCommit, context.workers());
-    this.rechecks = new Rechecks(writes, System::nanoTime);
+    this.group = group;
+    this.staleHits = staleHits;
+    this.commits =
+        new CommitCoalescer(
+            id -> tables.find(id).orElseThrow(() -> new NoIndexException(id)).newCommit(), workers);
+    this.statusReads = new Coalescer<>(statusReader::read, workers);
   }
 
   @Override
   public CompletableFuture<Void> commit(TableId table, Duration timeout) {
-    return commits.commit(table, timeout);
-  }
-
-  private Commit newCommit(TableId id) {
-    TableSync table = find(id);
-    return new Commit(table, context.catalog(), context.gateways(), () -> view(table));
-  }
-
-  @Override
-  public CompletableFuture<IndexStatus> status(TableId table) {
-    return CompletableFuture.supplyAsync(() -> readStatus(find(table)), context.workers());
-  }
-
-  private IndexStatus readStatus(TableSync table) {
-    GroupView view = view(table);
-    SearchIndex index = view.index();
-    SolrIndex solr = new SolrIndex(context.backends().solr(), index.serving().collection());
-    OptionalLong documents = OptionalLong.empty();
-    SolrIndex.Listing rejected = new SolrIndex.Listing(List.of(), 0);
-    Optional<String> problem = view.problem();
-    try {
-      documents = OptionalLong.of(solr.list(DocumentFields.LIVE_FILTER, 0, COUNT_TIMEOUT).total());
-      rejected = solr.list(DocumentFields.REJECTED + ":[* TO *]", REJECTIONS_SHOWN, COUNT_TIMEOUT);
-    } catch (SolrUnavailableException | SolrRefusedException e) {
-      problem = problem.or(() -> Optional.of(RetryingTask.describe(e)));
-    }
-    List<Rejection> rejections =
-        rejected.documents().stream()
-            .map(
-                standIn ->
-                    new Rejection(
-                        Rejections.key(index.shape(), standIn.key()),
-                        Rejections.reason(index, String.valueOf(standIn.rejection()))))
-            .toList();
-    return new IndexStatus(
-        view.state(),
-        view.progress(),
-        documents,
-        view.waiting(),
-        view.lag(),
-        rejected.total(),
-        rejections,
-        problem);
-  }
-
-  @Override
-  public Optional<String> searchWarning(TableId table) {
-    return context
-        .catalog()
-        .snapshot()
-        .find(table)
-        .flatMap(
-            index -> {
-              Optional<TableSync> sync = tables.peek(index);
-              return new GroupView(
-                      index,
-                      sync.map(TableSync::glance).orElse(Backlog.NONE),
-                      context.gateways().roster().peers())
-                  .searchWarning()
-                  .or(
-                      () ->
-                          sync.filter(found -> found.lossCheck().isInDoubt())
-                              .map(
-                                  found ->
-                                      "The search index on "
-                                          + table
-                                          + " may be incomplete: Solr has been away or has changed, and the gateway has yet to check what it holds."));
+    PendingCommit commit = commits.commit(table);
+    return commit
+        .done()
+        .orTimeout(timeout.toNanos(), TimeUnit.NANOSECONDS)
+        .exceptionally(
+            failure -> {
+              throw failure instanceof TimeoutException
+                  ? timedOut(table, timeout, commit.describeWait().get())
+                  : explain(table, failure);
             });
   }
 
   @Override
+  public CompletableFuture<IndexStatus> status(TableId table) {
+    return statusReads.request(table);
+  }
+
+  @Override
+  public Optional<String> searchWarning(TableId table) {
+    return catalog.snapshot().find(table).flatMap(this::warningFor);
+  }
+
+  @Override
   public Map<TableId, Optional<StuckCause>> stuck() {
-    CatalogSnapshot snapshot = context.catalog().snapshot();
-    Optional<StuckCause> catalog =
-        Optional.of(StuckCause.CATALOG).filter(cause -> context.catalog().isStoreBehind());
+    CatalogSnapshot snapshot = catalog.snapshot();
+    Optional<StuckCause> catalogCause =
+        Optional.of(StuckCause.CATALOG).filter(cause -> catalog.isStoreBehind());
     Map<TableId, Optional<StuckCause>> causes = new TreeMap<>();
-    snapshot
-        .indexes()
-        .forEach(
-            index ->
-                causes.put(
-                    index.table(),
-                    tables.peek(index).flatMap(TableSync::stuckOn).or(() -> catalog)));
-    snapshot
-        .faults()
-        .keySet()
-        .forEach(table -> causes.put(table, Optional.of(StuckCause.DEFINITION)));
+    for (SearchIndex index : snapshot.indexes()) {
+      causes.put(
+          index.table(),
+          tables.findStarted(index).flatMap(TableSync::stuckOn).or(() -> catalogCause));
+    }
+    for (TableId table : snapshot.faults().keySet()) {
+      causes.put(table, Optional.of(StuckCause.DEFINITION));
+    }
     return causes;
   }
 
   @Override
   public void recheck(TableId table, RowKey key) {
-    rechecks.add(table, key);
+    staleHits.mark(table, key);
   }
 
-  private TableSync find(TableId table) {
-    return tables.find(table).orElseThrow(() -> IndexingException.noIndex(table));
+  private Optional<String> warningFor(SearchIndex index) {
+    Optional<TableSync> table = tables.findStarted(index);
+    Backlog own = table.map(TableSync::approximateBacklog).orElse(Backlog.NONE);
+    Optional<String> warning = new GroupBacklog(index, own, group.roster().peers()).searchWarning();
+    if (warning.isEmpty() && table.filter(TableSync::isLossPossible).isPresent()) {
+      return Optional.of(
+          "The search index on "
+              + index.table()
+              + " may be incomplete: Solr has been away or has changed, and the gateway has yet to check what it holds.");
+    }
+    return warning;
   }
 
-  private GroupView view(TableSync table) {
-    SearchIndex index = table.index().orElseThrow(() -> IndexingException.noIndex(table.id()));
-    return new GroupView(index, table.backlog(), context.gateways().roster().peers());
+  private static RuntimeException timedOut(TableId table, Duration timeout, String progress) {
+    String time =
+        timeout.toMillisPart() == 0 ? timeout.toSeconds() + " s" : timeout.toMillis() + " ms";
+    return new IndexingException(
+        "The search index on %s has not caught up within %s. Indexing goes on, so COMMIT again. Progress: %s"
+            .formatted(table, time, progress.endsWith(".") ? progress : progress + "."));
+  }
+
+  private static RuntimeException explain(TableId table, Throwable failure) {
+    if (failure instanceof NoIndexException) {
+      return IndexingException.noIndex(table);
+    }
+    if (failure instanceof SolrRefusedException || failure instanceof CancellationException) {
+      String reason =
+          failure instanceof CancellationException
+              ? failure.getMessage()
+              : FailureText.describe(failure);
+      return new IndexingException("Cannot commit the search index on " + table + ". " + reason);
+    }
+    return new CompletionException(failure);
   }
 }

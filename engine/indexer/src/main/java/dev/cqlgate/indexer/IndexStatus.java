@@ -10,13 +10,13 @@ import java.util.OptionalLong;
 /**
  * How far an index is in step with its table, over all gateways.
  *
- * @param progress of the running build or repair, from 0 to 1
- * @param documents the searchable rows; empty while Solr does not answer
- * @param backlog marks of writes that are not indexed yet
+ * @param progress of the running build or rescan, from 0 to 1
+ * @param documents the number of searchable rows; empty while Solr does not reply
+ * @param backlog the number of marks of writes that are not indexed yet
  * @param lag the age of the oldest of them
- * @param rejected rows that are not searchable because their documents were refused
+ * @param rejected the number of rows that are not searchable because Solr rejected them
  * @param rejections a few of those rows
- * @param problem why indexing is held up, if it is
+ * @param problem why indexing is stuck, if it is
  */
 public record IndexStatus(
     State state,
@@ -32,9 +32,9 @@ public record IndexStatus(
   public enum State {
     /** The first build is running, so searches miss rows. */
     BUILDING,
-    /** A new collection is being filled while the old one answers. */
+    /** A new collection is being filled while the old one serves searches. */
     REBUILDING,
-    /** Writes are known to be missing, and a repair is under way. */
+    /** Writes may be missing, until a rescan ends or a gateway comes back. */
     STALE,
     READY;
 
@@ -44,6 +44,6 @@ public record IndexStatus(
     }
   }
 
-  /** A row that could not be indexed. Both parts are users' text, and hide masked values. */
+  /** A row that could not be indexed. Both parts may quote users' values, but no masked ones. */
   public record Rejection(String key, String reason) {}
 }

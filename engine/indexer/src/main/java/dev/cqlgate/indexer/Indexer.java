@@ -2,128 +2,188 @@ package dev.cqlgate.indexer;
 
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.config.DefaultDriverOption;
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.CatalogException;
 import dev.cqlgate.catalog.CatalogKeyspace;
 import dev.cqlgate.catalog.LiveCatalog;
 import dev.cqlgate.concurrent.Blocking;
 import dev.cqlgate.concurrent.Clock;
-import dev.cqlgate.indexer.build.Builder;
-import dev.cqlgate.indexer.build.Repairer;
-import dev.cqlgate.indexer.build.Scanner;
+import dev.cqlgate.concurrent.Closer;
+import dev.cqlgate.indexer.batch.MarkProcessorFactory;
+import dev.cqlgate.indexer.cassandra.NodeMetadata;
+import dev.cqlgate.indexer.cassandra.ReplyLimits;
+import dev.cqlgate.indexer.cluster.CatalogRevisions;
+import dev.cqlgate.indexer.cluster.Group;
 import dev.cqlgate.indexer.cluster.GroupMembership;
+import dev.cqlgate.indexer.cluster.HeartbeatExchange;
+import dev.cqlgate.indexer.cluster.HeartbeatTable;
 import dev.cqlgate.indexer.cluster.Membership;
 import dev.cqlgate.indexer.dirty.DirtyRows;
+import dev.cqlgate.indexer.dirty.StaleHitMarker;
+import dev.cqlgate.indexer.documents.ClusterReplicaState;
+import dev.cqlgate.indexer.documents.ReplicaState;
+import dev.cqlgate.indexer.documents.SolrIndex;
+import dev.cqlgate.indexer.expiry.ExpiryRecorder;
 import dev.cqlgate.indexer.journal.Journal;
 import dev.cqlgate.indexer.journal.JournalException;
-import dev.cqlgate.indexer.sync.JournalWriter;
-import dev.cqlgate.indexer.sync.SyncContext;
+import dev.cqlgate.indexer.queue.JournalWriter;
+import dev.cqlgate.indexer.reindex.RowIndexersFactory;
+import dev.cqlgate.indexer.rows.ExpiryTable;
+import dev.cqlgate.indexer.rows.ReadOptions;
+import dev.cqlgate.indexer.rows.TableReader;
+import dev.cqlgate.indexer.scan.BuildBarrier;
+import dev.cqlgate.indexer.scan.ScanExecutor;
+import dev.cqlgate.indexer.scan.ScanTable;
+import dev.cqlgate.indexer.scan.WriteBarrier;
+import dev.cqlgate.indexer.sentinel.SentinelVersions;
+import dev.cqlgate.indexer.sync.CatalogFollower;
+import dev.cqlgate.indexer.sync.LocalTables;
+import dev.cqlgate.indexer.sync.ScanTaskFactory;
+import dev.cqlgate.indexer.sync.TableSync;
+import dev.cqlgate.indexer.sync.TableSyncFactory;
 import dev.cqlgate.indexer.sync.TableSyncs;
-import dev.cqlgate.indexer.sync.WriteBarrier;
-import dev.cqlgate.indexer.transfer.ExpiryTable;
-import dev.cqlgate.indexer.transfer.RowIndexer;
-import dev.cqlgate.indexer.transfer.ScanTable;
-import dev.cqlgate.indexer.verify.ScheduledPass;
 import dev.cqlgate.indexer.verify.Verifier;
-import dev.cqlgate.indexer.work.BoundedExecutor;
-import dev.cqlgate.indexer.work.RateLimiter;
 import dev.cqlgate.indexer.work.RetryingTask;
+import dev.cqlgate.indexer.work.Scheduler;
+import dev.cqlgate.indexer.work.Waiter;
 import dev.cqlgate.indexer.work.WorkerPool;
 import dev.cqlgate.solr.SolrCluster;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Keeps Solr in step with the indexed tables. This is where the module's parts are wired. */
+/** Keeps Solr in step with the indexed tables. It wires the parts that all tables share. */
+@ThreadSafe
 public final class Indexer implements AutoCloseable {
   private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(5);
 
-  private final Deque<Runnable> closers;
-
-  private final GroupMembership gateways;
-  private final JournalWriter writes;
+  private final Closer closer;
+  private final Group group;
+  private final Waiter groupWaiter;
+  private final Membership membership;
+  private final DirtyRows dirtyRows;
   private final Indexing indexing;
   private final Verifier verifier;
 
+  /** Adds each part to the closer as it starts, so that a failure stops those started before. */
   private Indexer(
       CqlSession session,
       SolrCluster solr,
       CatalogKeyspace keyspace,
       LiveCatalog catalog,
       SyncOptions options,
-      WriteBarrier barrier,
+      WriteBarrier writeBarrier,
+      Clock clock,
       MeterRegistry registry,
-      Deque<Runnable> closers) {
-    this.closers = closers;
-    Journal journal = Journal.open(options.journal());
-    closers.push(journal::close);
-
-    ScanTable bookmarks = new ScanTable(session, keyspace);
-    Optional<ExpiryTable> expiries = ExpiryTable.open(session, keyspace);
+      Closer closer) {
+    this.closer = closer;
+    Journal journal = closer.add(Journal.open(options.journal()));
+    ScanTable checkpoints = new ScanTable(session, keyspace);
+    Optional<ExpiryTable> expiryTable = ExpiryTable.open(session, keyspace, clock);
     WorkerPool workers = new WorkerPool();
-    gateways =
-        new GroupMembership(session, keyspace, journal.hostId(), options.gatewayTimeout(), workers);
-    closers.push(gateways::stop);
-    closers.push(workers::close);
-
-    SyncContext context =
-        new SyncContext(
-            catalog,
-            new RowIndexer.Backends(
-                session,
-                options.readLevel(),
-                pageRows(session),
-                new ReentrantLock(true),
-                expiries,
-                solr),
-            journal,
-            gateways,
+    CatalogRevisions revisions = new CatalogRevisions(catalog);
+    HeartbeatExchange exchange =
+        new HeartbeatExchange(
+            new HeartbeatTable(session, keyspace),
+            journal.hostId(),
+            revisions,
+            options.gatewayTimeout(),
             workers,
-            new BoundedExecutor(workers, options.threads()),
-            new BoundedExecutor(workers, 1),
-            bookmarks,
-            registry);
-    TableSyncs tables = new TableSyncs(context, barrier, bookmarks::has);
-    closers.push(tables::stop);
-    Scanner scanner =
-        new Scanner(
-            new BoundedExecutor(workers, options.threads()), new RateLimiter(options.scanRate()));
-    Scanner slowScanner =
-        new Scanner(new BoundedExecutor(workers, 1), new RateLimiter(options.verifyRate()));
-    Builder.Context builds =
-        new Builder.Context(scanner, bookmarks, gateways, tables, workers, catalog::finishBuild);
-    verifier = new Verifier(tables, gateways, workers, scanner);
-    tables.start(
-        table -> {
-          table.addScan("Building the search index on", new Builder(table, builds));
-          table.addScan("Repairing the search index on", new Repairer(table, scanner, barrier));
-          if (!options.verifyInterval().isZero()) {
-            table.addScan(
-                "Verifying the search index on",
-                new ScheduledPass(
-                    table, verifier, slowScanner, bookmarks, options.verifyInterval()));
-          }
-        });
-    gateways.start(tables);
-    closers.push(() -> Blocking.completes(workers.until(tables::isDrained), DRAIN_TIMEOUT));
-    writes = JournalWriter.start(tables::find, gateways::announceWrites);
-    closers.push(writes::close);
-    indexing = new GroupIndexing(context, tables, writes);
-    keepOnDisk(journal, options.journal().syncPeriod(), workers);
-    measure(journal, gateways, registry);
+            clock);
+    closer.add(exchange::stop);
+    closer.add(workers);
+    group = exchange;
+    groupWaiter = new Waiter(workers, List.of(exchange.changes()));
+    membership = GroupMembership.follow(journal.hostId(), exchange);
+
+    NodeMetadata nodes = new NodeMetadata(session);
+    ReplicaState replicas = new ClusterReplicaState(solr);
+    Function<String, SolrIndex> solrIndexes =
+        collection -> new SolrIndex(solr, replicas, collection);
+    ReadOptions reads = new ReadOptions(options.readLevel(), pageRows(session));
+    ScanExecutor scans = new ScanExecutor(workers, options.threads(), options.scanRate(), clock);
+    TableSyncFactory factory =
+        new TableSyncFactory(
+            catalog::snapshot,
+            revisions,
+            exchange,
+            journal,
+            nodes::states,
+            solrIndexes,
+            replicas,
+            new SentinelVersions(checkpoints, clock),
+            new RowIndexersFactory(
+                TableReader.factory(session, reads, expiryTable, clock),
+                nodes::supportsElementTtls,
+                reads.maxPageRows(),
+                solrIndexes,
+                clock),
+            new MarkProcessorFactory(
+                new ExpiryRecorder(expiryTable, nodes::supportsElementTtls),
+                replicas,
+                workers,
+                options.threads(),
+                clock),
+            new ScanTaskFactory(
+                scans,
+                new ScanExecutor(workers, 1, options.verifyRate(), clock),
+                options.verifyInterval(),
+                checkpoints,
+                new BuildBarrier(exchange, revisions, workers),
+                writeBarrier,
+                catalog::finishBuild,
+                clock),
+            workers,
+            registry,
+            clock);
+    TableSyncs tables = new TableSyncs(catalog::snapshot, factory, journal);
+    closer.add(tables::stop);
+    CatalogFollower follower =
+        new CatalogFollower(
+            catalog,
+            revisions,
+            tables,
+            journal,
+            exchange,
+            writeBarrier,
+            checkpoints::has,
+            workers,
+            clock);
+    closer.add(follower::stop);
+    follower.start(exchange.lastRun());
+    exchange.start(new LocalTables(catalog, tables));
+    closer.add(() -> Blocking.completes(tables.drain(), DRAIN_TIMEOUT));
+
+    dirtyRows =
+        closer.add(
+            JournalWriter.start(
+                table -> tables.find(table).map(TableSync::writeQueue),
+                exchange::announceWrites,
+                clock));
+    verifier = new Verifier(table -> tables.find(table).map(TableSync::verifier), scans);
+    indexing =
+        new GroupIndexing(
+            catalog,
+            tables,
+            exchange,
+            new StatusReader(tables, exchange, solrIndexes),
+            new StaleHitMarker(dirtyRows, clock),
+            workers);
+    forcePeriodically(journal, options.journal().syncPeriod(), workers, clock);
+    registerGauges(journal, exchange, registry);
   }
 
   /**
-   * Joins the group, and takes up the work that the last run left. Solr need not be up.
+   * Joins the group, and resumes the work that the last run left. Solr need not be up.
    *
-   * @param session must have {@link AnswerLimits}; its page size bounds the rows of a read
-   * @param barrier gives futures that complete once the writes then in flight through this gateway
-   *     are answered
+   * @param session must have {@link ReplyLimits}; its page size bounds the rows of a read
+   * @param inFlightWrites gives futures that complete once the writes then in flight through this
+   *     gateway have their replies
    * @throws IndexingException if the data folder or the cluster cannot be used
    */
   public static Indexer start(
@@ -132,16 +192,16 @@ public final class Indexer implements AutoCloseable {
       CatalogKeyspace keyspace,
       LiveCatalog catalog,
       SyncOptions options,
-      Supplier<CompletableFuture<Void>> barrier,
+      Supplier<CompletableFuture<Void>> inFlightWrites,
       Clock clock,
       MeterRegistry registry) {
-
-    Deque<Runnable> closers = new ArrayDeque<>();
+    Closer closer = new Closer();
     try {
+      WriteBarrier barrier = new WriteBarrier(inFlightWrites, clock);
       return new Indexer(
-          session, solr, keyspace, catalog, options, new WriteBarrier(barrier), registry, closers);
+          session, solr, keyspace, catalog, options, barrier, clock, registry, closer);
     } catch (RuntimeException e) {
-      close(closers);
+      closer.close();
       throw e instanceof JournalException || e instanceof CatalogException
           ? new IndexingException(String.valueOf(e.getMessage()))
           : e;
@@ -149,12 +209,13 @@ public final class Indexer implements AutoCloseable {
   }
 
   public DirtyRows dirtyRows() {
-    return writes;
+    return dirtyRows;
   }
 
   /** Completes once every live gateway knows this revision of the catalog. Cancel it to give up. */
   public CompletableFuture<Void> seenByAll(long revision) {
-    return gateways.seenByAll(revision);
+    CompletableFuture<Long> freshRead = group.requestRound();
+    return groupWaiter.until(() -> freshRead.isDone() && group.isSeenByAll(revision));
   }
 
   public Indexing indexing() {
@@ -162,7 +223,7 @@ public final class Indexer implements AutoCloseable {
   }
 
   public Membership membership() {
-    return gateways;
+    return membership;
   }
 
   public Verifier verifier() {
@@ -172,18 +233,7 @@ public final class Indexer implements AutoCloseable {
   /** Indexes what it can in a few seconds; the journal keeps the rest. Stop all writes first. */
   @Override
   public void close() {
-    close(closers);
-  }
-
-  private static void close(Deque<Runnable> closers) {
-    Runnable next = closers.poll();
-    if (next != null) {
-      try {
-        next.run();
-      } finally {
-        close(closers);
-      }
-    }
+    closer.close();
   }
 
   private static int pageRows(CqlSession session) {
@@ -194,21 +244,22 @@ public final class Indexer implements AutoCloseable {
         .getInt(DefaultDriverOption.REQUEST_PAGE_SIZE);
   }
 
-  private static void keepOnDisk(Journal journal, Duration period, WorkerPool workers) {
+  private static void forcePeriodically(
+      Journal journal, Duration period, Scheduler scheduler, Clock clock) {
     RetryingTask.Step force =
         self -> {
           journal.force();
           self.wakeIn(period);
         };
-    new RetryingTask("Forcing the journal to the disk", workers, Duration.ZERO, force)
+    new RetryingTask("Forcing the journal to the disk", scheduler, clock, Duration.ZERO, force)
         .wakeIn(period);
   }
 
-  private static void measure(Journal journal, GroupMembership gateways, MeterRegistry registry) {
+  private static void registerGauges(Journal journal, Group group, MeterRegistry registry) {
     Gauge.builder("cqlgate.journal.bytes", journal::bytes)
         .description("The size of the journal's files")
         .register(registry);
-    Gauge.builder("cqlgate.gateways.live", () -> gateways.roster().liveIds().size())
+    Gauge.builder("cqlgate.gateways.live", () -> group.roster().liveIds().size())
         .description("The live gateways of the group, this one included")
         .register(registry);
   }

@@ -8,11 +8,11 @@ import java.time.Duration;
  * How indexes are kept in step with their tables.
  *
  * @param readLevel at which rows are read, while enough replicas are up
- * @param threads batches of writes that are indexed at once, and as many parts of scans
- * @param scanRate rows a second for builds, repairs and verifications on request; zero for any
+ * @param threads how many chunks of writes are indexed at once, and how many parts of scans
+ * @param scanRate rows a second for builds, rescans and verifications on request; zero for no limit
  * @param verifyInterval between scheduled verifications of an index; zero for none
- * @param verifyRate rows a second for those; zero for any
- * @param gatewayTimeout how long a gateway may be silent before the others repair the indexes
+ * @param verifyRate rows a second for those; zero for no limit
+ * @param gatewayTimeout how long a gateway may be silent before another rescans its tables
  */
 public record SyncOptions(
     JournalOptions journal,

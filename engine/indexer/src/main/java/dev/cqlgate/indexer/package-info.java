@@ -1,4 +1,4 @@
-/** The indexer as the gateway sees it: one object to start, to ask and to close. */
+/** The indexer's entry point, and the types that its callers see. */
 @NullMarked
 package dev.cqlgate.indexer;
 

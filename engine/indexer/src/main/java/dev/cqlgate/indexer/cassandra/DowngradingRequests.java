@@ -12,43 +12,45 @@ import dev.cqlgate.concurrent.Futures;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
-/** Runs a statement at its consistency level, or else on as many replicas as will answer. */
+/**
+ * Runs a statement at its consistency level, or else at the level that the live replicas can meet.
+ */
 public final class DowngradingRequests {
   private DowngradingRequests() {}
 
   /**
    * One page of a result.
    *
-   * @param weakened whether fewer replicas took part than were asked for
+   * @param downgraded whether fewer replicas took part than were requested
    */
-  public record Answer(AsyncResultSet page, boolean weakened) {}
+  public record PageReply(AsyncResultSet page, boolean downgraded) {}
 
-  /** The statement must be safe to repeat. */
-  public static CompletableFuture<Answer> send(
+  /** Sends a statement, which must be idempotent. */
+  public static CompletableFuture<PageReply> send(
       CqlSession session, Statement<?> statement, ConsistencyLevel level) {
     return send(session, statement.setIdempotent(true), level, false);
   }
 
-  /** As {@link #send}, at QUORUM, and waits: for the gateways' own small tables. */
+  /** As {@link #send} at QUORUM, but blocks. It is meant for the gateways' own small tables. */
   public static AsyncResultSet atQuorum(CqlSession session, Statement<?> statement) {
     return Blocking.get(send(session, statement, ConsistencyLevel.QUORUM)).page();
   }
 
-  private static CompletableFuture<Answer> send(
-      CqlSession session, Statement<?> statement, ConsistencyLevel level, boolean weakened) {
+  private static CompletableFuture<PageReply> send(
+      CqlSession session, Statement<?> statement, ConsistencyLevel level, boolean downgraded) {
     return session
         .executeAsync(statement.setConsistencyLevel(level))
         .toCompletableFuture()
-        .thenApply(page -> new Answer(page, weakened))
+        .thenApply(page -> new PageReply(page, downgraded))
         .exceptionallyCompose(
             failure ->
-                weaker(level, Futures.unwrap(failure))
+                downgrade(level, Futures.unwrap(failure))
                     .map(next -> send(session, statement, next, true))
                     .orElseGet(() -> CompletableFuture.failedFuture(failure)));
   }
 
-  /** The level that the replicas which did answer can meet. */
-  static Optional<ConsistencyLevel> weaker(ConsistencyLevel tried, Throwable failure) {
+  /** Returns the level that the replicas which replied can meet, if a retry at it makes sense. */
+  static Optional<ConsistencyLevel> downgrade(ConsistencyLevel tried, Throwable failure) {
     if (failure instanceof UnavailableException unavailable) {
       return levelFor(unavailable.getAlive(), unavailable.getRequired(), tried);
     }
@@ -56,17 +58,18 @@ public final class DowngradingRequests {
       return levelFor(missed.getReceived(), missed.getBlockFor(), tried);
     }
     if (failure instanceof AllNodesFailedException all) {
-      return NodeErrors.of(all).flatMap(each -> weaker(tried, each).stream()).findFirst();
+      return NodeErrors.of(all).flatMap(each -> downgrade(tried, each).stream()).findFirst();
     }
     return Optional.empty();
   }
 
-  private static Optional<ConsistencyLevel> levelFor(int had, int needed, ConsistencyLevel tried) {
-    if (had <= 0 || had >= needed) {
+  private static Optional<ConsistencyLevel> levelFor(
+      int available, int needed, ConsistencyLevel tried) {
+    if (available <= 0 || available >= needed) {
       return Optional.empty();
     }
     return Optional.of(
-        switch (had) {
+        switch (available) {
           case 1 -> ConsistencyLevel.ONE;
           case 2 -> ConsistencyLevel.TWO;
           case 3 -> ConsistencyLevel.THREE;

@@ -18,18 +18,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds the answers that the driver takes, since Cassandra pages by rows and not by bytes. A
- * longer one is skipped as it arrives, and fails its own request with a {@link
+ * Limits the size of the replies that the driver accepts, since Cassandra pages by rows and not by
+ * bytes. A longer reply is skipped as it arrives, and its request fails with a {@link
  * FrameTooLongException}.
  *
- * <p>It needs protocol version 4. The driver's own limit cannot serve: it is the same for every
- * request, and fails the wrong one where two long answers follow each other.
+ * <p>It needs protocol version 4. The driver's own limit is no use here: it is the same for every
+ * request, and fails the wrong request when two long replies follow each other.
  */
 public final class ReplyLimits extends DefaultNettyOptions {
   /** The limit for a statement with the payload {@link #SHORT}. */
   public static final int SHORT_BYTES = 2 << 20;
 
-  /** A custom payload, which Cassandra ignores. */
+  /** The custom payload that selects the lower limit. Cassandra ignores it. */
   public static final Map<String, ByteBuffer> SHORT = Map.of("short", ByteBuffer.allocate(0));
 
   private static final int HEADER_BYTES = 9;
@@ -37,13 +37,13 @@ public final class ReplyLimits extends DefaultNettyOptions {
   private static final int LENGTH_OFFSET = 5;
 
   private final InternalDriverContext context;
-  private final long longestBytes;
+  private final long maxBytes;
 
-  /** The given limit is for all other statements. */
-  public ReplyLimits(InternalDriverContext context, long longestBytes) {
+  /** Takes the limit for statements without the payload {@link #SHORT}. */
+  public ReplyLimits(InternalDriverContext context, long maxBytes) {
     super(context);
     this.context = context;
-    this.longestBytes = longestBytes;
+    this.maxBytes = maxBytes;
   }
 
   @Override
@@ -52,17 +52,17 @@ public final class ReplyLimits extends DefaultNettyOptions {
     channel
         .pipeline()
         .addAfter(
-            ChannelFactory.FRAME_TO_BYTES_ENCODER_NAME, null, new RequestWatcher(shortStreams))
+            ChannelFactory.FRAME_TO_BYTES_ENCODER_NAME, null, new RequestTracker(shortStreams))
         .replace(
             FrameDecoder.class,
             ChannelFactory.BYTES_TO_FRAME_DECODER_NAME,
             new SkippingDecoder(shortStreams));
   }
 
-  private static final class RequestWatcher extends ChannelOutboundHandlerAdapter {
+  private static final class RequestTracker extends ChannelOutboundHandlerAdapter {
     private final BitSet shortStreams;
 
-    RequestWatcher(BitSet shortStreams) {
+    RequestTracker(BitSet shortStreams) {
       this.shortStreams = shortStreams;
     }
 
@@ -78,7 +78,7 @@ public final class ReplyLimits extends DefaultNettyOptions {
 
   private final class SkippingDecoder extends FrameDecoder {
     private final BitSet shortStreams;
-    private long toSkip;
+    private long bytesToSkip;
 
     SkippingDecoder(BitSet shortStreams) {
       super(context.getFrameCodec(), Integer.MAX_VALUE);
@@ -87,23 +87,23 @@ public final class ReplyLimits extends DefaultNettyOptions {
 
     @Override
     protected @Nullable Object decode(ChannelHandlerContext channel, ByteBuf in) throws Exception {
-      if (toSkip == 0 && in.readableBytes() >= HEADER_BYTES) {
+      if (bytesToSkip == 0 && in.readableBytes() >= HEADER_BYTES) {
         int stream = in.getShort(in.readerIndex() + STREAM_OFFSET);
         long length = in.getUnsignedInt(in.readerIndex() + LENGTH_OFFSET);
-        if (stream >= 0 && length > (shortStreams.get(stream) ? SHORT_BYTES : longestBytes)) {
-          toSkip = HEADER_BYTES + length;
+        if (stream >= 0 && length > (shortStreams.get(stream) ? SHORT_BYTES : maxBytes)) {
+          bytesToSkip = HEADER_BYTES + length;
           String reason = "An answer of " + length + " bytes is too long for the gateway's heap";
           channel.fireExceptionCaught(
               new FrameDecodingException(
                   stream, new FrameTooLongException(channel.channel().remoteAddress(), reason)));
         }
       }
-      if (toSkip == 0) {
+      if (bytesToSkip == 0) {
         return super.decode(channel, in);
       }
-      int count = (int) Math.min(toSkip, in.readableBytes());
+      int count = (int) Math.min(bytesToSkip, in.readableBytes());
       in.skipBytes(count);
-      toSkip -= count;
+      bytesToSkip -= count;
       return null;
     }
   }

@@ -1,4 +1,4 @@
-/** Requests to Cassandra that make do with the replicas that are up. */
+/** Adapts the Cassandra driver: consistency downgrades, reply size limits and node metadata. */
 @NullMarked
 package dev.cqlgate.indexer.cassandra;
 

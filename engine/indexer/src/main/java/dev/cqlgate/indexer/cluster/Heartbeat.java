@@ -1,6 +1,7 @@
 package dev.cqlgate.indexer.cluster;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,28 +14,29 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a gateway tells the others, as JSON. A later format may add properties, but may not change
- * the meaning of these, so gateways of two releases can work together during an upgrade.
+ * The state that a gateway publishes to the others, as JSON. A later format may add properties, but
+ * may not change the names or meanings of these, so that two releases can run together during an
+ * upgrade.
  *
  * @param run differs for each start of the gateway
- * @param round see {@link GroupMembership#sinceNow}
- * @param stopped true in the last report before a clean stop
+ * @param round see {@link Rounds}
+ * @param stopped true in the last heartbeat before a clean stop
  * @param serving whether drivers should use it
- * @param revision of the catalog, as the gateway knows it
- * @param watched the revision for which all its writes are marked, those in flight included
- * @param backlogs by Cassandra's id of the table; indexes with nothing to tell are left out
- * @param written the tables that it may write before its next report; null for any
+ * @param revision the catalog revision that the gateway knows
+ * @param journalledRevision see {@link CatalogRevisions#journalled}
+ * @param backlogs by Cassandra's id of the table; idle indexes are left out
+ * @param writtenTables the tables that it may write before its next heartbeat; null for any
  */
 public record Heartbeat(
     UUID run,
     long round,
     boolean stopped,
-    @Nullable Place place,
+    @JsonProperty("place") @Nullable StoredAddress address,
     boolean serving,
     long revision,
-    long watched,
+    @JsonProperty("watched") long journalledRevision,
     Map<UUID, Backlog> backlogs,
-    @Nullable Set<UUID> written) {
+    @JsonProperty("written") @Nullable Set<UUID> writtenTables) {
 
   private static final int FORMAT = 1;
   private static final ObjectMapper JSON =
@@ -44,7 +46,10 @@ public record Heartbeat(
               JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
           .build();
 
-  /** Stands for a gateway that runs and of which nothing is known, so all wait for it. */
+  /**
+   * Replaces a damaged heartbeat. It shows a running gateway that knows nothing, so all wait for
+   * it.
+   */
   private static final Heartbeat UNREADABLE =
       new Heartbeat(new UUID(0, 0), 0, false, null, false, 0, 0, Map.of(), null);
 
@@ -53,10 +58,10 @@ public record Heartbeat(
   }
 
   /** The stored form of a {@link Member.Address}. The host is an IP address. */
-  public record Place(String host, int port, String dataCentre, @Nullable UUID besideNode) {
-    static Place of(Member.Address address) {
+  public record StoredAddress(String host, int port, String dataCentre, @Nullable UUID besideNode) {
+    static StoredAddress of(Member.Address address) {
       InetSocketAddress cql = address.cql();
-      return new Place(
+      return new StoredAddress(
           cql.getAddress().getHostAddress(),
           cql.getPort(),
           address.dataCentre(),
@@ -75,8 +80,8 @@ public record Heartbeat(
 
   static Heartbeat parse(String json) {
     try {
-      Heartbeat report = JSON.readValue(json, Heartbeat.class);
-      return report == null ? UNREADABLE : report;
+      Heartbeat heartbeat = JSON.readValue(json, Heartbeat.class);
+      return heartbeat == null ? UNREADABLE : heartbeat;
     } catch (JsonProcessingException damaged) {
       return UNREADABLE;
     }

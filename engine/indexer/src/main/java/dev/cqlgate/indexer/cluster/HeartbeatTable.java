@@ -7,16 +7,19 @@ import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
 import com.datastax.oss.driver.api.core.cql.BoundStatement;
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import com.datastax.oss.driver.api.core.cql.Row;
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.CatalogKeyspace;
 import dev.cqlgate.catalog.OwnTable;
 import dev.cqlgate.indexer.cassandra.DowngradingRequests;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 
-/** The Cassandra table of reports: one partition, so that a read sees them all at one moment. */
-final class HeartbeatTable {
+/**
+ * The Cassandra table {@code gateways}. It is one partition, so a read sees all heartbeats at once.
+ */
+@ThreadSafe
+public final class HeartbeatTable implements HeartbeatStore {
   private static final String NAME = "gateways";
   private static final Duration TIMEOUT = Duration.ofSeconds(8);
 
@@ -25,11 +28,8 @@ final class HeartbeatTable {
   private final PreparedStatement insert;
   private final PreparedStatement delete;
 
-  /** A report and its write time in microseconds. */
-  record Entry(UUID hostId, Heartbeat report, long stamp) {}
-
-  HeartbeatTable(CqlSession session, CatalogKeyspace keyspace) {
-    // A deleted row that comes back is only given up again, so tombstones need not be kept long.
+  public HeartbeatTable(CqlSession session, CatalogKeyspace keyspace) {
+    // Tombstones need not be kept long: a deleted row that reappears is only removed again.
     keyspace.ensureTable(
         session,
         new OwnTable(
@@ -46,22 +46,27 @@ final class HeartbeatTable {
     delete = session.prepare("DELETE FROM " + table + " WHERE part = 0 AND host_id = ?");
   }
 
-  List<Entry> read() {
-    List<Entry> entries = new ArrayList<>();
+  @Override
+  public List<StoredHeartbeat> read() {
+    List<StoredHeartbeat> entries = new ArrayList<>();
     for (Row row : execute(select.bind()).currentPage()) {
-      Heartbeat report = Heartbeat.parse(requireNonNull(row.getString(1)));
-      entries.add(new Entry(requireNonNull(row.getUuid(0)), report, row.getLong(2)));
+      Heartbeat heartbeat = Heartbeat.parse(requireNonNull(row.getString(1)));
+      entries.add(new StoredHeartbeat(requireNonNull(row.getUuid(0)), heartbeat, row.getLong(2)));
     }
     return entries;
   }
 
-  void write(Entry entry) {
-    execute(insert.bind(entry.report().toJson(), entry.hostId()).setQueryTimestamp(entry.stamp()));
+  @Override
+  public void write(StoredHeartbeat entry) {
+    execute(
+        insert
+            .bind(entry.heartbeat().toJson(), entry.hostId())
+            .setQueryTimestamp(entry.writeTimeMicros()));
   }
 
-  /** Removes that very report. A later one from the same gateway stays. */
-  void remove(Peer peer) {
-    execute(delete.bind(peer.hostId()).setQueryTimestamp(peer.stamp()));
+  @Override
+  public void remove(Peer peer) {
+    execute(delete.bind(peer.hostId()).setQueryTimestamp(peer.writeTimeMicros()));
   }
 
   private AsyncResultSet execute(BoundStatement statement) {

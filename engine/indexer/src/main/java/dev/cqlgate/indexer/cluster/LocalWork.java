@@ -3,23 +3,17 @@ package dev.cqlgate.indexer.cluster;
 import java.util.Map;
 import java.util.UUID;
 
-/** This gateway's indexing, as far as it concerns the others. */
+/** This gateway's indexing, as the heartbeat exchange uses it. Its methods may block. */
 public interface LocalWork {
-  /** See {@link Heartbeat#revision}. */
-  long revision();
-
-  /** See {@link Heartbeat#watched}. */
-  long watched();
-
   /** See {@link Heartbeat#backlogs}. */
   Map<UUID, Backlog> backlogs();
 
-  /** Notes durably that this gateway must make good whatever the lost one may owe. */
+  /** Requires, durably, a rescan of each table for which the lost gateway may hold writes. */
   void takeOver(Peer lost);
 
-  /** Calls off what {@link #takeOver} began, where this live peer has since made it good itself. */
-  void handBack(Peer peer);
+  /** Cancels the rescans of {@link #takeOver}, if this live peer has since done the work itself. */
+  void peerIsLive(Peer peer);
 
-  /** A gateway has come or gone. */
-  void gatewaysChanged();
+  /** A gateway has joined or left. */
+  void groupChanged();
 }

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One gateway of the group.
  *
- * @param hostId kept in the gateway's data folder, so it outlasts restarts
- * @param live false for a gateway that has stopped, or has not been heard for some seconds
+ * @param hostId kept in the gateway's data folder, so it survives restarts
+ * @param live false for a gateway that has stopped, or has sent no heartbeat for some seconds
  */
 public record Member(UUID hostId, Address address, boolean live) {
 

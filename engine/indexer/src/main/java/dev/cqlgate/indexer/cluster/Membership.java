@@ -10,13 +10,16 @@ public interface Membership {
   /** The stable id of this gateway. */
   UUID hostId();
 
-  /** Shows this gateway to the others. Call it once the CQL port accepts clients. */
+  /** Advertises this gateway to the others. Call it once the CQL port accepts clients. */
   void advertise(Member.Address address);
 
-  /** Shows this gateway as down. It goes on indexing until the indexer is closed. */
+  /** Advertises this gateway as down. It keeps indexing until the indexer is closed. */
   void withdraw();
 
-  /** The gateways that have advertised, this one included: live ones, and those lost lately. */
+  /**
+   * Returns the gateways that have advertised, this one included: live ones, and recently lost
+   * ones.
+   */
   List<Member> members();
 
   /** The listener gets each new list of {@link #members}, on a thread that it must not block. */

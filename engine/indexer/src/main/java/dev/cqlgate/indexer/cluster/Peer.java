@@ -6,36 +6,38 @@ import java.util.Set;
 import java.util.UUID;
 
 /**
- * Another gateway, as last heard.
+ * Another gateway, as of the last read.
  *
- * @param stamp the write time of its report, in microseconds
- * @param silence for how long this gateway has seen no new report
+ * @param writeTimeMicros that of its heartbeat
+ * @param silence for how long this gateway has seen no new heartbeat from it
  */
-public record Peer(UUID hostId, Heartbeat report, long stamp, Duration silence) {
+public record Peer(UUID hostId, Heartbeat heartbeat, long writeTimeMicros, Duration silence) {
   static final Duration LIVE_TIMEOUT = Duration.ofSeconds(5);
 
   public boolean isLive() {
-    return !report.stopped() && silence.compareTo(LIVE_TIMEOUT) < 0;
+    return !heartbeat.stopped() && silence.compareTo(LIVE_TIMEOUT) < 0;
   }
 
-  /** Whether it has fallen silent without a last report, so that nobody knows what it owes. */
+  /** Whether it went silent without a final heartbeat, so that its backlog is unknown. */
   public boolean isMissing() {
-    return !report.stopped() && !isLive();
+    return !heartbeat.stopped() && !isLive();
   }
 
   public Optional<Backlog> backlog(UUID table) {
-    return Optional.ofNullable(report.backlogs().get(table));
+    return Optional.ofNullable(heartbeat.backlogs().get(table));
   }
 
   /** Whether the index may lack writes if this gateway does not come back. */
-  public boolean mayOwe(UUID table) {
-    Set<UUID> written = report.written();
-    return (!report.stopped() && (written == null || written.contains(table)))
-        || backlog(table).filter(Backlog::owesWrites).isPresent();
+  public boolean mayHoldWrites(UUID table) {
+    Set<UUID> writtenTables = heartbeat.writtenTables();
+    return (!heartbeat.stopped() && (writtenTables == null || writtenTables.contains(table)))
+        || backlog(table).filter(Backlog::hasPendingWork).isPresent();
   }
 
-  /** For people: "the gateway at 10.0.0.7:9042". */
+  /** Returns a name for messages, such as "the gateway at 10.0.0.7:9042". */
   public String describe() {
-    return report.place() == null ? "the gateway " + hostId : "the gateway at " + report.place();
+    return heartbeat.address() == null
+        ? "the gateway " + hostId
+        : "the gateway at " + heartbeat.address();
   }
 }

@@ -10,38 +10,40 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
- * The other gateways at one moment. Immutable.
+ * The other gateways at one moment.
  *
- * <p>Silence is counted on this gateway's own clock, and only while it can read the reports. So
- * neither skewed clocks nor an outage of Cassandra make it give a peer up.
+ * <p>Silence is measured on this gateway's own clock, and only while it can read the heartbeats. So
+ * neither clock skew nor an outage of Cassandra makes a peer count as lost.
  */
 public record Roster(UUID self, List<Peer> peers) {
-  private static final Duration MOST_SILENCE_PER_READ = Duration.ofMillis(1500);
+  private static final Duration MAX_SILENCE_PER_READ = Duration.ofMillis(1500);
 
   public Roster {
     peers = List.copyOf(peers);
   }
 
   /**
-   * The roster after another read of the reports.
+   * Returns the roster after another read of the heartbeats.
    *
-   * @param nowMicros serves only for a first guess at whether a newly seen gateway is live
+   * @param nowMicros is used only to guess whether a newly seen gateway is live
    */
-  Roster next(List<HeartbeatTable.Entry> entries, Duration elapsed, long nowMicros) {
-    Duration step = least(elapsed, MOST_SILENCE_PER_READ);
+  Roster next(List<StoredHeartbeat> entries, Duration elapsed, long nowMicros) {
+    Duration step = min(elapsed, MAX_SILENCE_PER_READ);
     List<Peer> next = new ArrayList<>();
-    for (HeartbeatTable.Entry entry : entries) {
+    for (StoredHeartbeat entry : entries) {
       if (entry.hostId().equals(self)) {
         continue;
       }
-      Duration age = Duration.ofMillis(Math.max(0, nowMicros - entry.stamp()) / 1000);
+      Duration age = Duration.ofMillis(Math.max(0, nowMicros - entry.writeTimeMicros()) / 1000);
       Duration silence =
           peer(entry.hostId())
               .map(
                   known ->
-                      known.stamp() == entry.stamp() ? known.silence().plus(step) : Duration.ZERO)
-              .orElse(least(age, Peer.LIVE_TIMEOUT));
-      next.add(new Peer(entry.hostId(), entry.report(), entry.stamp(), silence));
+                      known.writeTimeMicros() == entry.writeTimeMicros()
+                          ? known.silence().plus(step)
+                          : Duration.ZERO)
+              .orElse(min(age, Peer.LIVE_TIMEOUT));
+      next.add(new Peer(entry.hostId(), entry.heartbeat(), entry.writeTimeMicros(), silence));
     }
     return new Roster(self, next);
   }
@@ -50,36 +52,37 @@ public record Roster(UUID self, List<Peer> peers) {
     return peers.stream().filter(peer -> peer.hostId().equals(hostId)).findFirst();
   }
 
-  /** Whether this is the live gateway that should do a job which only one need do. */
+  /** Whether this gateway is the one, among the live ones, that should run the job. */
   public boolean isInChargeOf(UUID job) {
     // Rendezvous hashing: jobs spread evenly, and few move when a gateway comes or goes.
-    Comparator<UUID> claim =
+    Comparator<UUID> weight =
         Comparator.comparingLong(
             host ->
                 new SplittableRandom(host.getLeastSignificantBits() ^ job.hashCode()).nextLong());
-    return liveIds().stream().max(claim).orElse(self).equals(self);
+    return liveIds().stream().max(weight).orElse(self).equals(self);
   }
 
-  /** This gateway's id, and those of its live peers. */
+  /** Returns this gateway's id, and those of its live peers. */
   public List<UUID> liveIds() {
     return Stream.concat(Stream.of(self), peers.stream().filter(Peer::isLive).map(Peer::hostId))
         .toList();
   }
 
-  /** Whether any peer is at work, or may be. */
+  /** Whether any peer is running, or may be. */
   boolean hasRunningPeers() {
-    return peers.stream().anyMatch(peer -> !peer.report().stopped());
+    return peers.stream().anyMatch(peer -> !peer.heartbeat().stopped());
   }
 
-  /** A gateway that is down is left out where a live one has taken over its address. */
+  /** Returns the members, without any that is down and whose address a live one now has. */
   List<Member> members(Optional<Member> own) {
     List<Member> all = new ArrayList<>();
     own.ifPresent(all::add);
     for (Peer peer : peers) {
-      Heartbeat.Place place = peer.report().place();
-      if (place != null) {
+      Heartbeat.StoredAddress address = peer.heartbeat().address();
+      if (address != null) {
         all.add(
-            new Member(peer.hostId(), place.toAddress(), peer.isLive() && peer.report().serving()));
+            new Member(
+                peer.hostId(), address.toAddress(), peer.isLive() && peer.heartbeat().serving()));
       }
     }
     return all.stream()
@@ -92,7 +95,7 @@ public record Roster(UUID self, List<Peer> peers) {
         .anyMatch(other -> other.live() && other.address().cql().equals(down.address().cql()));
   }
 
-  private static Duration least(Duration one, Duration other) {
+  private static Duration min(Duration one, Duration other) {
     return one.compareTo(other) < 0 ? one : other;
   }
 }

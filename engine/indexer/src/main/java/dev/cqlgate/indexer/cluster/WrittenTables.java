@@ -2,6 +2,9 @@ package dev.cqlgate.indexer.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cqlgate.concurrent.Clock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,61 +13,66 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tables that this gateway has written lately. Its report names a table before the first write
- * is forwarded, so the others need rescan no other table if it falls silent. Thread-safe.
+ * The tables that this gateway has written recently. Its heartbeat names a table before the first
+ * write to it is sent, so if the gateway goes silent, the others need to rescan only those tables.
  */
+@ThreadSafe
 final class WrittenTables {
-  private static final long KEPT_NANOS = Duration.ofSeconds(30).toNanos();
+  private static final long RETENTION_NANOS = Duration.ofSeconds(30).toNanos();
 
-  private final LongSupplier nanoClock;
-  private final Map<UUID, Long> lastWrites = new HashMap<>();
+  private final Clock clock;
+
+  @GuardedBy("this")
+  private final Map<UUID, Long> lastWriteNanos = new HashMap<>();
+
+  @GuardedBy("this")
   private final Map<UUID, CompletableFuture<Void>> awaited = new HashMap<>();
 
   /**
-   * What the stored report names for certain. Null where it names nothing, which means any table.
+   * The tables that the stored heartbeat is sure to name. Null if it has no list, which means any.
    */
-  private @Nullable Set<UUID> reported;
+  @GuardedBy("this")
+  private @Nullable Set<UUID> published;
 
-  WrittenTables(LongSupplier nanoClock) {
-    this.nanoClock = nanoClock;
+  WrittenTables(Clock clock) {
+    this.clock = clock;
   }
 
-  /** Notes a write. The future completes once the stored report allows for it. */
+  /** Records a write. The future completes once the stored heartbeat covers its table. */
   synchronized CompletableFuture<Void> add(UUID table) {
-    lastWrites.put(table, nanoClock.getAsLong());
-    return reported == null || reported.contains(table)
+    lastWriteNanos.put(table, clock.nanoTime());
+    return published == null || published.contains(table)
         ? CompletableFuture.allOf()
         : awaited.computeIfAbsent(table, absent -> new CompletableFuture<>());
   }
 
   /**
-   * What the next report should name. Any other table must be awaited from now on, since the report
-   * may be stored even if its write fails.
+   * Returns the tables that the next heartbeat should name. From now on a write to any other must
+   * wait, since that heartbeat may be stored even if its write fails.
    *
-   * @param alone whether the gateway has no peer, so that none of its writes should ever wait
+   * @param alone whether the gateway has no peer; the result is then null, so that no write waits
    */
-  synchronized @Nullable Set<UUID> toReport(boolean alone) {
-    long now = nanoClock.getAsLong();
-    lastWrites.values().removeIf(time -> now - time > KEPT_NANOS);
-    awaited.keySet().retainAll(lastWrites.keySet());
+  synchronized @Nullable Set<UUID> forNextHeartbeat(boolean alone) {
+    long nowNanos = clock.nanoTime();
+    lastWriteNanos.values().removeIf(time -> nowNanos - time > RETENTION_NANOS);
+    awaited.keySet().retainAll(lastWriteNanos.keySet());
     if (alone) {
       return null;
     }
-    Set<UUID> certain = new HashSet<>(lastWrites.keySet());
-    if (reported != null) {
-      certain.retainAll(reported);
+    Set<UUID> certain = new HashSet<>(lastWriteNanos.keySet());
+    if (published != null) {
+      certain.retainAll(published);
     }
-    reported = certain;
-    return Set.copyOf(lastWrites.keySet());
+    published = certain;
+    return Set.copyOf(lastWriteNanos.keySet());
   }
 
-  /** Takes the result of {@link #toReport} once it is stored. */
+  /** Records that a heartbeat with this result of {@link #forNextHeartbeat} has been stored. */
   synchronized void stored(@Nullable Set<UUID> tables) {
-    reported = tables;
+    published = tables;
     for (UUID table : List.copyOf(awaited.keySet())) {
       if (tables == null || tables.contains(table)) {
         requireNonNull(awaited.remove(table)).complete(null);

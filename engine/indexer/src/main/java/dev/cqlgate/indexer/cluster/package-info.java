@@ -1,4 +1,4 @@
-/** The gateways of one group, which find and wait for each other through Cassandra. */
+/** The gateways of one group, which exchange heartbeats through Cassandra. */
 @NullMarked
 package dev.cqlgate.indexer.cluster;
 

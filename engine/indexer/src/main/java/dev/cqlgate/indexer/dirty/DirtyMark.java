@@ -6,7 +6,7 @@ import dev.cqlgate.types.TableId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows that a write may change. A mark says where to look, never what will be found.
+ * Names rows that a write may change. It holds no values: the indexer reads those from Cassandra.
  *
  * @param prefix a whole key, or a partition key with any leading clustering columns; null for every
  *     row. It need not be canonical.
@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record DirtyMark(
     TableId table, @Nullable RowKey prefix, ClusteringRange range, @Nullable WriteTtl ttl) {
-  /** The rows whose keys start as the prefix does. */
+  /** Marks the rows whose keys start with the prefix. */
   public static DirtyMark of(TableId table, RowKey prefix) {
     return new DirtyMark(table, prefix, ClusteringRange.ALL, null);
   }
 
-  /** For a TRUNCATE, or a write whose rows cannot be told. */
+  /** Marks the whole table: for a TRUNCATE, or a write whose rows cannot be determined. */
   public static DirtyMark everyRow(TableId table) {
     return new DirtyMark(table, null, ClusteringRange.ALL, null);
   }

@@ -1,12 +1,12 @@
 package dev.cqlgate.indexer.dirty;
 
-/** A write whose marks are in the journal, and whose answer is awaited. */
+/** A write whose marks are in the journal, and whose reply has not arrived yet. */
 public interface PendingWrite {
 
   /** Reports how the write ended. Call it once, whatever happens. Never blocks. */
   void finish(Outcome outcome);
 
-  /** What Cassandra's answer says about a write. */
+  /** What Cassandra's reply says about a write. */
   enum Outcome {
     /** Any result, also that of a conditional write whose condition did not hold. */
     APPLIED,

@@ -8,9 +8,9 @@ package dev.cqlgate.indexer.dirty;
 public record WriteTtl(Target target, int seconds) {
   /** What the TTL applies to. */
   public enum Target {
-    /** The row's own existence, as after an INSERT. No Cassandra shows that TTL. */
+    /** The row's liveness, which an INSERT sets. No version of Cassandra can select that TTL. */
     ROW,
-    /** The elements of a collection or user type. Cassandra shows their TTLs from 5.0 on. */
+    /** The elements of a collection or user type. Cassandra can select their TTLs from 5.0 on. */
     ELEMENTS
   }
 }

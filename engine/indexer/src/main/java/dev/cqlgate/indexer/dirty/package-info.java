@@ -1,4 +1,4 @@
-/** The one entry through which any source reports rows that must be indexed again. */
+/** The one entry through which any source reports rows that must be reindexed. */
 @NullMarked
 package dev.cqlgate.indexer.dirty;
 

@@ -17,7 +17,7 @@ final class Folders {
 
   private Folders() {}
 
-  /** Makes a folder's list of files outlast a power loss, where the system can do that. */
+  /** Syncs a folder's entries to the disk, where the operating system supports that. */
   static void force(Path folder) {
     try (FileChannel channel = FileChannel.open(folder)) {
       channel.force(true);
@@ -26,16 +26,16 @@ final class Folders {
     }
   }
 
-  /** Replaces a file so that a power loss leaves either the old text or the new. */
+  /** Replaces a file atomically: a power loss leaves either the old text or the new. */
   static void replace(Path folder, String name, String text) throws IOException {
-    Path draft = folder.resolve(name + ".new");
+    Path temporary = folder.resolve(name + ".new");
     Files.writeString(
-        draft,
+        temporary,
         text,
         StandardOpenOption.CREATE,
         StandardOpenOption.TRUNCATE_EXISTING,
         StandardOpenOption.SYNC);
-    Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    Files.move(temporary, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     force(folder);
   }
 

@@ -1,5 +1,7 @@
 package dev.cqlgate.indexer.journal;
 
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -15,7 +17,8 @@ import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The locked folder that holds this gateway's id and a journal for each table. Thread-safe. */
+/** The locked folder that holds this gateway's id and a journal for each table. */
+@ThreadSafe
 public final class Journal implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
   private static final Path BOOT_ID = Path.of("/proc/sys/kernel/random/boot_id");
@@ -24,9 +27,11 @@ public final class Journal implements AutoCloseable {
   private final JournalOptions options;
   private final FileChannel lock;
   private final String bootId;
-  private final Identity found;
+  private final JournalIdentity lastRun;
   private final AtomicLong bytes = new AtomicLong();
   private final Map<UUID, TableJournal> tables = new ConcurrentHashMap<>();
+
+  @GuardedBy("this")
   private boolean begun;
 
   Journal(JournalOptions options, String bootId) {
@@ -36,8 +41,8 @@ public final class Journal implements AutoCloseable {
       Files.createDirectories(options.folder());
       lock = lock(options.folder());
       try {
-        found = Identity.read(options.folder());
-        found.write(options.folder());
+        lastRun = JournalIdentity.read(options.folder());
+        lastRun.write(options.folder());
       } catch (IOException | JournalException e) {
         lock.close();
         throw e;
@@ -48,7 +53,7 @@ public final class Journal implements AutoCloseable {
   }
 
   /**
-   * Locks the folder, and makes it if need be.
+   * Locks the folder, and creates it if it is missing.
    *
    * @throws JournalException if it is in use, cannot be written, or comes from a newer release
    */
@@ -57,21 +62,22 @@ public final class Journal implements AutoCloseable {
   }
 
   public UUID hostId() {
-    return found.hostId();
+    return lastRun.hostId();
   }
 
   /** Whether the last run ended without closing the journal. */
   public boolean crashed() {
-    return found.running();
+    return lastRun.running();
   }
 
   /** Whether the system stopped while records of the last run may not have reached the disk. */
   public boolean mayHaveLostRecords() {
-    return !found.unforcedSinceBoot().isEmpty() && !found.unforcedSinceBoot().equals(bootId);
+    return !lastRun.unforcedSinceBoot().isEmpty() && !lastRun.unforcedSinceBoot().equals(bootId);
   }
 
   /**
-   * Starts a run. Call it once any loss of the last run has been noted, since this forgets it.
+   * Starts a run. This overwrites how the last run ended, so first require any rescans that follow
+   * from it.
    *
    * @param indexed the journals of all other tables are deleted
    */
@@ -90,13 +96,16 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  /** The collections for which a last run that crashed had marked every write. */
-  public Set<String> watchedInLastRun() {
-    return found.watched();
+  /** Returns the collections for which the last run, if it crashed, had journalled every write. */
+  public Set<String> collectionsJournalledInLastRun() {
+    return lastRun.journalledCollections();
   }
 
-  /** Keeps that for the next run. Without the note, it rescans their tables. */
-  public synchronized void noteWatched(Set<String> collections) {
+  /**
+   * Stores the collections whose writes are all journalled. After a crash, the tables of other
+   * collections may need a rescan.
+   */
+  public synchronized void recordJournalledCollections(Set<String> collections) {
     try {
       if (lock.isOpen()) {
         writeRunning(collections);
@@ -106,24 +115,26 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  private void writeRunning(Set<String> watched) throws IOException {
+  private void writeRunning(Set<String> journalledCollections) throws IOException {
     boolean periodic = options.sync() == JournalOptions.Sync.PERIODIC;
-    new Identity(hostId(), true, periodic ? bootId : "", watched).write(options.folder());
+    new JournalIdentity(hostId(), true, periodic ? bootId : "", journalledCollections)
+        .write(options.folder());
   }
 
   /**
    * Opens the journal of the table that has this id in Cassandra.
    *
-   * @param name for the log
-   * @param onLoss is told whenever the journal is marked incomplete, and must not block
+   * @param name the table's name, for log messages
+   * @param onRescanChange runs whenever a rescan is required, completed or cancelled, and must not
+   *     block
    */
-  public TableJournal table(UUID table, String name, Runnable onLoss) {
+  public TableJournal table(UUID table, String name, Runnable onRescanChange) {
     Path folder = options.folder().resolve(table.toString());
     return tables.computeIfAbsent(
-        table, id -> new TableJournal(folder, name, onLoss, options, bytes));
+        table, id -> new TableJournal(folder, name, onRescanChange, options, bytes));
   }
 
-  /** Deletes the journal of a table that has lost its index. */
+  /** Deletes the journal of a table that no longer has an index. */
   public void drop(UUID table) {
     TableJournal journal = tables.remove(table);
     if (journal != null) {
@@ -136,7 +147,7 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  /** The size of all logs. */
+  /** Returns the size of all logs. */
   public long bytes() {
     return bytes.get();
   }
@@ -155,7 +166,7 @@ public final class Journal implements AutoCloseable {
         table.close();
       }
       if (begun) {
-        new Identity(hostId(), false, "", Set.of()).write(options.folder());
+        new JournalIdentity(hostId(), false, "", Set.of()).write(options.folder());
       }
     } catch (IOException e) {
       LOG.warn("Cannot close the journal in {}: {}", options.folder(), e.toString());
@@ -187,7 +198,7 @@ public final class Journal implements AutoCloseable {
     return channel;
   }
 
-  /** Where the system has no boot id, every crash must be taken for a power loss. */
+  /** Without a boot id, returns a random one, so that every crash is treated as a power loss. */
   private static String readBootId() {
     try {
       return Files.readString(BOOT_ID).strip();

@@ -1,5 +1,7 @@
 package dev.cqlgate.indexer.journal;
 
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -13,30 +15,49 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A first-in, first-out queue of records in segment files, with one reader. Records have rising
- * sequence numbers. A log that is finished with has no files. Thread-safe.
+ * A first-in, first-out queue of records in segment files, with one reader. Records have ascending
+ * sequence numbers. A log whose records have all been processed has no files.
  */
+@ThreadSafe
 public final class RecordLog {
   private static final String SUFFIX = ".log";
 
   private final TableJournal owner;
   private final String name;
-  private final NavigableMap<Long, Segment> segments = new TreeMap<>();
-  private Checkpoint checkpoint = new Checkpoint(0, 0);
 
-  /** Never a file of an earlier run or of a failed append, since that may end in half a record. */
-  private @Nullable Segment writing;
+  @GuardedBy("this")
+  private final NavigableMap<Long, LogSegment> segments = new TreeMap<>();
 
-  private @Nullable SegmentReader reader;
+  @GuardedBy("this")
+  private LogCheckpoint checkpoint = new LogCheckpoint(0, 0);
+
+  /**
+   * The segment being appended to. It is never one of an earlier run or of a failed append, since
+   * that may end in a partial record.
+   */
+  @GuardedBy("this")
+  private @Nullable LogSegment writing;
+
+  @GuardedBy("this")
+  private @Nullable LogSegmentReader reader;
+
+  @GuardedBy("this")
   private long readerSequence;
+
+  @GuardedBy("this")
   private long position;
+
   private volatile long end;
+
+  @GuardedBy("this")
   private long endAtLastCheckpoint;
+
+  @GuardedBy("this")
   private boolean closed;
 
   /** A record and its sequence number. */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
-  public record Numbered(long sequence, byte[] bytes) {}
+  public record SequencedRecord(long sequence, byte[] bytes) {}
 
   RecordLog(TableJournal owner, String name) throws IOException {
     this.owner = owner;
@@ -49,28 +70,28 @@ public final class RecordLog {
     }
   }
 
-  /** Adds the records with one write, and gives the sequence number of the first. */
+  /** Appends the records with one write, and returns the sequence number of the first. */
   public synchronized long append(List<byte[]> records) throws IOException {
     if (closed) {
       throw new IOException("The journal is closed");
     }
-    Segment segment =
+    LogSegment segment =
         writing != null && writing.bytes() < owner.segmentBytes() ? writing : startSegment();
     long bytesBefore = segment.bytes();
     writing = null;
     segment.append(records);
     writing = segment;
-    owner.grew(segment.bytes() - bytesBefore);
+    owner.addBytes(segment.bytes() - bytesBefore);
     end = end + records.size();
     return end - records.size();
   }
 
-  /** The next unread record. Records that cannot be read are reported to the owner and skipped. */
-  public synchronized @Nullable Numbered next() {
+  /** Returns the next unread record. Unreadable records are skipped, and cause a rescan. */
+  public synchronized @Nullable SequencedRecord next() {
     while (position < end && !closed) {
-      Segment segment = Objects.requireNonNull(segments.floorEntry(position)).getValue();
+      LogSegment segment = Objects.requireNonNull(segments.floorEntry(position)).getValue();
       if (reader == null || reader.segment() != segment) {
-        reader = new SegmentReader(segment);
+        reader = new LogSegmentReader(segment);
         readerSequence = segment.first();
       }
       try {
@@ -79,10 +100,10 @@ public final class RecordLog {
           throw new IOException("a record is damaged");
         }
         if (readerSequence++ == position) {
-          return new Numbered(position++, record);
+          return new SequencedRecord(position++, record);
         }
       } catch (IOException e) {
-        owner.lose(segment + " cannot be read: " + e.getMessage());
+        owner.requireRescan(segment + " cannot be read: " + e.getMessage());
         position = endOf(segment);
         writing = segment == writing ? null : writing;
       }
@@ -100,18 +121,18 @@ public final class RecordLog {
     return end;
   }
 
-  /** The last checkpoint; at first, that of the earlier run. */
-  public synchronized Checkpoint checkpoint() {
+  /** Returns the last checkpoint; at first, that of the previous run. */
+  public synchronized LogCheckpoint checkpoint() {
     return checkpoint;
   }
 
-  /** Notes how far the work has come, and deletes the files that are finished with. */
-  public synchronized void checkpoint(Checkpoint reached) throws IOException {
-    // The file in use is kept while records keep coming, or each of them might make a new one.
+  /** Stores the consumer's progress, and deletes the segments that are fully processed. */
+  public synchronized void checkpoint(LogCheckpoint reached) throws IOException {
+    // The current segment is kept while records arrive, or each might need a new file.
     boolean idle = end == endAtLastCheckpoint;
     endAtLastCheckpoint = end;
     while (!closed && !segments.isEmpty()) {
-      Segment oldest = segments.firstEntry().getValue();
+      LogSegment oldest = segments.firstEntry().getValue();
       if (endOf(oldest) > reached.done() || (oldest == writing && !idle)) {
         if (!reached.equals(checkpoint)) {
           oldest.writeCheckpoint(reached);
@@ -130,89 +151,92 @@ public final class RecordLog {
     }
   }
 
-  /** Does not hold up appends while it waits for the disk. */
+  /** Forces the segments to the disk, without blocking appends meanwhile. */
   void force() throws IOException {
-    List<Segment> open;
+    List<LogSegment> open;
     synchronized (this) {
       open = List.copyOf(segments.values());
     }
-    for (Segment segment : open) {
+    for (LogSegment segment : open) {
       segment.force();
     }
   }
 
   synchronized void close() throws IOException {
     closed = true;
-    for (Segment segment : segments.values()) {
+    for (LogSegment segment : segments.values()) {
       segment.close();
     }
   }
 
-  private void openSegments() throws IOException {
+  private synchronized void openSegments() throws IOException {
     String pattern = name + "-" + "[0-9a-f]".repeat(16) + SUFFIX;
     try (DirectoryStream<Path> files = Files.newDirectoryStream(owner.folder(), pattern)) {
       for (Path file : files) {
         int start = name.length() + 1;
         long first =
             HexFormat.fromHexDigitsToLong(file.getFileName().toString(), start, start + 16);
-        Segment segment = new Segment(file, first);
+        LogSegment segment = new LogSegment(file, first);
         segments.put(first, segment);
-        owner.grew(segment.bytes());
+        owner.addBytes(segment.bytes());
       }
     }
   }
 
-  private void recover() throws IOException {
+  private synchronized void recover() throws IOException {
     long first = segments.firstKey();
     long done = first;
     long settled = first;
-    for (Segment segment : segments.values()) {
-      Checkpoint found = segment.readCheckpoint();
+    for (LogSegment segment : segments.values()) {
+      LogCheckpoint found = segment.readCheckpoint();
       if (found != null) {
         done = Math.max(done, found.done());
         settled = Math.max(settled, found.settled());
       }
     }
-    Segment last = segments.lastEntry().getValue();
-    SegmentReader counter = new SegmentReader(last);
+    LogSegment last = segments.lastEntry().getValue();
+    LogSegmentReader counter = new LogSegmentReader(last);
     long counted = last.first();
     while (counter.next() != null) {
       counted++;
     }
     end = counted;
-    // Half a record is most likely that of a write which was never sent, but nothing proves it.
+    // A partial record is probably that of a write that was never sent, but that is not certain.
     if (!counter.isAtEnd() || end < Math.max(done, settled)) {
-      owner.lose(last + " is damaged or cut short");
+      owner.requireRescan(last + " is damaged or cut short");
     }
     position = Math.min(done, end);
-    checkpoint = new Checkpoint(position, Math.min(settled, end));
+    checkpoint = new LogCheckpoint(position, Math.min(settled, end));
   }
 
-  private Segment startSegment() throws IOException {
-    Segment empty = segments.get(end);
+  @GuardedBy("this")
+  private LogSegment startSegment() throws IOException {
+    LogSegment empty = segments.get(end);
     if (empty != null) {
       remove(empty);
     }
     owner.createFolder();
     Path path = owner.folder().resolve(name + "-" + HexFormat.of().toHexDigits(end) + SUFFIX);
-    Segment segment = new Segment(path, end);
+    LogSegment segment = new LogSegment(path, end);
     segments.put(end, segment);
     segment.writeCheckpoint(checkpoint);
-    owner.grew(segment.bytes());
+    owner.addBytes(segment.bytes());
     owner.fileAdded();
     return segment;
   }
 
-  private void remove(Segment segment) throws IOException {
+  @GuardedBy("this")
+  private void remove(LogSegment segment) throws IOException {
     segments.remove(segment.first());
     writing = segment == writing ? null : writing;
     reader = reader != null && reader.segment() == segment ? null : reader;
-    owner.grew(-segment.bytes());
+    owner.addBytes(-segment.bytes());
     segment.delete();
   }
 
-  private long endOf(Segment segment) {
-    Map.Entry<Long, Segment> next = segments.higherEntry(segment.first());
+  @GuardedBy("this")
+  private long endOf(LogSegment segment) {
+    Map.Entry<Long, LogSegment> next = segments.higherEntry(segment.first());
     return next == null ? end : next.getKey();
   }
 }

@@ -1,4 +1,4 @@
-/** Queues of records on the local disk, which outlast a crash of the process. */
+/** Queues of records on the local disk, which survive a crash of the process. */
 @NullMarked
 package dev.cqlgate.indexer.journal;
 

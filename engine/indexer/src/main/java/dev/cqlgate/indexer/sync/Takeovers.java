@@ -1,7 +1,11 @@
 package dev.cqlgate.indexer.sync;
 
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.cqlgate.indexer.cluster.Backlog;
 import dev.cqlgate.indexer.cluster.Peer;
+import dev.cqlgate.indexer.journal.RescanTracker;
+import dev.cqlgate.indexer.reindex.IndexHandle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -10,69 +14,74 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The rescans that this gateway runs in the place of silent ones. One is called off when its
- * gateway comes back under the same id, and so with its journal, and has worked that off.
- * Thread-safe.
+ * The rescans that this gateway runs on behalf of silent ones. Such a rescan is cancelled if its
+ * gateway comes back with the same id, and so with its journal, and catches up by itself.
  */
+@ThreadSafe
 final class Takeovers {
-  /** The rescan of one table for one gateway. */
-  private static final class Takeover {
-    final UUID hostId;
-    final TableSync table;
-    final long loss;
-
-    /** The gateway's run, and the marks that it had, when it was first heard again. */
-    @Nullable UUID run;
-
-    long marks;
-
-    Takeover(UUID hostId, TableSync table, long loss) {
-      this.hostId = hostId;
-      this.table = table;
-      this.loss = loss;
-    }
-
-    boolean isMadeGoodBy(Peer peer) {
-      Backlog backlog = peer.backlog(table.uuid()).orElse(Backlog.NONE);
-      if (!peer.report().run().equals(run)) {
-        run = peer.report().run();
-        marks = backlog.marked();
-      }
-      return !backlog.needsRescan() && (backlog.waiting() == 0 || backlog.indexed() >= marks);
-    }
-  }
-
   private static final Logger LOG = LoggerFactory.getLogger(Takeovers.class);
 
+  @GuardedBy("this")
   private final List<Takeover> open = new ArrayList<>();
 
-  synchronized void begin(Peer lost, TableSync table) {
-    long loss =
-        table
-            .journal()
-            .lose(lost.describe() + " is silent, and may hold writes that the index lacks");
-    // The report may have been the only note of a rescan that the gateway itself owed.
-    if (lost.backlog(table.uuid()).filter(Backlog::needsRescan).isEmpty()) {
-      open.add(new Takeover(lost.hostId(), table, loss));
+  synchronized void begin(Peer lost, IndexHandle index, RescanTracker rescans) {
+    long epoch =
+        rescans.requireRescan(
+            lost.describe() + " is silent, and may hold writes that the index lacks");
+    // If the gateway needed a rescan itself, its heartbeat may have been the only record of that.
+    if (lost.backlog(index.uuid()).filter(Backlog::needsRescan).isEmpty()) {
+      open.add(new Takeover(lost.hostId(), index, rescans, epoch));
     }
   }
 
-  synchronized void heard(Peer peer) {
-    open.removeIf(
-        each -> each.table.journal().lossesRepaired() >= each.loss || each.table.index().isEmpty());
-    // The first report of a run is written before its journal is open.
-    if (peer.report().watched() == 0) {
+  synchronized void cancelIfCaughtUp(Peer peer) {
+    open.removeIf(Takeover::isObsolete);
+    // The first heartbeat of a run is written before its journal is open.
+    if (peer.heartbeat().journalledRevision() == 0) {
       return;
     }
     for (Takeover each : List.copyOf(open)) {
-      if (each.hostId.equals(peer.hostId()) && each.isMadeGoodBy(peer)) {
+      if (each.hostId.equals(peer.hostId()) && each.hasCaughtUp(peer)) {
         open.remove(each);
-        each.table.journal().callOff(each.loss);
+        each.rescans.cancel(each.epoch);
         LOG.info(
             "No rescan of {} is needed for {}, which is back with its journal.",
-            each.table.id(),
+            each.index.table(),
             peer.describe());
       }
+    }
+  }
+
+  /** The rescan of one table for one gateway. The lock of its {@link Takeovers} guards it. */
+  private static final class Takeover {
+    final UUID hostId;
+    final IndexHandle index;
+    final RescanTracker rescans;
+    final long epoch;
+
+    /** The gateway's run, and the marks that it had, when it was first seen again. */
+    @Nullable UUID run;
+
+    long marked;
+
+    Takeover(UUID hostId, IndexHandle index, RescanTracker rescans, long epoch) {
+      this.hostId = hostId;
+      this.index = index;
+      this.rescans = rescans;
+      this.epoch = epoch;
+    }
+
+    boolean isObsolete() {
+      return rescans.completedEpoch() >= epoch || index.current().isEmpty();
+    }
+
+    boolean hasCaughtUp(Peer peer) {
+      Backlog backlog = peer.backlog(index.uuid()).orElse(Backlog.NONE);
+      if (!peer.heartbeat().run().equals(run)) {
+        run = peer.heartbeat().run();
+        marked = backlog.marked();
+      }
+      return !backlog.needsRescan() && (backlog.waiting() == 0 || backlog.indexed() >= marked);
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Keeps indexes in step with the writes that pass through this gateway. */
+/** Assembles and runs the indexing of each table in the catalog. */
 @NullMarked
 package dev.cqlgate.indexer.sync;
 

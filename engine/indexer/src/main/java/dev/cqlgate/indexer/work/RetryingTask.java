@@ -1,8 +1,8 @@
 package dev.cqlgate.indexer.work;
 
-import com.datastax.oss.driver.api.core.DriverException;
-import dev.cqlgate.solr.SolrRefusedException;
-import dev.cqlgate.solr.SolrUnavailableException;
+import com.google.errorprone.annotations.ThreadSafe;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cqlgate.concurrent.Clock;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -12,17 +12,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Background work that sleeps until it is woken. Its runs never overlap, each sees what the last
- * one wrote, and one that fails is tried again. Thread-safe; no method blocks.
+ * Background work that runs when it is woken. Its runs never overlap, and each sees what the last
+ * one wrote. A run that fails is retried with exponential backoff, and one that throws a {@link
+ * CancellationException} is restarted. No method blocks.
  */
+@ThreadSafe
 public final class RetryingTask {
   private static final Logger LOG = LoggerFactory.getLogger(RetryingTask.class);
   private static final long NEVER = Long.MAX_VALUE;
-  private static final long FIRST_RETRY_NANOS = Duration.ofMillis(100).toNanos();
-  private static final long SLOWEST_RETRY_NANOS = Duration.ofSeconds(2).toNanos();
+  private static final long MIN_RETRY_NANOS = Duration.ofMillis(100).toNanos();
+  private static final long MAX_RETRY_NANOS = Duration.ofSeconds(2).toNanos();
 
-  /** Shorter trouble is usual, as when a table is dropped, and is not worth a line in the log. */
-  private static final long QUIET_NANOS = Duration.ofSeconds(5).toNanos();
+  /** Brief failures are normal, as when a table is dropped, so they are not logged. */
+  private static final long STUCK_AFTER_NANOS = Duration.ofSeconds(5).toNanos();
 
   /** One run. It may call {@link #wakeIn} to ask for another. */
   @FunctionalInterface
@@ -31,35 +33,72 @@ public final class RetryingTask {
   }
 
   private final String name;
-  private final WorkerPool workers;
-  private final long paceNanos;
+  private final Scheduler scheduler;
+  private final Clock clock;
+  private final long minIntervalNanos;
   private final Step step;
-  private final long origin = System.nanoTime();
+  private final Runnable onFailure;
 
-  private long dueAt = NEVER;
-  private long pacedUntil;
-  private long retryAt;
-  private long plannedAt = NEVER;
-  private @Nullable Future<?> plan;
+  /** The other times count from here, so that they can be compared. */
+  private final long originNanos;
+
+  @GuardedBy("this")
+  private long dueNanos = NEVER;
+
+  @GuardedBy("this")
+  private long intervalEndNanos;
+
+  @GuardedBy("this")
+  private long retryNanos;
+
+  @GuardedBy("this")
+  private long scheduledNanos = NEVER;
+
+  @GuardedBy("this")
+  private @Nullable Future<?> scheduledRun;
+
+  @GuardedBy("this")
   private boolean running;
+
   private volatile boolean stopped;
 
+  @GuardedBy("this")
   private int failures;
-  private long failingSince;
-  private boolean reported;
+
+  @GuardedBy("this")
+  private long firstFailureNanos;
+
+  @GuardedBy("this")
+  private boolean logged;
+
   private volatile @Nullable String problem;
   private volatile @Nullable StuckCause stuckOn;
 
   /**
-   * Makes a chore that is asleep.
+   * Creates a task that does nothing until it is woken.
    *
    * @param name starts a sentence, such as "Indexing shop.pets"
-   * @param pace the least time from the start of one run to that of the next
+   * @param minInterval the minimum time from the start of one run to the start of the next
    */
-  public RetryingTask(String name, WorkerPool workers, Duration pace, Step step) {
+  public RetryingTask(
+      String name, Scheduler scheduler, Clock clock, Duration minInterval, Step step) {
+    this(name, scheduler, clock, minInterval, step, () -> {});
+  }
+
+  /** As above, with a callback that runs once {@link #problem} shows a failure. */
+  RetryingTask(
+      String name,
+      Scheduler scheduler,
+      Clock clock,
+      Duration minInterval,
+      Step step,
+      Runnable onFailure) {
+    this.clock = clock;
+    this.originNanos = clock.nanoTime();
+    this.onFailure = onFailure;
     this.name = name;
-    this.workers = workers;
-    this.paceNanos = pace.toNanos();
+    this.scheduler = scheduler;
+    this.minIntervalNanos = minInterval.toNanos();
     this.step = step;
   }
 
@@ -68,134 +107,121 @@ public final class RetryingTask {
     wakeIn(Duration.ZERO);
   }
 
-  /** Asks for a run within this time. An earlier run uses the request up. */
+  /** Asks for a run within this time. Any earlier run satisfies the request. */
   public synchronized void wakeIn(Duration delay) {
-    dueAt = Math.min(dueAt, now() + Math.max(0, delay.toNanos()));
-    plan();
+    dueNanos = Math.min(dueNanos, elapsedNanos() + Math.max(0, delay.toNanos()));
+    schedule();
   }
 
-  /** As {@link #wake}, without regard to the pace. */
-  public synchronized void hurry() {
-    pacedUntil = 0;
+  /** As {@link #wake}, but ignores the minimum interval. A retry's backoff still applies. */
+  public synchronized void wakeNow() {
+    intervalEndNanos = 0;
     wake();
   }
 
   /** Starts no further run. */
   public synchronized void stop() {
     stopped = true;
-    if (plan != null) {
-      plan.cancel(false);
+    if (scheduledRun != null) {
+      scheduledRun.cancel(false);
     }
   }
 
-  /** Why the last run failed, if it did. */
+  /** Returns why the last run failed, if it did. */
   public Optional<String> problem() {
     return Optional.ofNullable(problem);
   }
 
-  /** What its runs have failed on for some seconds, if they have. */
+  /** Returns the cause, if the runs have been failing for several seconds. */
   public Optional<StuckCause> stuckOn() {
     return Optional.ofNullable(stuckOn);
   }
 
-  /** Ends a spell of failures before a long run has ended. Any of the run's threads may call it. */
-  public synchronized void progressed() {
-    if (reported) {
+  /** Clears the failure state before a long run has ended. Any thread may call it. */
+  public synchronized void reportProgress() {
+    if (logged) {
       LOG.info("{} goes on.", name);
     }
     failures = 0;
-    reported = false;
+    logged = false;
     problem = null;
     stuckOn = null;
   }
 
-  private long now() {
-    return System.nanoTime() - origin;
+  private long elapsedNanos() {
+    return clock.nanoTime() - originNanos;
   }
 
-  private void plan() {
-    long at = Math.max(dueAt, Math.max(pacedUntil, retryAt));
-    if (running || stopped || at >= plannedAt) {
+  @GuardedBy("this")
+  private void schedule() {
+    long atNanos = Math.max(dueNanos, Math.max(intervalEndNanos, retryNanos));
+    if (running || stopped || atNanos >= scheduledNanos) {
       return;
     }
-    if (plan != null) {
-      plan.cancel(false);
+    if (scheduledRun != null) {
+      scheduledRun.cancel(false);
     }
-    plannedAt = at;
-    plan = workers.schedule(() -> run(at), at - now());
+    scheduledNanos = atNanos;
+    scheduledRun = scheduler.schedule(() -> run(atNanos), atNanos - elapsedNanos());
   }
 
-  private void run(long at) {
-    if (!begin(at)) {
+  private void run(long atNanos) {
+    if (!begin(atNanos)) {
       return;
     }
     try {
       step.run(this);
-      progressed();
-    } catch (CancellationException overtaken) {
+      reportProgress();
+    } catch (CancellationException superseded) {
       wake();
     } catch (RuntimeException | Error e) {
-      // Errors too: with a passing lack of memory an index would otherwise stand still for good.
-      failed(e);
+      // Errors are retried too, or a brief lack of memory would stop indexing for good.
+      recordFailure(e);
+      onFailure.run();
     } finally {
       end();
     }
   }
 
-  private synchronized boolean begin(long at) {
-    if (running || stopped || at != plannedAt) {
+  private synchronized boolean begin(long atNanos) {
+    if (running || stopped || atNanos != scheduledNanos) {
       return false;
     }
     running = true;
-    dueAt = NEVER;
-    plannedAt = NEVER;
-    pacedUntil = now() + paceNanos;
+    dueNanos = NEVER;
+    scheduledNanos = NEVER;
+    intervalEndNanos = elapsedNanos() + minIntervalNanos;
     return true;
   }
 
   private synchronized void end() {
     running = false;
     if (failures > 0) {
-      dueAt = 0;
-      retryAt =
-          now() + Math.min(SLOWEST_RETRY_NANOS, FIRST_RETRY_NANOS << Math.min(failures - 1, 8));
+      dueNanos = 0;
+      retryNanos =
+          elapsedNanos() + Math.min(MAX_RETRY_NANOS, MIN_RETRY_NANOS << Math.min(failures - 1, 8));
     }
-    plan();
+    schedule();
   }
 
-  private synchronized void failed(Throwable failure) {
+  private synchronized void recordFailure(Throwable failure) {
     if (failures++ == 0) {
-      failingSince = now();
+      firstFailureNanos = elapsedNanos();
     }
-    String reason = describe(failure);
+    String reason = FailureText.describe(failure);
     problem = reason;
     StuckCause cause = StuckCause.of(failure);
-    boolean lasting = now() - failingSince > QUIET_NANOS;
-    stuckOn = lasting ? cause : null;
-    if (reported || stopped || workers.isClosed()) {
+    boolean stuck = elapsedNanos() - firstFailureNanos > STUCK_AFTER_NANOS;
+    stuckOn = stuck ? cause : null;
+    if (logged || stopped || scheduler.isClosed()) {
       return;
     }
     if (cause == StuckCause.INTERNAL || cause == StuckCause.MEMORY) {
-      reported = true;
+      logged = true;
       LOG.error("{} failed, and will be tried again.", name, failure);
-    } else if (lasting) {
-      reported = true;
+    } else if (stuck) {
+      logged = true;
       LOG.warn("{} is held up, and will go on by itself. {}", name, reason);
     }
-  }
-
-  /** One line that names the back end at fault. */
-  public static String describe(Throwable failure) {
-    if (failure instanceof SolrUnavailableException) {
-      return String.valueOf(failure.getMessage());
-    }
-    String words = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-    if (StuckCause.of(failure) == StuckCause.MEMORY) {
-      return "The gateway has run out of memory. Raise -Xmx and -XX:MaxDirectMemorySize.";
-    }
-    if (failure instanceof DriverException) {
-      return "Cassandra: " + words;
-    }
-    return failure instanceof SolrRefusedException ? "Solr: " + words : failure.toString();
   }
 }

@@ -6,7 +6,7 @@ import dev.cqlgate.solr.SolrUnavailableException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 
-/** What holds an index up. Unlike a failure's own words, it may be shown to anybody. */
+/** Why an index is not being updated. Unlike a failure's message, it is safe to show to anybody. */
 public enum StuckCause {
   CASSANDRA,
   SOLR,
@@ -16,9 +16,9 @@ public enum StuckCause {
   MEMORY,
   /** The index's files no longer fit its table, or cannot be read. */
   DEFINITION,
-  /** Cassandra has lost the definitions that the gateway works by. */
+  /** Cassandra has lost the index definitions that the gateway uses. */
   CATALOG,
-  /** A fault of the gateway itself. */
+  /** A bug in the gateway. */
   INTERNAL;
 
   static StuckCause of(Throwable failure) {

@@ -1,29 +1,40 @@
 package dev.cqlgate.indexer.work;
 
-import dev.cqlgate.concurrent.Blocking;
+import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.concurrent.DaemonThreads;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 
-/** Threads that may block. They exist only while there is work, so idle indexes cost nothing. */
-public final class WorkerPool implements Executor, AutoCloseable {
-  private static final Duration POLL_INTERVAL = Duration.ofMillis(10);
+/**
+ * The indexer's threads. They may block, and exist only while there is work.
+ *
+ * <p>The pool has no fixed size, because its tasks wait for each other: a verification waits for a
+ * batch, and a batch for its helpers. A queue in front of a full pool could deadlock. Its users
+ * bound it instead:
+ *
+ * <ul>
+ *   <li>A {@link RetryingTask} uses one thread at most. There are 13 for each index, and 3 more.
+ *   <li>A job of a {@link BoundedExecutor} adds fewer than {@code sync.threads} helpers. Each of
+ *       those tasks, and each verification on request, runs one job at a time.
+ *   <li>A {@link Waiter} uses a thread only while it evaluates a condition.
+ *   <li>Clients' commits and status requests are coalesced into one of each per index.
+ * </ul>
+ */
+@ThreadSafe
+public final class WorkerPool implements Scheduler, AutoCloseable {
   private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
 
   private final ExecutorService pool = Executors.newCachedThreadPool(new DaemonThreads("indexer"));
   private final ScheduledThreadPoolExecutor timer =
       new ScheduledThreadPoolExecutor(1, new DaemonThreads("indexer-timer"));
+  private final Signal closeSignal = new Signal();
 
   public WorkerPool() {
     timer.setRemoveOnCancelPolicy(true);
@@ -34,75 +45,35 @@ public final class WorkerPool implements Executor, AutoCloseable {
     pool.execute(task);
   }
 
-  /** Runs the task after the delay, unless it is cancelled or the workers are closed by then. */
-  Future<?> schedule(Runnable task, long delayNanos) {
+  @Override
+  public Future<?> schedule(Runnable task, long delayNanos) {
     try {
       if (delayNanos > 0) {
         return timer.schedule(() -> execute(task), delayNanos, TimeUnit.NANOSECONDS);
       }
       execute(task);
     } catch (RejectedExecutionException expected) {
-      // The journal keeps what is left for the next run.
+      // The pool is closed. The journal keeps the remaining work for the next start.
     }
     return CompletableFuture.completedFuture(null);
   }
 
-  /** Checks a condition until it holds or throws, or until the future is completed from outside. */
-  public CompletableFuture<Void> until(BooleanSupplier condition) {
-    CompletableFuture<Void> result = new CompletableFuture<>();
-    check(condition, result, Duration.ZERO);
-    return result;
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // Every outcome is passed to the result.
-  private void check(BooleanSupplier condition, CompletableFuture<Void> result, Duration delay) {
-    Runnable check =
-        () -> {
-          try {
-            if (condition.getAsBoolean()) {
-              result.complete(null);
-            } else if (!result.isDone()) {
-              check(condition, result, POLL_INTERVAL);
-            }
-          } catch (RuntimeException e) {
-            result.completeExceptionally(e);
-          }
-        };
-    schedule(check, delay.toNanos());
-    if (pool.isShutdown()) {
-      result.completeExceptionally(Blocking.stopping());
-    }
-  }
-
-  /** Runs copies of a task side by side. Waits for them all, and then throws the first failure. */
-  void inParallel(int copies, Runnable task) {
-    List<CompletableFuture<Void>> others = new ArrayList<>();
-    try {
-      for (int i = 1; i < copies; i++) {
-        others.add(CompletableFuture.runAsync(task, this));
-      }
-      task.run();
-    } catch (RejectedExecutionException closed) {
-      throw Blocking.stopping();
-    } finally {
-      Blocking.get(allOf(others).exceptionally(failure -> null));
-    }
-    others.forEach(Blocking::get);
-  }
-
-  private static CompletableFuture<Void> allOf(List<CompletableFuture<Void>> futures) {
-    return CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new));
-  }
-
-  boolean isClosed() {
+  @Override
+  public boolean isClosed() {
     return pool.isShutdown();
   }
 
-  /** Interrupts all work, which ends with a {@link CancellationException}. */
+  @Override
+  public Signal closeSignal() {
+    return closeSignal;
+  }
+
+  /** Interrupts all work and fails all waits, with a {@link CancellationException}. */
   @Override
   public void close() {
     pool.shutdownNow();
     timer.shutdownNow();
+    closeSignal.fire();
     try {
       pool.awaitTermination(STOP_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {

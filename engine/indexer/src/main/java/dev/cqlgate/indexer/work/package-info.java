@@ -1,4 +1,4 @@
-/** Threads, retries and pacing for the indexer's background work. */
+/** Threads, retries, rate limits and waits for the indexer's background work. */
 @NullMarked
 package dev.cqlgate.indexer.work;
 

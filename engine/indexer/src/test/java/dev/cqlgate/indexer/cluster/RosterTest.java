@@ -2,7 +2,6 @@ package dev.cqlgate.indexer.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cqlgate.indexer.cluster.HeartbeatTable.Entry;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +19,7 @@ class RosterTest {
   private Roster roster = new Roster(SELF, List.of());
 
   @Test
-  void aPeerIsLiveWhileItsReportChangesWhateverItsClockSays() {
+  void aPeerIsLiveWhileItsHeartbeatChangesWhateverItsClockSays() {
     read(SECOND, 2 * HOUR_MICROS, entry(PEER, HOUR_MICROS));
     assertThat(roster.liveIds()).containsExactly(SELF);
 
@@ -64,12 +63,13 @@ class RosterTest {
     assertThat(jobs.stream().filter(roster::isInChargeOf).count()).isBetween(30L, 70L);
   }
 
-  private void read(Duration elapsed, long nowMicros, Entry... entries) {
+  private void read(Duration elapsed, long nowMicros, StoredHeartbeat... entries) {
     roster = roster.next(List.of(entries), elapsed, nowMicros);
   }
 
-  private static Entry entry(UUID host, long stamp) {
-    Heartbeat.Place place = new Heartbeat.Place("127.0.0.2", 9042, "dc1", null);
-    return new Entry(host, new Heartbeat(host, 1, false, place, true, 1, 1, Map.of(), null), stamp);
+  private static StoredHeartbeat entry(UUID host, long writeTimeMicros) {
+    Heartbeat.StoredAddress address = new Heartbeat.StoredAddress("127.0.0.2", 9042, "dc1", null);
+    return new StoredHeartbeat(
+        host, new Heartbeat(host, 1, false, address, true, 1, 1, Map.of(), null), writeTimeMicros);
   }
 }

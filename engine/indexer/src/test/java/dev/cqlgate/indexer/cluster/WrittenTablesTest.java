@@ -2,6 +2,7 @@ package dev.cqlgate.indexer.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cqlgate.concurrent.ManualClock;
 import java.time.Duration;
 import java.util.Set;
 import java.util.UUID;
@@ -11,36 +12,36 @@ import org.junit.jupiter.api.Test;
 class WrittenTablesTest {
   private static final UUID PETS = new UUID(0, 1);
 
-  private long nanos;
-  private final WrittenTables tables = new WrittenTables(() -> nanos);
+  private final ManualClock clock = new ManualClock();
+  private final WrittenTables tables = new WrittenTables(clock);
 
   @Test
   void aGatewayAloneNamesNothingAndNeverWaits() {
-    tables.stored(tables.toReport(true));
+    tables.stored(tables.forNextHeartbeat(true));
 
     assertThat(tables.add(PETS)).isCompleted();
-    assertThat(tables.toReport(true)).isNull();
+    assertThat(tables.forNextHeartbeat(true)).isNull();
   }
 
   @Test
-  void theFirstWriteWaitsForAReportThatWasMadeAfterIt() {
-    Set<UUID> earlier = tables.toReport(false);
+  void theFirstWriteWaitsForAHeartbeatThatWasMadeAfterIt() {
+    Set<UUID> earlier = tables.forNextHeartbeat(false);
     CompletableFuture<Void> write = tables.add(PETS);
     tables.stored(earlier);
     assertThat(write).isNotDone();
 
-    tables.stored(tables.toReport(false));
+    tables.stored(tables.forNextHeartbeat(false));
     assertThat(write).isCompleted();
     assertThat(tables.add(PETS)).isCompleted();
   }
 
   @Test
-  void aWriteWaitsAgainAsSoonAsAReportWithoutItsTableIsOnItsWay() {
+  void aWriteWaitsAgainAsSoonAsAHeartbeatWithoutItsTableIsOnItsWay() {
     assertThat(tables.add(PETS)).isCompleted();
-    tables.stored(tables.toReport(false));
-    nanos += Duration.ofMinutes(1).toNanos();
+    tables.stored(tables.forNextHeartbeat(false));
+    clock.advance(Duration.ofMinutes(1));
 
-    assertThat(tables.toReport(false)).isEmpty();
+    assertThat(tables.forNextHeartbeat(false)).isEmpty();
     assertThat(tables.add(PETS)).isNotDone();
   }
 }

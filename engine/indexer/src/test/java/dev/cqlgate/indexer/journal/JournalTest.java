@@ -43,7 +43,7 @@ class JournalTest {
 
       assertThat(journal.hostId()).isEqualTo(OTHER);
       assertThat(journal.crashed()).isTrue();
-      assertThat(log.checkpoint()).isEqualTo(new Checkpoint(6, 7));
+      assertThat(log.checkpoint()).isEqualTo(new LogCheckpoint(6, 7));
       assertThat(readAll(log)).containsExactly("two", "three");
     }
   }
@@ -96,7 +96,7 @@ class JournalTest {
   }
 
   @Test
-  void deletesFilesThatAreFinishedWith() throws IOException {
+  void deletesSegmentsThatAreProcessed() throws IOException {
     try (Journal journal = open("boot")) {
       RecordLog log = table(journal, TABLE).open("writes");
       for (int i = 0; i < 50; i++) {
@@ -104,8 +104,8 @@ class JournalTest {
       }
       assertThat(Folders.list(folder.resolve(TABLE.toString()))).hasSizeGreaterThan(3);
 
-      log.checkpoint(new Checkpoint(50, 50));
-      log.checkpoint(new Checkpoint(50, 50));
+      log.checkpoint(new LogCheckpoint(50, 50));
+      log.checkpoint(new LogCheckpoint(50, 50));
 
       assertThat(Folders.list(folder.resolve(TABLE.toString()))).isEmpty();
       assertThat(journal.bytes()).isZero();
@@ -127,26 +127,26 @@ class JournalTest {
   }
 
   @Test
-  void remembersALossUntilARepairThatBeganAfterIt() {
+  void requiresARescanUntilOneThatBeganAfterTheLastRequirement() {
     try (Journal journal = open("boot")) {
-      TableJournal table = table(journal, TABLE);
-      table.markIncomplete();
-      long before = table.losses();
-      table.markIncomplete();
-      table.repaired(before);
+      RescanTracker rescans = table(journal, TABLE).rescanTracker();
+      rescans.requireRescan();
+      long before = rescans.rescanEpoch();
+      rescans.requireRescan();
+      rescans.complete(before);
     }
     try (Journal journal = open("boot")) {
-      TableJournal table = table(journal, TABLE);
-      assertThat(table.isIncomplete()).isTrue();
-      table.repaired(table.losses());
+      RescanTracker rescans = table(journal, TABLE).rescanTracker();
+      assertThat(rescans.isRescanRequired()).isTrue();
+      rescans.complete(rescans.rescanEpoch());
     }
     try (Journal journal = open("boot")) {
-      assertThat(table(journal, TABLE).isIncomplete()).isFalse();
+      assertThat(table(journal, TABLE).rescanTracker().isRescanRequired()).isFalse();
     }
   }
 
   @Test
-  void forgetsTablesThatHaveLostTheirIndexes() throws IOException {
+  void deletesTheJournalsOfTablesWithoutAnIndex() throws IOException {
     try (Journal journal = open("boot")) {
       table(journal, TABLE).open("writes").append(List.of(new byte[1]));
       table(journal, OTHER).open("writes").append(List.of(new byte[1]));
@@ -162,6 +162,20 @@ class JournalTest {
     }
   }
 
+  @Test
+  void cancellingARescanLeavesEarlierOnesRequired() {
+    try (Journal journal = open("boot")) {
+      RescanTracker rescans = table(journal, TABLE).rescanTracker();
+      long first = rescans.requireRescan();
+
+      rescans.cancel(rescans.requireRescan());
+      assertThat(rescans.isRescanRequired()).isTrue();
+      rescans.complete(first);
+
+      assertThat(rescans.isRescanRequired()).isFalse();
+    }
+  }
+
   private Journal open(String bootId) {
     return new Journal(
         new JournalOptions(folder, LIMIT, JournalOptions.Sync.PERIODIC, Duration.ofSeconds(10)),
@@ -174,7 +188,7 @@ class JournalTest {
 
   private static List<String> readAll(RecordLog log) {
     List<String> texts = new ArrayList<>();
-    for (RecordLog.Numbered next = log.next(); next != null; next = log.next()) {
+    for (RecordLog.SequencedRecord next = log.next(); next != null; next = log.next()) {
       texts.add(new String(next.bytes(), UTF_8));
     }
     return texts;

@@ -41,7 +41,7 @@ class RecordLogTest {
   }
 
   @Property(tries = 150, seed = "1")
-  void crashesLoseNoRecordThatIsNotFinishedWith(@ForAll Random random) throws IOException {
+  void crashesLoseNoRecordThatIsUnprocessed(@ForAll Random random) throws IOException {
     long finished = 0;
     boolean torn = false;
     for (int step = 0; step < 60; step++) {
@@ -51,20 +51,20 @@ class RecordLogTest {
           for (int left = random.nextInt(20); left > 0 && log.position() < log.end(); left--) {
             assertThat(serial(log.next())).isEqualTo(finished++);
           }
-          log.checkpoint(new Checkpoint(log.position(), log.position()));
+          log.checkpoint(new LogCheckpoint(log.position(), log.position()));
         }
         case 3 -> crashAndReopen();
         default -> {
           tearAnAppend(random);
           crashAndReopen();
-          assertThat(table.isIncomplete()).isTrue();
+          assertThat(table.rescanTracker().isRescanRequired()).isTrue();
           torn = true;
         }
       }
     }
 
     assertThat(readAll()).isEqualTo(LongStream.range(finished, appended).boxed().toList());
-    assertThat(table.isIncomplete()).isEqualTo(torn);
+    assertThat(table.rescanTracker().isRescanRequired()).isEqualTo(torn);
   }
 
   @Property(tries = 300, seed = "2")
@@ -73,8 +73,8 @@ class RecordLogTest {
       append(random, 4);
     }
     List<Path> files = Folders.list(folder);
-    Path victim = files.stream().sorted().toList().get(random.nextInt(files.size()));
-    try (RandomAccessFile file = new RandomAccessFile(victim.toFile(), "rw")) {
+    Path damaged = files.stream().sorted().toList().get(random.nextInt(files.size()));
+    try (RandomAccessFile file = new RandomAccessFile(damaged.toFile(), "rw")) {
       long offset = random.nextLong(file.length());
       file.seek(offset);
       int flipped = file.read() ^ (1 << random.nextInt(8));
@@ -85,7 +85,7 @@ class RecordLogTest {
 
     List<Long> read = readAll();
     assertThat(read).isSorted().doesNotHaveDuplicates().allMatch(serial -> serial < appended);
-    assertThat(table.isIncomplete()).isEqualTo(read.size() < appended);
+    assertThat(table.rescanTracker().isRescanRequired()).isEqualTo(read.size() < appended);
   }
 
   private void append(Random random, int count) throws IOException {
@@ -102,7 +102,7 @@ class RecordLogTest {
     log.append(List.of(new byte[40]));
     Path newest = Collections.max(Folders.list(folder));
     try (RandomAccessFile file = new RandomAccessFile(newest.toFile(), "rw")) {
-      file.setLength(file.length() - 1 - random.nextInt(Segment.FRAME_BYTES + 39));
+      file.setLength(file.length() - 1 - random.nextInt(LogSegment.FRAME_BYTES + 39));
     }
   }
 
@@ -119,13 +119,13 @@ class RecordLogTest {
 
   private List<Long> readAll() {
     List<Long> serials = new ArrayList<>();
-    for (RecordLog.Numbered next = log.next(); next != null; next = log.next()) {
+    for (RecordLog.SequencedRecord next = log.next(); next != null; next = log.next()) {
       serials.add(serial(next));
     }
     return serials;
   }
 
-  private static long serial(RecordLog.Numbered record) {
+  private static long serial(RecordLog.SequencedRecord record) {
     return ByteBuffer.wrap(record.bytes()).getLong();
   }
 }
