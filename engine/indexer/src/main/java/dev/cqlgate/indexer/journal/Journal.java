@@ -111,7 +111,7 @@ public final class Journal implements AutoCloseable {
         writeRunning(collections);
       }
     } catch (IOException e) {
-      LOG.debug("Cannot note the watched collections in {}", options.folder(), e);
+      LOG.debug("Cannot record the journalled collections in {}", options.folder(), e);
     }
   }
 

@@ -21,8 +21,8 @@ public final class FakeShard {
   private final Clock clock;
   private FakeCore leader = cores.get(0);
 
-  /** Rises whenever a replica stops, which fails the requests that are under way. */
-  private long epoch;
+  /** Rises with each change of leader. */
+  private long term;
 
   private long recoveredNanos = Long.MIN_VALUE;
 
@@ -39,7 +39,6 @@ public final class FakeShard {
   /** Stops a follower, which misses all updates until {@link #recover}. */
   public void stopFollower() {
     followers().get(random.nextInt(cores.size() - 1)).active = false;
-    epoch++;
   }
 
   /**
@@ -54,7 +53,7 @@ public final class FakeShard {
     leader = elected;
     elected.active = true;
     followers().stream().filter(core -> core.active).forEach(core -> core.copyFrom(elected));
-    epoch++;
+    term++;
     return wasBehind;
   }
 
@@ -109,12 +108,14 @@ public final class FakeShard {
     return active.get(random.nextInt(active.size()));
   }
 
-  /** Returns a step that pauses, and then fails if a replica has stopped since this call. */
-  Runnable guarded(Runnable pause) {
-    long startEpoch = epoch;
+  /**
+   * Returns a step that pauses, and then fails if the core has stopped or the leader has changed.
+   */
+  Runnable stepOn(FakeCore core, Runnable pause) {
+    long startTerm = term;
     return () -> {
       pause.run();
-      if (epoch != startEpoch) {
+      if (!core.active || term != startTerm) {
         throw SolrOutages.of(Reason.UNREACHABLE);
       }
     };
@@ -122,7 +123,7 @@ public final class FakeShard {
 
   /** Sends the leader's updates to the active followers, with a pause before each. */
   void replicate(List<Version> updates, Runnable pause) {
-    Runnable step = guarded(pause);
+    Runnable step = stepOn(leader, pause);
     for (FakeCore follower : followers()) {
       step.run();
       if (follower.active) {

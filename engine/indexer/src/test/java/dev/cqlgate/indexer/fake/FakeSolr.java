@@ -60,7 +60,7 @@ public final class FakeSolr implements IndexClient, ReplicaState {
   private volatile CollectionLayout cachedLayout = layout;
   private final AtomicInteger layoutReads = new AtomicInteger();
 
-  /** The callback runs before each step of a request, where a simulation may switch threads. */
+  /** The callback runs between the steps of a request, where a simulation may switch threads. */
   public FakeSolr(Set<Safeguard> disabled, Random random, Runnable pause, Clock clock) {
     this.disabled = disabled;
     this.random = random;
@@ -109,6 +109,7 @@ public final class FakeSolr implements IndexClient, ReplicaState {
     } else {
       reply.add("response", select(request.getParams()));
     }
+    pause.run();
     return reply;
   }
 
@@ -188,7 +189,7 @@ public final class FakeSolr implements IndexClient, ReplicaState {
   private SolrDocumentList realTimeGet(SolrParams params) {
     FakeCore core =
         params.get("shards.preference") == null ? shard.anyActiveCore() : shard.leader();
-    Runnable step = shard.guarded(pause);
+    Runnable step = shard.stepOn(core, pause);
     Map<String, Version> searcher = null;
     SolrDocumentList documents = new SolrDocumentList();
     for (String id : params.get("ids").split(",", -1)) {

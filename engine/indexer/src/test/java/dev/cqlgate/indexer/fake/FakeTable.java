@@ -34,7 +34,7 @@ public final class FakeTable {
           Comparator.comparingLong(RowKey::token).thenComparing(key -> key.clustering().get(0)));
   private final Runnable pause;
 
-  /** The callback runs before each read, where a simulation may switch threads. */
+  /** The callback runs after each read, where a simulation may switch threads. */
   public FakeTable(Runnable pause) {
     this.pause = pause;
   }
@@ -81,11 +81,11 @@ public final class FakeTable {
 
     @Override
     public ReadResult read(Collection<RowKey> keys) {
-      pause.run();
       Map<RowKey, TableRow> rows = new HashMap<>();
       for (RowKey key : keys) {
         Optional.ofNullable(levels.get(key)).ifPresent(level -> rows.put(key, row(key, level)));
       }
+      pause.run();
       return new ReadResult(rows, List.of(), Map.of());
     }
 
@@ -93,13 +93,13 @@ public final class FakeTable {
     public boolean scan(Scope scope, RowVisitor visitor) {
       NavigableMap<RowKey, Integer> rest = levels;
       while (true) {
-        pause.run();
         List<TableRow> page = new ArrayList<>();
         for (Map.Entry<RowKey, Integer> each : rest.entrySet()) {
           if (page.size() < MAX_PAGE_ROWS && scope.contains(each.getKey())) {
             page.add(row(each.getKey(), each.getValue()));
           }
         }
+        pause.run();
         visitor.rows(page);
         if (page.size() < MAX_PAGE_ROWS) {
           return true;

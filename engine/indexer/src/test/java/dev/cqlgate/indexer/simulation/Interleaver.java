@@ -23,13 +23,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class Interleaver {
   private static final int MAX_STEPS = 200_000;
+  private static final double SWITCH_PROBABILITY = 0.1;
+
+  private static final int MAX_STALL_STEPS = 60;
   private static final Executor THREADS = Executors.newCachedThreadPool(new DaemonThreads("actor"));
 
   private record Event(long dueStep, long sequence, Runnable action) {}
 
   private final Random random;
   private final ManualClock clock;
-  private final double switchProbability;
+
   private final List<Actor> actors = new ArrayList<>();
   private final Queue<Event> events =
       new PriorityQueue<>(
@@ -42,8 +45,6 @@ final class Interleaver {
   Interleaver(Random random, ManualClock clock) {
     this.random = random;
     this.clock = clock;
-    // Rare switches let one actor stall while another does a whole batch, which most races need.
-    this.switchProbability = List.of(0.05, 0.15, 0.4).get(random.nextInt(3));
   }
 
   void spawn(Runnable code) {
@@ -66,8 +67,12 @@ final class Interleaver {
     finished.join();
   }
 
-  /** Called by the running actor. Returns when it is that actor's turn again. */
-  void pause() {
+  /**
+   * Called by the running actor. Returns when it is that actor's turn again.
+   *
+   * @param stallProbability the chance that it stands still for many steps
+   */
+  void pause(double stallProbability) {
     Actor self = running;
     if (++step > MAX_STEPS) {
       throw new AssertionError("The actors do not come to an end");
@@ -76,7 +81,12 @@ final class Interleaver {
     while (!events.isEmpty() && events.element().dueStep() <= step) {
       events.remove().action().run();
     }
-    if (random.nextDouble() < switchProbability) {
+    if (random.nextDouble() < stallProbability) {
+      actors.remove(self);
+      within(MAX_STALL_STEPS, () -> actors.add(self));
+      resumeAnyActor();
+      self.turn.acquireUninterruptibly();
+    } else if (random.nextDouble() < SWITCH_PROBABILITY) {
       Actor next = anyActor();
       if (!next.equals(self)) {
         next.resume();

@@ -21,12 +21,21 @@ import java.util.UUID;
 /**
  * One seeded schedule of writes, scans and Solr faults on a few rows, through several gateways. The
  * rows and their values are few, so that writers collide and old values come back.
+ *
+ * <p>A later write to a row would repair what a race has left. So a schedule has several short
+ * rounds, and documents are compared with rows after each.
  */
 final class Simulation {
   private static final int SENSORS = 2;
   private static final int HOURS = 2;
-  private static final int LEVELS = 2;
+  private static final int LEVELS = 3;
+  private static final int ROUNDS = 3;
   private static final int BULK_LOAD_ROWS = 100;
+
+  /** Most races need an actor to stall with an old read while another processes a whole batch. */
+  private static final double STALL_AFTER_READ = 0.45;
+
+  private static final double STALL_IN_SOLR = 0.06;
 
   private final Random random;
   private final ManualClock clock = new ManualClock();
@@ -34,13 +43,18 @@ final class Simulation {
   private final FakeTable table;
   private final FakeSolr solr;
   private final List<SimulatedGateway> gateways = new ArrayList<>();
-  private final boolean withBuild;
+
   private final boolean withBulkLoad;
 
-  /** The number of steps over which the events are spread. */
-  private final int horizon;
+  /** The number of steps over which the events of the current round are spread. */
+  private int horizon;
 
-  /** The end of a schedule: what each replica should hold and what it holds, as hashes by id. */
+  private boolean roundHasScan;
+
+  /** The row that most writes of the current round go to. */
+  private RowKey hotKey;
+
+  /** The last round of a schedule: the rows, and the documents of each replica, as hashes by id. */
   record Result(Map<String, Long> rows, List<Map<String, Long>> replicas, long steps) {
     boolean isConsistent() {
       return replicas.stream().allMatch(rows::equals);
@@ -51,13 +65,12 @@ final class Simulation {
     // Random's first values barely differ between neighbouring seeds.
     random = new Random(new SplittableRandom(seed).nextLong());
     interleaver = new Interleaver(random, clock);
-    table = new FakeTable(interleaver::pause);
-    solr = new FakeSolr(disabled, random, interleaver::pause, clock);
-    withBuild = random.nextInt(3) == 0;
-    withBulkLoad = !withBuild && random.nextInt(20) == 0;
-    horizon = 20 + random.nextInt(100);
+    table = new FakeTable(() -> interleaver.pause(STALL_AFTER_READ));
+    solr = new FakeSolr(disabled, random, () -> interleaver.pause(STALL_IN_SOLR), clock);
+    boolean building = random.nextBoolean();
+    withBulkLoad = random.nextInt(50) == 0;
     FakeCatalog catalog = new FakeCatalog();
-    catalog.define(Readings.index(withBuild ? Optional.of(new UUID(0, 1)) : Optional.empty()));
+    catalog.define(Readings.index(building ? Optional.of(new UUID(0, 1)) : Optional.empty()));
     int maxFetchRows = withBulkLoad || random.nextBoolean() ? 1000 : 2;
     for (int count = 2 + random.nextInt(2); count > 0; count--) {
       gateways.add(
@@ -73,17 +86,28 @@ final class Simulation {
     if (withBulkLoad) {
       bulkLoad();
     }
-    if (withBuild) {
-      // These rows are older than the index, so they have no marks.
-      repeat(4, () -> table.put(anyKey(), random.nextInt(LEVELS)));
+    Result result = runRound();
+    for (int round = 1; round < ROUNDS && result.isConsistent(); round++) {
+      result = runRound();
+    }
+    return result;
+  }
+
+  private Result runRound() {
+    horizon = 10 + random.nextInt(50);
+    hotKey = anyKey();
+    roundHasScan = random.nextInt(4) == 0;
+    if (roundHasScan) {
+      // These writes have no marks, like those from before the index existed.
+      repeat(3, () -> table.put(anyKey(), random.nextInt(LEVELS)));
       schedule(1 + random.nextInt(2), () -> anyGateway().startScan());
     }
-    schedule(3 + random.nextInt(8), this::write);
-    schedule(random.nextInt(5), () -> solr.shard().commit());
-    if (random.nextBoolean()) {
-      schedule(1 + random.nextInt(3), this::loseReply);
-    }
+    schedule(2 + random.nextInt(3), this::write);
+    schedule(random.nextInt(3), () -> solr.shard().commit());
     if (random.nextInt(3) == 0) {
+      schedule(1 + random.nextInt(2), this::loseReply);
+    }
+    if (random.nextInt(4) == 0) {
       schedule(1 + random.nextInt(3), this::stopReplica);
     }
     do {
@@ -108,7 +132,7 @@ final class Simulation {
   /** Applies a statement, or a batch of a few. Its gateway gets the reply a little later. */
   private void write() {
     List<Mark> marks = new ArrayList<>();
-    repeat(random.nextInt(4) == 0 ? 3 : 1, () -> marks.add(applyStatement()));
+    repeat(random.nextInt(6) == 0 ? 3 : 1, () -> marks.add(applyStatement()));
     interleaver.within(5, () -> anyGateway().writeEnded(marks));
   }
 
@@ -121,7 +145,7 @@ final class Simulation {
       table.delete(slice);
       return Mark.ofSlice(slice, clock.millis());
     }
-    RowKey key = anyKey();
+    RowKey key = random.nextInt(4) == 0 ? anyKey() : hotKey;
     if (kind < 4) {
       table.delete(key);
     } else {
@@ -146,7 +170,7 @@ final class Simulation {
     } else {
       boolean lostUpdates = solr.shard().failOver();
       gateways.forEach(SimulatedGateway::solrChanged);
-      if (lostUpdates && withBuild) {
+      if (lostUpdates && roundHasScan) {
         // A scan leaves no marks to reread. In a real gateway the sentinels require this rescan.
         anyGateway().startScan();
       }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 /** Set {@code -Dsimulation.schedules} to try more schedules. */
 class SimulationTest {
-  private static final int SCHEDULES = Integer.getInteger("simulation.schedules", 4000);
+  private static final int SCHEDULES = Integer.getInteger("simulation.schedules", 3000);
 
   @Test
   void documentsEndEqualToRowsInEverySchedule() {
