@@ -45,8 +45,8 @@ public final class CommitCoalescer {
 
   /** The requests for one table. The coalescer's lock guards the fields that are not volatile. */
   private static final class TableRequests {
-    Set<CompletableFuture<Void>> served = new LinkedHashSet<>();
-    Set<CompletableFuture<Void>> queued = new LinkedHashSet<>();
+    Set<PendingCommit> served = new LinkedHashSet<>();
+    Set<PendingCommit> queued = new LinkedHashSet<>();
     @Nullable Attempt attempt;
     volatile Supplier<String> describeWait = () -> "the gateway's journal is slow to open";
   }
@@ -67,26 +67,28 @@ public final class CommitCoalescer {
   /** Requests a commit that begins after this call. */
   @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
   public PendingCommit commit(TableId table) {
-    CompletableFuture<Void> done = new CompletableFuture<>();
     TableRequests requests;
+    PendingCommit request;
     boolean idle;
     synchronized (this) {
       idle = !tables.containsKey(table);
       requests = tables.computeIfAbsent(table, absent -> new TableRequests());
-      (idle ? requests.served : requests.queued).add(done);
+      request = new PendingCommit(new CompletableFuture<>(), () -> requests.describeWait.get());
+      (idle ? requests.served : requests.queued).add(request);
     }
-    done.whenComplete((result, failure) -> withdraw(requests, done).ifPresent(Attempt::abandon));
+    request
+        .done()
+        .whenComplete((result, failure) -> withdraw(requests, request).ifPresent(Attempt::abandon));
     if (idle) {
       start(table, requests);
     }
-    return new PendingCommit(done, () -> requests.describeWait.get());
+    return request;
   }
 
   /** Returns the running attempt, if this was the last request that waited for it. */
-  private synchronized Optional<Attempt> withdraw(
-      TableRequests requests, CompletableFuture<Void> done) {
-    requests.queued.remove(done);
-    return requests.served.remove(done) && requests.served.isEmpty()
+  private synchronized Optional<Attempt> withdraw(TableRequests requests, PendingCommit request) {
+    requests.queued.remove(request);
+    return requests.served.remove(request) && requests.served.isEmpty()
         ? Optional.ofNullable(requests.attempt)
         : Optional.empty();
   }
@@ -116,7 +118,7 @@ public final class CommitCoalescer {
   }
 
   private void finish(TableId table, TableRequests requests, @Nullable Throwable failure) {
-    Set<CompletableFuture<Void>> served;
+    Set<PendingCommit> served;
     boolean more;
     synchronized (this) {
       served = requests.served;
@@ -131,11 +133,11 @@ public final class CommitCoalescer {
     if (more) {
       start(table, requests);
     }
-    for (CompletableFuture<Void> done : served) {
+    for (PendingCommit request : served) {
       if (failure == null) {
-        done.complete(null);
+        request.done().complete(null);
       } else {
-        done.completeExceptionally(Futures.unwrap(failure));
+        request.done().completeExceptionally(Futures.unwrap(failure));
       }
     }
   }

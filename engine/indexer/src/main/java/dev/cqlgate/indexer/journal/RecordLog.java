@@ -56,7 +56,7 @@ public final class RecordLog {
   private boolean closed;
 
   /** A record and its sequence number. */
-  @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   public record SequencedRecord(long sequence, byte[] bytes) {}
 
   RecordLog(TableJournal owner, String name) throws IOException {
