@@ -6,7 +6,7 @@ import dev.cqlgate.gateway.backend.CassandraSessions;
 import dev.cqlgate.gateway.settings.HostPort;
 import dev.cqlgate.gateway.settings.SettingsLoader;
 import dev.cqlgate.gateway.settings.StartupException;
-import dev.cqlgate.types.DataFiles;
+import dev.cqlgate.types.text.DataFiles;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

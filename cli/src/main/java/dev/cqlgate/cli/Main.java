@@ -3,8 +3,8 @@ package dev.cqlgate.cli;
 import dev.cqlgate.cli.check.CheckCommand;
 import dev.cqlgate.cli.verify.VerifyCommand;
 import dev.cqlgate.gateway.settings.StartupException;
-import dev.cqlgate.gateway.settings.Version;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.gateway.version.BuildVersion;
+import dev.cqlgate.types.text.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -91,7 +91,7 @@ public final class Main {
   static final class VersionLine implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"cqlgate " + Version.current()};
+      return new String[] {"cqlgate " + BuildVersion.current()};
     }
   }
 }

@@ -140,14 +140,13 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
-  /** CQL's own clock functions are exempt: their values must be the real time. */
+  /** Exempt are CQL's clock functions, and the translator's estimate of a date range from NOW. */
   @Test
   void timeComesFromTheInjectedClock() {
     noClasses()
         .that()
         .doNotBelongToAnyOf(Clock.class)
-        .and()
-        .doNotHaveSimpleName("NativeFunctions")
+        .and().doNotHaveSimpleName("NativeFunctions").and().doNotHaveSimpleName("BucketLimits")
         .should()
         .callMethod(System.class, "nanoTime")
         .orShould()

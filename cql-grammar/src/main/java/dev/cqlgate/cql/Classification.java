@@ -8,7 +8,7 @@ import java.util.List;
  * @param tables for a SELECT, an EXPLAIN, a write or a table change, each table that it names,
  *     once; otherwise none
  */
-public record Classification(Kind kind, List<QualifiedName> tables, SearchWord searchWord) {
+public record Classification(Kind kind, List<QualifiedName> tables, SearchSyntax searchSyntax) {
   /** The kind of a statement, by its first words. */
   public enum Kind {
     SELECT,
@@ -29,7 +29,7 @@ public record Classification(Kind kind, List<QualifiedName> tables, SearchWord s
   }
 
   /** The strongest sign of a search in a SELECT, ignoring strings and comments. */
-  public enum SearchWord {
+  public enum SearchSyntax {
     NONE,
     /** A relation is a {@link SearchPredicate}, which is never valid in Cassandra. */
     PREDICATE,

@@ -1,7 +1,7 @@
 package dev.cqlgate.cql;
 
 import dev.cqlgate.cql.Classification.Kind;
-import dev.cqlgate.cql.Classification.SearchWord;
+import dev.cqlgate.cql.Classification.SearchSyntax;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,8 +75,8 @@ public final class Classifier {
     return new Classification(kind, tables, scanRelations(words));
   }
 
-  private static SearchWord scanRelations(WordScanner words) {
-    SearchWord found = SearchWord.NONE;
+  private static SearchSyntax scanRelations(WordScanner words) {
+    SearchSyntax found = SearchSyntax.NONE;
     boolean startsRelation = false;
     while (!words.atEnd()) {
       boolean solrQuery = startsRelation && words.atName("solr_query");
@@ -91,10 +91,10 @@ public final class Classifier {
       words.advance();
       // In (solr_query, b) > (1, 2) it can only be an ordinary clustering column.
       if (solrQuery && !words.at(',') && !words.at(')')) {
-        return SearchWord.SOLR_QUERY;
+        return SearchSyntax.SOLR_QUERY;
       }
       if (predicate && words.at('(')) {
-        found = SearchWord.PREDICATE;
+        found = SearchSyntax.PREDICATE;
       }
     }
     return found;
@@ -128,7 +128,7 @@ public final class Classifier {
                 table -> tables.putIfAbsent(Map.entry(table.keyspace(), table.name()), table));
       }
     }
-    return new Classification(Kind.WRITE, List.copyOf(tables.values()), SearchWord.NONE);
+    return new Classification(Kind.WRITE, List.copyOf(tables.values()), SearchSyntax.NONE);
   }
 
   private static Classification administrative(WordScanner words) {
@@ -201,10 +201,10 @@ public final class Classifier {
   }
 
   private static Classification named(Kind kind, Optional<QualifiedName> table) {
-    return new Classification(kind, table.map(List::of).orElse(List.of()), SearchWord.NONE);
+    return new Classification(kind, table.map(List::of).orElse(List.of()), SearchSyntax.NONE);
   }
 
   private static Classification unnamed(Kind kind) {
-    return new Classification(kind, List.of(), SearchWord.NONE);
+    return new Classification(kind, List.of(), SearchSyntax.NONE);
   }
 }

@@ -4,7 +4,7 @@ import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.cql.Classification.Kind;
-import dev.cqlgate.cql.Classification.SearchWord;
+import dev.cqlgate.cql.Classification.SearchSyntax;
 import dev.cqlgate.cql.generated.CqlLexer;
 import java.util.List;
 import java.util.Map;
@@ -85,8 +85,8 @@ class CassandraAgreementTest {
     }
     assertThat(strings(theirs.text())).isEqualTo(theirs.strings());
     if (ours.kind() == Kind.SELECT) {
-      assertThat(ours.searchWord()).isNotEqualTo(SearchWord.PREDICATE);
-      assertThat(ours.searchWord() == SearchWord.SOLR_QUERY)
+      assertThat(ours.searchSyntax()).isNotEqualTo(SearchSyntax.PREDICATE);
+      assertThat(ours.searchSyntax() == SearchSyntax.SOLR_QUERY)
           .isEqualTo(theirs.restricts("solr_query"));
     }
     if (ours.kind() == Kind.SELECT || ours.kind() == Kind.WRITE) {

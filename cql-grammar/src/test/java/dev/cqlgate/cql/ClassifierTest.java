@@ -3,7 +3,7 @@ package dev.cqlgate.cql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.cql.Classification.Kind;
-import dev.cqlgate.cql.Classification.SearchWord;
+import dev.cqlgate.cql.Classification.SearchSyntax;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,13 +99,13 @@ class ClassifierTest {
         "k = 1 OR solr_query = ?"
       })
   void findsARelationOnSolrQuery(String where) {
-    assertThat(searchWord(where)).isEqualTo(SearchWord.SOLR_QUERY);
+    assertThat(searchSyntax(where)).isEqualTo(SearchSyntax.SOLR_QUERY);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"textcontains (a, 'b')", "k = 1 AND geoWithin(p, circle(1, 2, 3))"})
   void findsASearchPredicate(String where) {
-    assertThat(searchWord(where)).isEqualTo(SearchWord.PREDICATE);
+    assertThat(searchSyntax(where)).isEqualTo(SearchSyntax.PREDICATE);
   }
 
   @ParameterizedTest
@@ -127,7 +127,7 @@ class ClassifierTest {
         "a = textContains('x')"
       })
   void takesNoOtherMentionForASearch(String where) {
-    assertThat(searchWord(where)).isEqualTo(SearchWord.NONE);
+    assertThat(searchSyntax(where)).isEqualTo(SearchSyntax.NONE);
   }
 
   @Test
@@ -146,7 +146,7 @@ class ClassifierTest {
             "SELECT \";\" FROM a");
   }
 
-  private static SearchWord searchWord(String where) {
-    return Classifier.classify("SELECT solr_query FROM pets WHERE " + where).searchWord();
+  private static SearchSyntax searchSyntax(String where) {
+    return Classifier.classify("SELECT solr_query FROM pets WHERE " + where).searchSyntax();
   }
 }

@@ -3,7 +3,7 @@ package dev.cqlgate.cql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.cql.Classification.Kind;
-import dev.cqlgate.cql.Classification.SearchWord;
+import dev.cqlgate.cql.Classification.SearchSyntax;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -70,7 +70,7 @@ class GrammarPropertiesTest {
     assertThat(names(classification.tables())).isEqualTo(names(tables(statement)));
     Statement searched = statement instanceof Explain explain ? explain.select() : statement;
     if (searched instanceof Select select) {
-      assertThat(classification.searchWord()).isEqualTo(searchWord(select));
+      assertThat(classification.searchSyntax()).isEqualTo(searchSyntax(select));
     }
   }
 
@@ -114,13 +114,13 @@ class GrammarPropertiesTest {
   }
 
   /** A relation is on the column that it starts with. */
-  private static SearchWord searchWord(Select select) {
+  private static SearchSyntax searchSyntax(Select select) {
     if (select.where().stream().anyMatch(relation -> firstColumn(relation).equals("solr_query"))) {
-      return SearchWord.SOLR_QUERY;
+      return SearchSyntax.SOLR_QUERY;
     }
     return select.where().stream().anyMatch(Relation.Search.class::isInstance)
-        ? SearchWord.PREDICATE
-        : SearchWord.NONE;
+        ? SearchSyntax.PREDICATE
+        : SearchSyntax.NONE;
   }
 
   private static String firstColumn(Relation relation) {

@@ -61,7 +61,7 @@ public record Engine(
       Closer closer) {
     CatalogKeyspace keyspace =
         new CatalogKeyspace(settings.cassandra().keyspace(), settings.index().keyspaceReplicas());
-    LiveCatalog catalog = closer.add(LiveCatalog.start(cassandra, keyspace, solr, clock));
+    LiveCatalog catalog = closer.add(LiveCatalog.start(cassandra, keyspace, solr));
     InFlightWrites inFlight = new InFlightWrites();
     Indexer indexer =
         closer.add(

@@ -106,8 +106,8 @@ public final class SolrSearch {
   }
 
   /** Replaces the names of hidden fields in a message from Solr with the user's names. */
-  public String inUsersTerms(String message) {
-    return translation.inUsersTerms(message);
+  public String withUserFieldNames(String message) {
+    return translation.withUserFieldNames(message);
   }
 
   /** Whether hits include column values or highlights, so that each may be as large as its row. */
@@ -125,7 +125,7 @@ public final class SolrSearch {
    * Whether the order depends on scores or other index statistics, so that a cursor goes stale when
    * the index changes.
    */
-  public boolean orderDrifts() {
+  public boolean orderDependsOnIndexState() {
     return order.stream().anyMatch(SortKey::dependsOnIndexState);
   }
 
@@ -150,7 +150,7 @@ public final class SolrSearch {
   }
 
   /** A request for all hits at once. It has no cursor, which saves Solr the slow sort by id. */
-  public Map<String, List<String>> wholeRequest() {
+  public Map<String, List<String>> allHitsRequest() {
     SolrParameters request = translation.newRequest().add("sort", order()).add("rows", limit);
     return withDetails(options().start() > 0 ? request.add("start", options().start()) : request)
         .asMap();
@@ -187,7 +187,7 @@ public final class SolrSearch {
 
   private String keyFields() {
     String key = DocumentFields.ID + "," + DocumentFields.KEY;
-    return orderDrifts() ? key + "," + DocumentFields.HASH : key;
+    return orderDependsOnIndexState() ? key + "," + DocumentFields.HASH : key;
   }
 
   private SolrParameters withDetails(SolrParameters request) {

@@ -107,8 +107,8 @@ final class Translation {
     return fields.maskedColumns();
   }
 
-  String inUsersTerms(String message) {
-    return fields.inUsersTerms(message);
+  String withUserFieldNames(String message) {
+    return fields.withUserFieldNames(message);
   }
 
   /** Whether a row meets the comparisons on whole values. */

@@ -2,7 +2,7 @@ package dev.cqlgate.schema;
 
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.types.Cells;
-import dev.cqlgate.types.TextFiles;
+import dev.cqlgate.types.text.TextFiles;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;

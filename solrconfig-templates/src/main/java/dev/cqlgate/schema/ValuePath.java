@@ -6,7 +6,7 @@ import com.datastax.oss.driver.api.core.type.TupleType;
 import com.datastax.oss.driver.api.core.type.UserDefinedType;
 import dev.cqlgate.types.Cells;
 import dev.cqlgate.types.Column;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import dev.cqlgate.types.TableShape;
 import dev.cqlgate.types.Validators;
 import java.nio.ByteBuffer;

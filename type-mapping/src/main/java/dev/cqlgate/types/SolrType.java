@@ -1,4 +1,5 @@
 package dev.cqlgate.types;
+import dev.cqlgate.types.text.DataFiles;
 
 import java.util.List;
 import java.util.Optional;

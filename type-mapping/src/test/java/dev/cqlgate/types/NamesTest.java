@@ -1,4 +1,5 @@
 package dev.cqlgate.types;
+import dev.cqlgate.types.text.Spelling;
 
 import static com.datastax.oss.driver.api.core.type.DataTypes.INT;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,12 +1,12 @@
 package dev.cqlgate.cli.check;
 
-import dev.cqlgate.gateway.settings.NamedFiles;
+import dev.cqlgate.cli.files.InputFiles;
 import dev.cqlgate.gateway.settings.StartupException;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.compile.IndexCheck;
 import dev.cqlgate.types.TableShape;
-import dev.cqlgate.types.TextFiles;
+import dev.cqlgate.types.text.TextFiles;
 import dev.cqlgate.types.TypeMapping;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -65,7 +65,7 @@ public final class CheckCommand implements Callable<Integer> {
       List<TableShape> tables =
           script == null
               ? List.of()
-              : TableScript.read(script.toString(), TextFiles.decode(NamedFiles.read(script)));
+              : TableScript.read(script.toString(), TextFiles.decode(InputFiles.read(script)));
       IndexCheck check = IndexCheck.of(this::resource, tables, fallback());
       out.print(CheckText.of(check, tables.size()));
       return check.failure().isEmpty() ? ExitCode.OK : UNFIT;
@@ -93,6 +93,6 @@ public final class CheckCommand implements Callable<Integer> {
           case IndexResources.CONFIG -> Optional.ofNullable(solrconfig);
           default -> Optional.of(schemaFile.resolveSibling(name)).filter(Files::isRegularFile);
         };
-    return file.map(NamedFiles::read);
+    return file.map(InputFiles::read);
   }
 }

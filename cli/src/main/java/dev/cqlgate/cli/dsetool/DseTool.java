@@ -1,7 +1,7 @@
 package dev.cqlgate.cli.dsetool;
 
 import dev.cqlgate.gateway.settings.StartupException;
-import dev.cqlgate.gateway.settings.Version;
+import dev.cqlgate.gateway.version.BuildVersion;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +69,7 @@ public final class DseTool {
 
   private void execute(CommandLine line, PrintStream out, PrintStream err) {
     if (version) {
-      out.println("dsetool of cqlgate " + Version.current());
+      out.println("dsetool of cqlgate " + BuildVersion.current());
     } else if (help || words.isEmpty() || words.get(0).equals("help")) {
       line.getCommandSpec().usageMessage().footer(Verb.synopses());
       out.print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));

@@ -1,7 +1,7 @@
 package dev.cqlgate.cli.dsetool;
 
 import dev.cqlgate.schema.SchemaException;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +36,9 @@ record Invocation(Verb verb, String core, Map<String, String> options) {
                 .formatted(verb, word));
       }
       try {
-        String key = Values.oneOf("key", parts[0], verb.keys());
+        String key = OptionValues.oneOf("key", parts[0], verb.keys());
         String value =
-            TEXT_KEYS.contains(key) ? parts[1] : String.valueOf(Values.flag(key, parts[1]));
+            TEXT_KEYS.contains(key) ? parts[1] : String.valueOf(OptionValues.flag(key, parts[1]));
         if (options.put(key, value) != null) {
           throw new UsageException(key + " is given twice");
         }

@@ -1,7 +1,7 @@
 package dev.cqlgate.cli.dsetool;
 
 import dev.cqlgate.gateway.http.admin.CoreOptionsFile;
-import dev.cqlgate.gateway.settings.NamedFiles;
+import dev.cqlgate.cli.files.InputFiles;
 import dev.cqlgate.gateway.settings.StartupException;
 import dev.cqlgate.schema.SchemaException;
 import java.nio.file.InvalidPathException;
@@ -14,7 +14,7 @@ final class LocalFiles {
   static byte[] read(String path) {
     try {
       // Only some shells expand a tilde after "schema=".
-      return NamedFiles.read(
+      return InputFiles.read(
           Path.of(
               path.startsWith("~/") ? System.getProperty("user.home") + path.substring(1) : path));
     } catch (InvalidPathException e) {

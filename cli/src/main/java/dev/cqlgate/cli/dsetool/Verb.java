@@ -1,6 +1,6 @@
 package dev.cqlgate.cli.dsetool;
 
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
@@ -34,22 +33,6 @@ public final class Blocking {
       throw unchecked(e);
     } catch (InterruptedException e) {
       throw interrupted();
-    }
-  }
-
-  /** Runs the task while it holds one of the permits, unless none comes free in time. */
-  public static void holdingIfFree(Semaphore permits, Duration patience, Runnable task) {
-    try {
-      if (!permits.tryAcquire(patience.toNanos(), TimeUnit.NANOSECONDS)) {
-        return;
-      }
-    } catch (InterruptedException e) {
-      throw interrupted();
-    }
-    try {
-      task.run();
-    } finally {
-      permits.release();
     }
   }
 

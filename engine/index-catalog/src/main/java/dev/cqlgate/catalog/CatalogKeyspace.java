@@ -54,7 +54,7 @@ public record CatalogKeyspace(String name, int replicas) {
   }
 
   /** Creates a table if it is missing. Throws if a table of that name has other columns. */
-  public void ensureTable(CqlSession session, OwnTable table) {
+  public void ensureTable(CqlSession session, InternalTable table) {
     String qualified = qualify(table.name());
     String lookUp =
         "SELECT column_name, type FROM system_schema.columns WHERE keyspace_name = ? AND table_name = ?";

@@ -40,8 +40,8 @@ import java.util.concurrent.ThreadLocalRandom;
  * <p>Not thread-safe: {@link LiveCatalog}'s lock guards it.
  */
 final class DefinitionTable {
-  private static final OwnTable TABLE =
-      new OwnTable(
+  private static final InternalTable TABLE =
+      new InternalTable(
           "definitions",
           List.of("part int", "kind text", "name text", "revision bigint", "content blob"),
           "part, kind, name",

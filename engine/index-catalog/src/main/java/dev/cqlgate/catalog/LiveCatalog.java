@@ -12,7 +12,6 @@ import com.datastax.oss.driver.api.core.servererrors.WriteTimeoutException;
 import com.google.errorprone.annotations.ThreadSafe;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.cqlgate.catalog.SnapshotCompiler.Result;
-import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.concurrent.DaemonThreads;
 import dev.cqlgate.solr.PendingCollections;
 import dev.cqlgate.solr.SolrCluster;
@@ -87,7 +86,7 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
    */
   @SuppressWarnings("FutureReturnValueIgnored") // The poll logs its own failures.
   public static LiveCatalog start(
-      CqlSession session, CatalogKeyspace keyspace, SolrCluster solr, Clock clock) {
+      CqlSession session, CatalogKeyspace keyspace, SolrCluster solr) {
     LiveCatalog catalog;
     try {
       keyspace.ensure(session);

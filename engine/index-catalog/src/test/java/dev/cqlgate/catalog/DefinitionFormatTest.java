@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.cqlgate.catalog.DefinitionFormat.UnreadableException;
-import dev.cqlgate.types.DataFiles;
+import dev.cqlgate.types.text.DataFiles;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;

@@ -65,7 +65,7 @@ final class HitCursor {
   /** The request that the first {@link #load} would send. */
   Map<String, List<String>> firstRequest(long wanted, int safeRows) {
     return singleBatch
-        ? search.wholeRequest()
+        ? search.allHitsRequest()
         : reader.firstRequest(batchSize(wanted, safeRows), skipsSeparately());
   }
 

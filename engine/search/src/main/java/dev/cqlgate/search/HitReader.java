@@ -53,7 +53,7 @@ final class HitReader {
 
   /** Reads all the hits from {@code start} to the LIMIT, with no way to go on after them. */
   CompletableFuture<HitBatch> readWhole() {
-    return solr.sendForHits(search.wholeRequest(), search.limit())
+    return solr.sendForHits(search.allHitsRequest(), search.limit())
         .thenApply(
             reply -> new HitBatch(reply.hits(), Optional.empty(), reply.total(), reply.partial()));
   }
@@ -73,7 +73,7 @@ final class HitReader {
   private CompletableFuture<HitBatch> resume(
       PagePosition from, int count, boolean keysOnly, int retries) {
     CompletableFuture<SearchReply> hits = solr.sendForHits(request(from, count, keysOnly), count);
-    if (!search.orderDrifts()) {
+    if (!search.orderDependsOnIndexState()) {
       return hits.thenCombine(find(from), (reply, found) -> batch(from, found.next, reply, count));
     }
     // Scores can shift and outdate the cursor. If it is unchanged after the read, it held during

@@ -40,7 +40,7 @@ public final class PreparedSearch {
   /** Describes its bind markers and its result. Cassandra validates the select list. */
   public CompletableFuture<StatementMetadata> describe(UserSession session) {
     return session
-        .describe(plan.fetch().ofNoRows())
+        .describe(plan.fetch().metadataCql())
         .thenCompose(
             selectList -> {
               List<ColumnDefinition> result =

@@ -118,12 +118,12 @@ final class RowReader {
   private CompletableFuture<Void> readOne(
       Hit hit, ReadMemory memory, Map<String, List<ByteBuffer>> rows) {
     return queries
-        .run(fetch.ofOneRow(), fetch.valuesOfOneRow(hit.key()), memory.admitting(1))
+        .run(fetch.singleRowCql(), fetch.valuesOfOneRow(hit.key()), memory.admitting(1))
         .thenCompose(
             result -> {
               noteColumns(fetch.selected(result.columns()));
               return fetch
-                  .ofTestedCells()
+                  .testedCellsCql()
                   .map(cql -> queries.run(cql, hit.key().cells(), memory.admitting(1)))
                   .orElse(completedFuture(result))
                   .thenAccept(

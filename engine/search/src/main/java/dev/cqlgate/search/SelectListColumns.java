@@ -35,7 +35,7 @@ final class SelectListColumns {
   /** Runs the select list on no keys. Only an aggregate returns a row then, and that is refused. */
   CompletableFuture<List<ColumnDefinition>> ask(FetchQueries queries) {
     return queries
-        .run(fetch.ofNoRows(), List.of(), length -> true)
+        .run(fetch.metadataCql(), List.of(), length -> true)
         .thenApply(
             nothing -> {
               if (!nothing.rows().isEmpty()) {

@@ -83,7 +83,7 @@ public final class SolrCluster implements SearchClient, IndexClient, AutoCloseab
       boolean failover,
       ReplyMemory memory) {
     EncodedRequest request =
-        EncodedRequest.form(collection, handler, replicas.onFreshReplicas(collection, params));
+        EncodedRequest.form(collection, handler, replicas.preferFreshReplicas(collection, params));
     Deadline deadline = deadlineAfter(timeout);
     return pending.afterCreation(
         collection,

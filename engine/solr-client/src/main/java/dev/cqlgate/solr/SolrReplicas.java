@@ -59,12 +59,12 @@ public final class SolrReplicas {
   }
 
   /** Rises whenever a node goes or comes back, and so may have lost something. */
-  public long nodeChanges() {
+  public long nodeStateChanges() {
     return nodes.stream().mapToLong(SolrNode::stateChanges).sum();
   }
 
   /** The same query, for the replicas that a commit reaches. */
-  public SolrParams onFreshReplicas(String collection, SolrParams query) {
+  public SolrParams preferFreshReplicas(String collection, SolrParams query) {
     return layout(collection)
         .flatMap(CollectionLayout::freshReplicaPreference)
         .map(preference -> preferring(preference, query))
@@ -72,7 +72,7 @@ public final class SolrReplicas {
   }
 
   /** The same query, for the shards' leaders. */
-  public static SolrParams onLeaders(SolrParams query) {
+  public static SolrParams preferLeaders(SolrParams query) {
     return preferring("replica.leader:true", query);
   }
 
@@ -85,7 +85,7 @@ public final class SolrReplicas {
   }
 
   /** Records how many replicas acknowledged an update. Too few mark the collection as degraded. */
-  public void acknowledged(String collection, int copies) {
+  public void recordReplicationFactor(String collection, int copies) {
     if (layout(collection).filter(layout -> copies < layout.minReplicationFactor()).isPresent()) {
       markDegradedFor(collection, FAILURE_DETECTION_NANOS);
     }

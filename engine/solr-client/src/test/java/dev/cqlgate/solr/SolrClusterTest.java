@@ -96,9 +96,9 @@ class SolrClusterTest {
             new CollectionLayout(
                 List.of(new CollectionLayout.Shard(0, 1, List.of(replica, replica)))));
 
-    solr.replicas().acknowledged("pets", 2);
+    solr.replicas().recordReplicationFactor("pets", 2);
     assertThat(solr.replicas().wasDegradedSince("pets", clock.nanoTime())).isFalse();
-    solr.replicas().acknowledged("pets", 1);
+    solr.replicas().recordReplicationFactor("pets", 1);
     assertThat(solr.replicas().wasDegradedSince("pets", clock.nanoTime())).isTrue();
     clock.advance(Duration.ofNanos(SolrReplicas.FAILURE_DETECTION_NANOS));
     assertThat(solr.replicas().wasDegradedSince("pets", clock.nanoTime())).isFalse();

@@ -1,6 +1,6 @@
 package dev.cqlgate.gateway.admin;
 
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +12,11 @@ public final class NamedOptions {
 
   /** Names are case-insensitive. {@code kind} is the word for an option in error messages. */
   public NamedOptions(String kind, Map<String, String> written, String... known) {
-    written.forEach((name, value) -> values.put(Values.oneOf(kind, name, List.of(known)), value));
+    written.forEach((name, value) -> values.put(OptionValues.oneOf(kind, name, List.of(known)), value));
   }
 
   public boolean flag(String name, boolean byDefault) {
-    return text(name).map(value -> Values.flag(name, value)).orElse(byDefault);
+    return text(name).map(value -> OptionValues.flag(name, value)).orElse(byDefault);
   }
 
   public Optional<String> text(String name) {

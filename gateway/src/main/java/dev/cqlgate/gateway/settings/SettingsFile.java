@@ -3,7 +3,7 @@ package dev.cqlgate.gateway.settings;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.cqlgate.types.TextFiles;
+import dev.cqlgate.types.text.TextFiles;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.cqlgate.gateway.settings;
 
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.util.Comparator;

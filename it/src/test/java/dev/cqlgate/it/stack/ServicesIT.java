@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.type.DataTypes;
-import dev.cqlgate.catalog.lifecycle.Creation;
+import dev.cqlgate.catalog.lifecycle.CreateIndexRequest;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.concurrent.Closer;
 import dev.cqlgate.cql.Select;
@@ -120,7 +120,7 @@ class ServicesIT {
             closer);
     engine
         .lifecycle()
-        .create(table, new Creation(Optional.of(IndexRequest.PLAIN), false, true, false));
+        .create(table, new CreateIndexRequest(Optional.of(IndexRequest.PLAIN), false, true, false));
     engine.indexing().commit(table, Duration.ofMinutes(2)).join();
   }
 

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.schema.compile.IndexCompiler;
-import dev.cqlgate.types.DataFiles;
+import dev.cqlgate.types.text.DataFiles;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;

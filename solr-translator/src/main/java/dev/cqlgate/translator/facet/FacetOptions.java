@@ -12,7 +12,7 @@ import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.translator.syntax.QueryScanner;
 import dev.cqlgate.types.FieldKind;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

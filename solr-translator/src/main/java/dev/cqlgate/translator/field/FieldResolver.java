@@ -14,7 +14,7 @@ import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.FieldKind;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import dev.cqlgate.types.TableShape;
 import dev.cqlgate.types.Validators;
 import java.util.ArrayList;
@@ -213,7 +213,7 @@ public final class FieldResolver {
   }
 
   /** Replaces the names of hidden fields in a message with the user's names. */
-  public String inUsersTerms(String message) {
+  public String withUserFieldNames(String message) {
     Map<String, String> names = new HashMap<>();
     for (IndexField field : schema.fields()) {
       field.roles().values().forEach(hidden -> names.put(hidden.name(), field.name()));

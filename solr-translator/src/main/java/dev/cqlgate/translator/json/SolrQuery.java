@@ -2,7 +2,7 @@ package dev.cqlgate.translator.json;
 
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.syntax.LuceneSyntax;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;

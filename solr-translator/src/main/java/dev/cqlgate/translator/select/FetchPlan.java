@@ -35,13 +35,13 @@ public final class FetchPlan {
   private final SelectList list;
   private final boolean json;
   private final int width;
-  private final String ofNoRows;
-  private final String ofOneRow;
+  private final String metadataCql;
+  private final String singleRowCql;
   private final boolean byPartition;
 
   private final Optional<Grouped> grouped;
 
-  private final Optional<String> ofTestedCells;
+  private final Optional<String> testedCellsCql;
   private final int selected;
 
   /**
@@ -66,17 +66,17 @@ public final class FetchPlan {
             .collect(Collectors.joining(", "));
     boolean extensible = selected < Integer.MAX_VALUE;
     String extended = "SELECT " + list.cql() + (extensible ? ", " + added : "");
-    this.ofNoRows = "SELECT " + list.cql() + from + each(table.partitionKey(), " IN ()");
+    this.metadataCql = "SELECT " + list.cql() + from + each(table.partitionKey(), " IN ()");
     boolean testsInPlace = !json && !tested.isEmpty();
     // Cassandra refuses to restrict the clustering of a read that selects only static columns.
     this.byPartition = !testsInPlace && selectsOnlyStatics(select, table);
-    this.ofOneRow =
+    this.singleRowCql =
         (testsInPlace ? extended : "SELECT " + list.cql())
             + (byPartition ? from + each(table.partitionKey(), " = ?") + " LIMIT 1" : byKey);
     // Every statement is bound with the select list's values, so this one needs their markers too.
     String withMarkers =
         list.markers().isEmpty() ? "" : list.cql().replaceFirst("^JSON ", "") + ", ";
-    this.ofTestedCells =
+    this.testedCellsCql =
         json && !tested.isEmpty()
             ? Optional.of("SELECT " + withMarkers + added + byKey)
             : Optional.empty();
@@ -100,8 +100,8 @@ public final class FetchPlan {
    * The statement that reads the tested columns by primary key. Only SELECT JSON needs it, because
    * a JSON row cannot be tested.
    */
-  public Optional<String> ofTestedCells() {
-    return ofTestedCells;
+  public Optional<String> testedCellsCql() {
+    return testedCellsCql;
   }
 
   /** The error for a select list that turns out to call a user's aggregate. */
@@ -113,15 +113,15 @@ public final class FetchPlan {
    * A statement that matches no rows and contacts no replica. Cassandra still validates the select
    * list and returns its columns. It returns a row only if the list has an aggregate.
    */
-  public String ofNoRows() {
-    return ofNoRows;
+  public String metadataCql() {
+    return metadataCql;
   }
 
-  public String ofOneRow() {
-    return ofOneRow;
+  public String singleRowCql() {
+    return singleRowCql;
   }
 
-  /** The values of a key that {@link #ofOneRow()} takes. */
+  /** The values of a key that {@link #singleRowCql()} takes. */
   public List<ByteBuffer> valuesOfOneRow(RowKey key) {
     return byPartition ? key.partition().components() : key.cells();
   }
@@ -140,7 +140,7 @@ public final class FetchPlan {
     return list.markers();
   }
 
-  /** Whether {@link #ofNoRows()} must rule out an aggregate before any row is read. */
+  /** Whether {@link #metadataCql()} must rule out an aggregate before any row is read. */
   public boolean mayAggregate() {
     return !list.functions().isEmpty();
   }

@@ -44,7 +44,7 @@ public final class SinglePass {
     return possible && !select.json() ? Optional.of(pass) : Optional.empty();
   }
 
-  /** The cells that {@link FetchPlan#ofOneRow()} would read. */
+  /** The cells that {@link FetchPlan#singleRowCql()} would read. */
   public List<ByteBuffer> cells(Hit hit) {
     List<ByteBuffer> cells = new ArrayList<>(sources.size());
     for (Function<Hit, Optional<ByteBuffer>> source : sources) {

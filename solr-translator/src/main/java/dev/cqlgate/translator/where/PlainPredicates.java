@@ -31,7 +31,7 @@ public final class PlainPredicates {
   /**
    * Whether the statement has neither {@code solr_query} nor a predicate that only searches have.
    */
-  public static boolean areAlone(Select select) {
+  public static boolean hasNoSearchSyntax(Select select) {
     return select.where().stream()
         .noneMatch(
             relation ->
@@ -49,7 +49,7 @@ public final class PlainPredicates {
   }
 
   /** Whether Cassandra would take the statement's conditions and order with ALLOW FILTERING. */
-  public static boolean lackOnlyFiltering(Select select) {
+  public static boolean needsOnlyAllowFiltering(Select select) {
     return !select.allowFiltering()
         && select.orderBy().isEmpty()
         && select.where().stream().noneMatch(PlainPredicates::neverValid);

@@ -2,8 +2,8 @@ package dev.cqlgate.schema.compile;
 
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.xml.Element;
-import dev.cqlgate.types.DataFiles;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.DataFiles;
+import dev.cqlgate.types.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.xml.Element;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -81,7 +81,7 @@ final class AnalyzerTranslator {
   private String useOf(Element analyzer) {
     List<String> uses = List.of("index", "query", "search", "multiterm");
     String use =
-        analyzer.attribute("type").map(own -> Values.oneOf("analyzer type", own, uses)).orElse("");
+        analyzer.attribute("type").map(own -> OptionValues.oneOf("analyzer type", own, uses)).orElse("");
     if (use.equals("search")) {
       changes.accept("the analyzer of type \"search\" is used as that of type \"query\"");
       return "query";
@@ -136,7 +136,7 @@ final class AnalyzerTranslator {
   }
 
   private List<Element> translatedStep(Element step) {
-    String kind = Values.oneOf("part of an analyzer", step.name(), ORDER);
+    String kind = OptionValues.oneOf("part of an analyzer", step.name(), ORDER);
     String name = AnalysisFactories.of(step);
     if (!AnalysisFactories.kindOf(name).equals(kind) || name.endsWith("Analyzer")) {
       throw new SchemaException(

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.xml.Element;
-import dev.cqlgate.schema.xml.Values;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.schema.xml.OptionValues;
+import dev.cqlgate.types.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -110,7 +110,7 @@ final class ArgumentTranslator {
     String subject = parameter.name() + " of " + factory;
     return switch (parameter.form()) {
       case WORD, TEXT -> value;
-      case NUMBER -> String.valueOf(Values.number(subject, value, -1, Integer.MAX_VALUE));
+      case NUMBER -> String.valueOf(OptionValues.number(subject, value, -1, Integer.MAX_VALUE));
       case REGEX -> regex(subject, value);
       case SHORT_NAME -> shortName(subject, value);
       case TOKENIZER -> tokenizerClass(value);
@@ -163,7 +163,7 @@ final class ArgumentTranslator {
             AnalysisFactories.is(step, "NGramFilter") ? "2" : "1");
     Element sized = step.with(sizes).with(step.attributes());
     String side =
-        Values.oneOf("side", step.attribute("side").orElse("front"), List.of("front", "back"));
+        OptionValues.oneOf("side", step.attribute("side").orElse("front"), List.of("front", "back"));
     if (side.equals("front")) {
       return List.of(sized);
     }

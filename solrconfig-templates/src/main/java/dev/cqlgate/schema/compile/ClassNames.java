@@ -3,7 +3,7 @@ package dev.cqlgate.schema.compile;
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.types.SolrType;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

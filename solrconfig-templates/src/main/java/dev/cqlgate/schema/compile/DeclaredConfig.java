@@ -7,7 +7,7 @@ import dev.cqlgate.schema.xml.ConfigShortcut;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.ElementPaths;
 import dev.cqlgate.schema.xml.PathStep;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.schema.xml.XmlReader;
 import dev.cqlgate.types.TypeMapping;
 import java.time.Duration;
@@ -50,21 +50,21 @@ final class DeclaredConfig {
     return named.stream()
         .findFirst()
         .map(
-            version -> TypeMapping.of(Values.number("dseTypeMappingVersion", version.text(), 0, 2)))
+            version -> TypeMapping.of(OptionValues.number("dseTypeMappingVersion", version.text(), 0, 2)))
         .orElse(fallback);
   }
 
   boolean isForced() {
     return ElementPaths.find(root, ConfigShortcut.TYPE_MAPPING_VERSION.path()).stream()
         .flatMap(version -> version.attribute("force").stream())
-        .anyMatch(force -> Values.flag("force of dseTypeMappingVersion", force));
+        .anyMatch(force -> OptionValues.flag("force of dseTypeMappingVersion", force));
   }
 
   Duration commitTime(CompileReport report) {
     Optional<Integer> millis =
         ConfigShortcut.AUTO_COMMIT_TIME
             .valueIn(root)
-            .map(value -> Values.number("maxTime of autoSoftCommit", value, -1, Integer.MAX_VALUE));
+            .map(value -> OptionValues.number("maxTime of autoSoftCommit", value, -1, Integer.MAX_VALUE));
     if (millis.filter(value -> value <= 0).isPresent()) {
       report.warn(
           "autoSoftCommit was off, so writes would never be found: it is now %d ms."

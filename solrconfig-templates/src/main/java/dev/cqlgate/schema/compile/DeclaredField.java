@@ -2,7 +2,7 @@ package dev.cqlgate.schema.compile;
 
 import dev.cqlgate.schema.FieldNames;
 import dev.cqlgate.schema.xml.Element;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.types.FieldKind;
 import dev.cqlgate.types.SolrType;
 import java.util.Optional;
@@ -55,7 +55,7 @@ record DeclaredField(String name, Element xml, Element type, SolrType solrType) 
   Optional<Boolean> flag(String property) {
     return xml.attribute(property)
         .or(() -> type.attribute(property))
-        .map(value -> Values.flag(property + " of field " + name, value));
+        .map(value -> OptionValues.flag(property + " of field " + name, value));
   }
 
   boolean isIndexed() {

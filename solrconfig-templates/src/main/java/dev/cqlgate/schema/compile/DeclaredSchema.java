@@ -5,9 +5,9 @@ import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.SchemaLayout;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.schema.xml.XmlReader;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -217,7 +217,7 @@ final class DeclaredSchema {
               .formatted(source, destination));
     }
     int maxChars =
-        Values.number(
+        OptionValues.number(
             "maxChars of a copyField",
             rule.attribute("maxChars").orElse("0"),
             0,

@@ -7,7 +7,7 @@ import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.ValuePath;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.FieldKind;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import dev.cqlgate.types.TableShape;
 import dev.cqlgate.types.TypeMapping;
 import dev.cqlgate.types.Validators;

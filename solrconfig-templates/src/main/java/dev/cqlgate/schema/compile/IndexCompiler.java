@@ -8,7 +8,7 @@ import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.ValuePath;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.types.TableShape;
-import dev.cqlgate.types.TextFiles;
+import dev.cqlgate.types.text.TextFiles;
 import dev.cqlgate.types.TypeMapping;
 import java.util.ArrayList;
 import java.util.HashMap;

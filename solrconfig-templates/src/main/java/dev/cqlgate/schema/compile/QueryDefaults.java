@@ -1,9 +1,9 @@
 package dev.cqlgate.schema.compile;
 
 import dev.cqlgate.schema.SchemaException;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.types.FieldKind;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,7 +36,7 @@ record QueryDefaults(DeclaredSchema schema, DeclaredConfig config, CompileReport
         .cqlDefault("q.op")
         .or(schema::defaultOperator)
         .or(() -> config.httpDefault("q.op"))
-        .map(operator -> Values.oneOf("default operator", operator, List.of("AND", "OR")))
+        .map(operator -> OptionValues.oneOf("default operator", operator, List.of("AND", "OR")))
         .orElse("OR");
   }
 

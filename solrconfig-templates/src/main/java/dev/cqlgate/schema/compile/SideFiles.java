@@ -4,7 +4,7 @@ import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.xml.XmlReader;
 import dev.cqlgate.schema.xml.XmlWriter;
 import dev.cqlgate.types.Digests;
-import dev.cqlgate.types.TextFiles;
+import dev.cqlgate.types.text.TextFiles;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;

@@ -8,10 +8,10 @@ import dev.cqlgate.schema.xml.ConfigShortcut;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.ElementPaths;
 import dev.cqlgate.schema.xml.PathStep;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.schema.xml.XmlReader;
 import dev.cqlgate.schema.xml.XmlWriter;
-import dev.cqlgate.types.DataFiles;
+import dev.cqlgate.types.text.DataFiles;
 import java.util.List;
 import java.util.Optional;
 
@@ -86,7 +86,7 @@ final class SolrConfig {
     Optional<Integer> clauses =
         declared
             .valueAt(DeclaredConfig.MAX_CLAUSES)
-            .map(value -> Values.number("maxBooleanClauses", value, 1, Integer.MAX_VALUE));
+            .map(value -> OptionValues.number("maxBooleanClauses", value, 1, Integer.MAX_VALUE));
     return clauses.isEmpty()
         ? config
         : ElementPaths.change(config, DeclaredConfig.MAX_CLAUSES, at -> at.withText(clauses.get()));

@@ -5,7 +5,7 @@ import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.WordFolding;
 import dev.cqlgate.schema.xml.XmlReader;
 import dev.cqlgate.schema.xml.XmlWriter;
-import dev.cqlgate.types.DataFiles;
+import dev.cqlgate.types.text.DataFiles;
 import dev.cqlgate.types.DocumentFields;
 import java.util.LinkedHashMap;
 import java.util.List;

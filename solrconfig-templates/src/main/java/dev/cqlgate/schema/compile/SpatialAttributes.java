@@ -2,7 +2,7 @@ package dev.cqlgate.schema.compile;
 
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.xml.Element;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -27,7 +27,7 @@ final class SpatialAttributes {
     Element modern = withBounds(withContext(withUnits(type, changes), changes), changes);
     List<String> trees = List.of("geohash", "quad", "packedQuad", "s2");
     return type.attribute("prefixTree")
-        .map(tree -> modern.with("prefixTree", Values.oneOf("prefixTree", tree, trees)))
+        .map(tree -> modern.with("prefixTree", OptionValues.oneOf("prefixTree", tree, trees)))
         .orElse(modern);
   }
 
@@ -40,7 +40,7 @@ final class SpatialAttributes {
     if (type.attribute("units").isEmpty() || type.attribute("distanceUnits").isPresent()) {
       return modern;
     }
-    boolean onGlobe = type.attribute("geo").map(geo -> Values.flag("geo", geo)).orElse(true);
+    boolean onGlobe = type.attribute("geo").map(geo -> OptionValues.flag("geo", geo)).orElse(true);
     String units = onGlobe ? "kilometers" : "degrees";
     changes.accept(
         "units=\"degrees\" became distanceUnits=\""

@@ -2,7 +2,7 @@ package dev.cqlgate.schema.compile;
 
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.xml.Element;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.schema.xml.WordFolding;
 import dev.cqlgate.types.FieldKind;
 import dev.cqlgate.types.SolrType;
@@ -106,7 +106,7 @@ final class TypeTranslator {
             .flatMap(own -> Similarities.translate(own, changes));
     boolean folded =
         type.attribute(WordFolding.ATTRIBUTE)
-            .map(own -> Values.flag(WordFolding.ATTRIBUTE, own))
+            .map(own -> OptionValues.flag(WordFolding.ATTRIBUTE, own))
             .orElse(false);
     List<Element> analyzers =
         new AnalyzerTranslator(
@@ -234,7 +234,7 @@ final class TypeTranslator {
             kept.with(
                 attribute,
                 WHOLE_NUMBERS.contains(attribute)
-                    ? Values.number(attribute, value, 0, Integer.MAX_VALUE)
+                    ? OptionValues.number(attribute, value, 0, Integer.MAX_VALUE)
                     : value);
       }
     }

@@ -71,7 +71,7 @@ public final class DocumentMapper {
   }
 
   /** The placeholder for a row that cannot be indexed. Searches do not match it. */
-  public Document rejected(RowKey key, RowCells cells, String reason) {
+  public Document placeholder(RowKey key, RowCells cells, String reason) {
     RowKey canonical = key.canonical(schema.table());
     FieldValues placeholder = keyFields(canonical, canonical.solrId());
     placeholder.add(DocumentFields.HASH, hash(cells));

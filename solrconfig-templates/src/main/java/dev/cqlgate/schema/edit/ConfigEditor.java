@@ -5,7 +5,7 @@ import dev.cqlgate.schema.xml.ConfigShortcut;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.ElementPaths;
 import dev.cqlgate.schema.xml.PathStep;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -14,7 +14,7 @@ import dev.cqlgate.schema.xml.PathStep;
 import dev.cqlgate.schema.xml.SchemaLayout;
 import dev.cqlgate.schema.xml.XmlReader;
 import dev.cqlgate.schema.xml.XmlWriter;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import dev.cqlgate.types.TableShape;
 import java.util.ArrayList;
 import java.util.List;

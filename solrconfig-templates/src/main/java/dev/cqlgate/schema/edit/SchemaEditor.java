@@ -6,7 +6,7 @@ import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.ElementPaths;
 import dev.cqlgate.schema.xml.PathStep;
 import dev.cqlgate.schema.xml.SchemaLayout;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,7 +29,7 @@ record SchemaEditor(Element root) implements PathEditor {
     PathStep last = ElementEdits.last(path);
     String name =
         path.size() == 1
-            ? Values.oneOf("element of a schema", last.element(), SchemaLayout.DECLARATIONS)
+            ? OptionValues.oneOf("element of a schema", last.element(), SchemaLayout.DECLARATIONS)
             : last.element();
     Element bare = Element.named(name).with(last.attributes());
     Element added = json.map(members -> JsonElements.intoSchema(bare, members)).orElse(bare);

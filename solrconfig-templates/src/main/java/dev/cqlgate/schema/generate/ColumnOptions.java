@@ -1,7 +1,7 @@
 package dev.cqlgate.schema.generate;
 
 import dev.cqlgate.schema.TextForm;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +32,9 @@ record ColumnOptions(Map<String, String> own, Map<String, String> general) {
     Map<String, String> options = new HashMap<>();
     written.forEach(
         (typed, value) -> {
-          String name = Values.oneOf("column option", typed, NAMES);
+          String name = OptionValues.oneOf("column option", typed, NAMES);
           Object read =
-              name.equals(AS) ? TextForm.parse(value) : Values.flag("Option " + name, value);
+              name.equals(AS) ? TextForm.parse(value) : OptionValues.flag("Option " + name, value);
           options.put(name, read.toString());
         });
     return options;

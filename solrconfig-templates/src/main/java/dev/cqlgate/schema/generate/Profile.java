@@ -1,6 +1,6 @@
 package dev.cqlgate.schema.generate;
 
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -26,7 +26,7 @@ enum Profile {
         Stream.concat(Stream.of(ALL), Stream.of(values()).map(each -> each.written)).toList();
     Set<Profile> profiles = EnumSet.noneOf(Profile.class);
     for (String typed : typedNames) {
-      String name = Values.oneOf("profile", typed, known);
+      String name = OptionValues.oneOf("profile", typed, known);
       Stream.of(values())
           .filter(each -> name.equals(ALL) || name.equals(each.written))
           .forEach(profiles::add);

@@ -10,11 +10,11 @@ import dev.cqlgate.schema.ValuePath;
 import dev.cqlgate.schema.xml.ConfigShortcut;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.SchemaLayout;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.schema.xml.XmlReader;
 import dev.cqlgate.schema.xml.XmlWriter;
 import dev.cqlgate.types.Column;
-import dev.cqlgate.types.DataFiles;
+import dev.cqlgate.types.text.DataFiles;
 import dev.cqlgate.types.TableShape;
 import dev.cqlgate.types.TypeMapping;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ public final class ResourceGenerator {
       TableShape table, IndexRequest request, IndexDefaults defaults) {
     Element config = configWith(defaults.mapping());
     for (Map.Entry<String, String> entry : new TreeMap<>(request.config()).entrySet()) {
-      String name = Values.oneOf("CONFIG key", entry.getKey(), ConfigShortcut.names());
+      String name = OptionValues.oneOf("CONFIG key", entry.getKey(), ConfigShortcut.names());
       config = ConfigShortcut.named(name).orElseThrow().set(config, entry.getValue());
     }
     String version = ConfigShortcut.TYPE_MAPPING_VERSION.valueIn(config).orElseThrow();

@@ -92,11 +92,11 @@ public enum ConfigShortcut {
     return switch (this) {
       case DEFAULT_QUERY_FIELD, DIRECTORY_FACTORY_CLASS -> typed;
       case DIRECTORY_FACTORY ->
-          Values.oneOf(written, typed, List.of("standard", "encrypted")).equals("standard")
+          OptionValues.oneOf(written, typed, List.of("standard", "encrypted")).equals("standard")
               ? "solr.StandardDirectoryFactory"
               : "solr.EncryptedFSDirectoryFactory";
-      case REALTIME -> String.valueOf(Values.flag(written, typed));
-      case TYPE_MAPPING_VERSION -> String.valueOf(Values.number(written, typed, 0, 2));
+      case REALTIME -> String.valueOf(OptionValues.flag(written, typed));
+      case TYPE_MAPPING_VERSION -> String.valueOf(OptionValues.number(written, typed, 0, 2));
       case AUTO_COMMIT_TIME,
           FILTER_CACHE_HIGH,
           FILTER_CACHE_LOW,
@@ -104,7 +104,7 @@ public enum ConfigShortcut {
           MERGE_MAX_MERGE_COUNT,
           MERGE_MAX_THREAD_COUNT,
           RAM_BUFFER_SIZE ->
-          String.valueOf(Values.number(written, typed, 1, Integer.MAX_VALUE));
+          String.valueOf(OptionValues.number(written, typed, 1, Integer.MAX_VALUE));
     };
   }
 

@@ -12,7 +12,7 @@ import com.datastax.oss.driver.api.core.ProtocolVersion;
 import com.datastax.oss.driver.api.core.type.codec.TypeCodec;
 import com.datastax.oss.driver.api.core.type.codec.registry.CodecRegistry;
 import dev.cqlgate.schema.IndexResources;
-import dev.cqlgate.types.DataFiles;
+import dev.cqlgate.types.text.DataFiles;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.RowKey;
 import java.nio.ByteBuffer;
@@ -129,7 +129,7 @@ class DocumentMapperTest {
   void aRejectedRowKeepsItsKeyAndHashButIsNotLive() {
     DocumentMapper mapper = mapper(generated());
 
-    assertThat(mapper.rejected(KEY, cells(OTTER), "why").fields())
+    assertThat(mapper.placeholder(KEY, cells(OTTER), "why").fields())
         .containsEntry(DocumentFields.ID, KEY.solrId())
         .containsEntry(DocumentFields.HASH, mapper.hash(cells(OTTER)))
         .containsEntry(DocumentFields.REJECTED, "why")

@@ -59,7 +59,7 @@ final class DumpReplayer {
   }
 
   /** A dump holds no XML, so an uploaded schema is preferred to a generated one. */
-  private Creation creation(TableShape table, String column) {
+  private CreateIndexRequest creation(TableShape table, String column) {
     boolean uploaded = definitions.of(table).pending().names().contains(IndexResources.SCHEMA);
     List<ColumnChoice> columns =
         column.equals(EVERY_COLUMN)
@@ -67,7 +67,7 @@ final class DumpReplayer {
             : List.of(new ColumnChoice(List.of(column), Map.of()));
     // A dump does not say which columns DSE left out, so skip those that cannot be indexed.
     IndexRequest request = new IndexRequest(columns, List.of(), Map.of(), columns.isEmpty());
-    return new Creation(uploaded ? Optional.empty() : Optional.of(request), true, true, false);
+    return new CreateIndexRequest(uploaded ? Optional.empty() : Optional.of(request), true, true, false);
   }
 
   /**

@@ -40,7 +40,7 @@ final class IndexCreator {
     this.defaults = defaults;
   }
 
-  List<String> create(TableShape table, Creation request, CreationTimeout briefTimeout) {
+  List<String> create(TableShape table, CreateIndexRequest request, CreationTimeout briefTimeout) {
     Definition stored = definitions.of(table);
     if (stored.active().isPresent()) {
       return createOverExisting(table, request, briefTimeout);
@@ -80,7 +80,7 @@ final class IndexCreator {
   }
 
   private List<String> createOverExisting(
-      TableShape table, Creation request, CreationTimeout briefTimeout) {
+      TableShape table, CreateIndexRequest request, CreationTimeout briefTimeout) {
     if (request.recovery() && request.generate().isEmpty()) {
       return reloader.reload(table, Reindex.FROM_EMPTY, briefTimeout);
     }

@@ -13,7 +13,7 @@ import dev.cqlgate.schema.generate.ResourceGenerator;
 import dev.cqlgate.schema.xml.XmlReader;
 import dev.cqlgate.types.TableId;
 import dev.cqlgate.types.TableShape;
-import dev.cqlgate.types.TextFiles;
+import dev.cqlgate.types.text.TextFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -103,7 +103,7 @@ public final class Lifecycle implements AutoCloseable {
     return definitions.findTable(id).isPresent() && catalog.snapshot().isDefined(id);
   }
 
-  public List<String> create(TableId id, Creation request) {
+  public List<String> create(TableId id, CreateIndexRequest request) {
     return withTableLock(id, (table, timeout) -> creator.create(table, request, timeout));
   }
 
@@ -177,7 +177,7 @@ public final class Lifecycle implements AutoCloseable {
   }
 
   /** Updates the catalog after a table was altered or dropped. */
-  public void followSchemaChange() {
+  public void onSchemaChange() {
     catalog.refreshWithTables();
     tables.removeDroppedTables();
   }
@@ -185,8 +185,8 @@ public final class Lifecycle implements AutoCloseable {
   /**
    * Schedules the work after a TRUNCATE that was journalled as a write to every row. Never blocks.
    */
-  public void followTruncation(TableShape table) {
-    maintenance.followTruncation(table);
+  public void onTruncate(TableShape table) {
+    maintenance.onTruncate(table);
   }
 
   private List<String> withTableLock(

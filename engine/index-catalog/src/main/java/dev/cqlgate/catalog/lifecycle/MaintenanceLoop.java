@@ -62,7 +62,7 @@ final class MaintenanceLoop implements AutoCloseable {
   }
 
   /** Handles a TRUNCATE before the next round of checks. Several of one table are handled once. */
-  void followTruncation(TableShape table) {
+  void onTruncate(TableShape table) {
     truncated.put(table.id(), table);
     wake();
   }
@@ -72,7 +72,7 @@ final class MaintenanceLoop implements AutoCloseable {
       while (!closed) {
         for (TableId id : List.copyOf(truncated.keySet())) {
           TableShape table = requireNonNull(truncated.remove(id));
-          attempt(() -> tables.followTruncation(table));
+          attempt(() -> tables.onTruncate(table));
         }
         attempt(() -> tables.reconcile(this::attempt));
         attempt(() -> solr.reconcile(this::attempt));

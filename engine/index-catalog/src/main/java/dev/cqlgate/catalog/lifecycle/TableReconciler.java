@@ -88,7 +88,7 @@ final class TableReconciler {
   /**
    * Records a TRUNCATE whose rescan is in the journal. A large index also gets a new collection.
    */
-  void followTruncation(TableShape table) {
+  void onTruncate(TableShape table) {
     long truncatedAt = probe.lastTruncation(table);
     catalog.updateIndex(table.id(), index -> index.withTruncation(truncatedAt));
     ActiveIndex index = definitions.requireIndex(table);
@@ -116,7 +116,7 @@ final class TableReconciler {
       }
     } else if (truncations.getOrDefault(index.shape().uuid(), 0L) > stored.truncatedAt()) {
       rescan.accept(table);
-      followTruncation(index.shape());
+      onTruncate(index.shape());
     }
   }
 

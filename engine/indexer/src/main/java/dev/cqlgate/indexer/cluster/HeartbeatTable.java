@@ -9,7 +9,7 @@ import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.CatalogKeyspace;
-import dev.cqlgate.catalog.OwnTable;
+import dev.cqlgate.catalog.InternalTable;
 import dev.cqlgate.indexer.cassandra.DowngradingRequests;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class HeartbeatTable implements HeartbeatStore {
     // Tombstones need not be kept long: a deleted row that reappears is only removed again.
     keyspace.ensureTable(
         session,
-        new OwnTable(
+        new InternalTable(
             NAME,
             List.of("part int", "host_id uuid", "report text"),
             "part, host_id",

@@ -35,17 +35,17 @@ public final class ClusterReplicaState implements ReplicaState {
   }
 
   @Override
-  public long nodeChanges() {
-    return replicas.nodeChanges();
+  public long nodeStateChanges() {
+    return replicas.nodeStateChanges();
   }
 
   @Override
-  public SolrParams onFreshReplicas(String collection, SolrParams query) {
-    return replicas.onFreshReplicas(collection, query);
+  public SolrParams preferFreshReplicas(String collection, SolrParams query) {
+    return replicas.preferFreshReplicas(collection, query);
   }
 
   @Override
-  public void acknowledged(String collection, int copies) {
-    replicas.acknowledged(collection, copies);
+  public void recordReplicationFactor(String collection, int copies) {
+    replicas.recordReplicationFactor(collection, copies);
   }
 }

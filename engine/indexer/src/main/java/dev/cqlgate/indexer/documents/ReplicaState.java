@@ -18,11 +18,11 @@ public interface ReplicaState {
   boolean wasDegradedSince(String collection, long nanos);
 
   /** Returns a count that rises whenever a node goes down or comes back. */
-  long nodeChanges();
+  long nodeStateChanges();
 
   /** Returns the same query, directed to the replicas that a commit reaches. */
-  SolrParams onFreshReplicas(String collection, SolrParams query);
+  SolrParams preferFreshReplicas(String collection, SolrParams query);
 
   /** Records how many replicas acknowledged an update. */
-  void acknowledged(String collection, int copies);
+  void recordReplicationFactor(String collection, int copies);
 }

@@ -135,7 +135,7 @@ public final class SolrIndex {
   public Map<String, Long> versionsOnLeaders(Collection<String> ids) {
     ModifiableSolrParams params =
         new ModifiableSolrParams(
-            SolrReplicas.onLeaders(SolrParams.of("ids", String.join(",", ids))));
+            SolrReplicas.preferLeaders(SolrParams.of("ids", String.join(",", ids))));
     return listing(query("/get", params, TIMEOUT)).documents().stream()
         .collect(Collectors.toMap(StoredDocument::id, StoredDocument::version));
   }
@@ -244,7 +244,7 @@ public final class SolrIndex {
             SolrRequest.METHOD.POST,
             handler,
             handler.equals(SolrHandlers.SELECT)
-                ? replicas.onFreshReplicas(collection, params)
+                ? replicas.preferFreshReplicas(collection, params)
                 : params),
         collection,
         timeout);
@@ -258,7 +258,7 @@ public final class SolrIndex {
             || request.getParams().getBool(CommonParams.FAIL_ON_VERSION_CONFLICTS, true))
         && reply.get("responseHeader") instanceof NamedList<?> header
         && header.get(UpdateRequest.REPFACT) instanceof Integer copies) {
-      replicas.acknowledged(collection, copies);
+      replicas.recordReplicationFactor(collection, copies);
     }
   }
 

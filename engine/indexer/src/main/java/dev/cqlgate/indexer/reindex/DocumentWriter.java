@@ -119,7 +119,7 @@ final class DocumentWriter {
     }
     String message = String.valueOf(refusal.getMessage());
     String reason = message.substring(0, Math.min(message.length(), MAX_REASON_CHARS));
-    Document placeholder = mapper.rejected(row.key(), row.cells(), reason);
+    Document placeholder = mapper.placeholder(row.key(), row.cells(), reason);
     return withoutConflict(
         () -> {
           add(List.of(update), List.of(conditional(placeholder, update)), true);

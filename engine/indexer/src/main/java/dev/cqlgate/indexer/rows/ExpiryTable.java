@@ -12,7 +12,7 @@ import com.datastax.oss.driver.api.core.servererrors.UnauthorizedException;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.CatalogException;
 import dev.cqlgate.catalog.CatalogKeyspace;
-import dev.cqlgate.catalog.OwnTable;
+import dev.cqlgate.catalog.InternalTable;
 import dev.cqlgate.concurrent.Blocking;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.indexer.cassandra.DowngradingRequests;
@@ -52,8 +52,8 @@ public final class ExpiryTable {
   public static final int WINDOW_SECONDS = 3;
 
   private static final Logger LOG = LoggerFactory.getLogger(ExpiryTable.class);
-  private static final OwnTable TABLE =
-      new OwnTable(
+  private static final InternalTable TABLE =
+      new InternalTable(
           "expiries",
           List.of("key_hash bigint", "second bigint"),
           "key_hash, second",

@@ -7,7 +7,7 @@ import com.datastax.oss.driver.api.core.cql.Row;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.CatalogKeyspace;
-import dev.cqlgate.catalog.OwnTable;
+import dev.cqlgate.catalog.InternalTable;
 import dev.cqlgate.indexer.cassandra.DowngradingRequests;
 import java.time.Duration;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class ScanTable implements ScanCheckpointStore {
   public ScanTable(CqlSession session, CatalogKeyspace keyspace) {
     keyspace.ensureTable(
         session,
-        new OwnTable(
+        new InternalTable(
             NAME,
             List.of(
                 "name text", "format int", "job uuid", "next_token bigint", "not_before timestamp"),

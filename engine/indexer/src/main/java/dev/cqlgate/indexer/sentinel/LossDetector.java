@@ -77,7 +77,7 @@ public final class LossDetector {
     this.inCharge = inCharge;
     this.clock = clock;
     this.progress = tasks.changes();
-    this.checkedNodeChanges = replicas.nodeChanges();
+    this.checkedNodeChanges = replicas.nodeStateChanges();
     this.dueNanos = clock.nanoTime();
     this.task = tasks.add("Checking Solr's copy of", Duration.ZERO, this::step);
   }
@@ -96,7 +96,7 @@ public final class LossDetector {
    * Whether Solr may have lost documents, and no rescan is required for that yet. Takes no lock.
    */
   public boolean isLossPossible() {
-    return checkedNodeChanges != replicas.nodeChanges() || !suspectedSinceNanos.isEmpty();
+    return checkedNodeChanges != replicas.nodeStateChanges() || !suspectedSinceNanos.isEmpty();
   }
 
   /** Returns why the last check failed, if it did. */
@@ -122,7 +122,7 @@ public final class LossDetector {
 
   private void step(RetryingTask self) {
     long request = lastRequest.get();
-    long nodeChanges = replicas.nodeChanges();
+    long nodeStateChanges = replicas.nodeStateChanges();
     List<Generation> generations = index.generations();
     List<String> collections = generations.stream().map(Generation::collection).toList();
     suspectedSinceNanos.keySet().retainAll(collections);
@@ -137,7 +137,7 @@ public final class LossDetector {
     if (needsFreshLayout || !renewed.containsAll(collections) || (due && inCharge.getAsBoolean())) {
       generations.forEach(generation -> check(generation, needsFreshLayout));
       dueNanos = clock.nanoTime() + CHECK_INTERVAL_NANOS;
-      checkedNodeChanges = nodeChanges;
+      checkedNodeChanges = nodeStateChanges;
       if (requested && suspectedSinceNanos.isEmpty()) {
         lastServedRequest = request;
         progress.fire();

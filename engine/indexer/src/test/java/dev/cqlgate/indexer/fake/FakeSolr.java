@@ -258,15 +258,15 @@ public final class FakeSolr implements IndexClient, ReplicaState {
   }
 
   @Override
-  public long nodeChanges() {
+  public long nodeStateChanges() {
     return 0;
   }
 
   @Override
-  public SolrParams onFreshReplicas(String collection, SolrParams query) {
+  public SolrParams preferFreshReplicas(String collection, SolrParams query) {
     return query;
   }
 
   @Override
-  public void acknowledged(String collection, int copies) {}
+  public void recordReplicationFactor(String collection, int copies) {}
 }

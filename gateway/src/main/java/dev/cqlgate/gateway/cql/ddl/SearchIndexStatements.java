@@ -1,7 +1,7 @@
 package dev.cqlgate.gateway.cql.ddl;
 
 import com.datastax.oss.protocol.internal.response.result.ColumnSpec;
-import dev.cqlgate.catalog.lifecycle.Creation;
+import dev.cqlgate.catalog.lifecycle.CreateIndexRequest;
 import dev.cqlgate.catalog.lifecycle.Lifecycle;
 import dev.cqlgate.catalog.lifecycle.LifecycleException;
 import dev.cqlgate.catalog.lifecycle.Reindex;
@@ -59,7 +59,7 @@ final class SearchIndexStatements {
     }
     TableId table = TableNames.require(((SearchStatement.OnTable) statement).table(), keyspace);
     if (statement instanceof SearchStatement.Create create) {
-      Creation creation = creation(create);
+      CreateIndexRequest creation = creation(create);
       return commands.managing(table, () -> lifecycle.create(table, creation));
     } else if (statement instanceof SearchStatement.Alter alter) {
       return commands.managing(
@@ -79,7 +79,7 @@ final class SearchIndexStatements {
     return commands.managingAsync(table, () -> commit(table));
   }
 
-  private static Creation creation(SearchStatement.Create create) {
+  private static CreateIndexRequest creation(SearchStatement.Create create) {
     NamedOptions options =
         new NamedOptions(OPTION, create.options(), "reindex", "recovery", "lenient");
     List<ColumnChoice> columns =
@@ -89,7 +89,7 @@ final class SearchIndexStatements {
     IndexRequest request =
         new IndexRequest(
             columns, create.profiles(), create.config(), options.flag("lenient", false));
-    return new Creation(
+    return new CreateIndexRequest(
         Optional.of(request),
         create.ifNotExists(),
         options.flag("reindex", true),

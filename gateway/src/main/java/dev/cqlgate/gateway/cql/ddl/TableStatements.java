@@ -101,7 +101,7 @@ final class TableStatements {
                 .send(options)
                 .thenApply(
                     reply -> {
-                      lifecycle.followTruncation(index.shape());
+                      lifecycle.onTruncate(index.shape());
                       return reply;
                     }));
   }
@@ -141,7 +141,7 @@ final class TableStatements {
     return executor
         .run(
             () -> {
-              lifecycle.followSchemaChange();
+              lifecycle.onSchemaChange();
               return reply;
             })
         .exceptionally(

@@ -8,7 +8,7 @@ import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.CatalogSnapshot;
 import dev.cqlgate.catalog.IndexCatalog;
 import dev.cqlgate.cql.Classification;
-import dev.cqlgate.cql.Classification.SearchWord;
+import dev.cqlgate.cql.Classification.SearchSyntax;
 import dev.cqlgate.cql.CqlSyntaxException;
 import dev.cqlgate.cql.ParsedStatement;
 import dev.cqlgate.cql.StatementParser;
@@ -136,8 +136,8 @@ public final class RoutePlanner {
   }
 
   private CompletableFuture<Route> planSelect(StatementText text, CatalogSnapshot indexes) {
-    SearchWord word = text.classification().searchWord();
-    if (word == SearchWord.SOLR_QUERY || word == SearchWord.PREDICATE) {
+    SearchSyntax word = text.classification().searchSyntax();
+    if (word == SearchSyntax.SOLR_QUERY || word == SearchSyntax.PREDICATE) {
       return cached(text, indexes, false, () -> search(text));
     }
     if (!text.tables().isEmpty() && Topology.describesNodes(text.tables().get(0))) {

@@ -51,7 +51,7 @@ public final class SelectPlanner {
     Select select = explain ? ((Explain) statement).select() : (Select) statement;
     TableId table = TableNames.require(select.table(), keyspace);
     return Optional.of(
-        explain && PlainPredicates.areAlone(select)
+        explain && PlainPredicates.hasNoSearchSyntax(select)
             ? new ExplainedSelect(
                 select,
                 text,

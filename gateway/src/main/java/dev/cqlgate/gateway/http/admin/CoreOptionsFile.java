@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.cqlgate.schema.SchemaException;
-import dev.cqlgate.types.TextFiles;
+import dev.cqlgate.types.text.TextFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,6 +1,6 @@
 package dev.cqlgate.gateway.http.admin;
 
-import dev.cqlgate.catalog.lifecycle.Creation;
+import dev.cqlgate.catalog.lifecycle.CreateIndexRequest;
 import dev.cqlgate.catalog.lifecycle.Lifecycle;
 import dev.cqlgate.catalog.lifecycle.Reindex;
 import dev.cqlgate.concurrent.Clock;
@@ -18,7 +18,7 @@ import dev.cqlgate.indexer.IndexStatus;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.RevisedResources;
 import dev.cqlgate.schema.generate.IndexRequest;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.types.TableId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -73,7 +73,7 @@ final class CoresRoute implements BlockingRoute {
     Map<String, String> given = parameters(call);
     List<String> actions = Stream.of(Action.values()).map(Action::name).toList();
     Action action =
-        Action.valueOf(Values.oneOf("action", given.getOrDefault("action", "STATUS"), actions));
+        Action.valueOf(OptionValues.oneOf("action", given.getOrDefault("action", "STATUS"), actions));
     NamedOptions options = action.read(given);
     SolrReplyWriter writer = new SolrReplyWriter(options.text("wt").orElse("xml"), clock);
     return writer.write(
@@ -122,7 +122,7 @@ final class CoresRoute implements BlockingRoute {
     }
     return lifecycle.create(
         table,
-        new Creation(
+        new CreateIndexRequest(
             generate ? Optional.of(request(options)) : Optional.empty(),
             false,
             options.flag("reindex", false),

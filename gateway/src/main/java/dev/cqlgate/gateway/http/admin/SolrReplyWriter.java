@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.gateway.http.HttpReply;
 import dev.cqlgate.schema.xml.Element;
-import dev.cqlgate.schema.xml.Values;
+import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.schema.xml.XmlWriter;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -28,7 +28,7 @@ final class SolrReplyWriter {
   SolrReplyWriter(String format, Clock clock) {
     this.clock = clock;
     this.startNanos = clock.nanoTime();
-    this.json = Values.oneOf("reply format", format, List.of("xml", "json")).equals("json");
+    this.json = OptionValues.oneOf("reply format", format, List.of("xml", "json")).equals("json");
   }
 
   /** The values are maps, lists, strings, numbers and booleans. */

@@ -14,8 +14,8 @@ import dev.cqlgate.gateway.http.HttpReply;
 import dev.cqlgate.gateway.http.HttpRoute;
 import dev.cqlgate.gateway.http.RouteRegistry;
 import dev.cqlgate.gateway.metrics.Metrics;
-import dev.cqlgate.gateway.settings.Version;
-import dev.cqlgate.types.DataFiles;
+import dev.cqlgate.gateway.version.BuildVersion;
+import dev.cqlgate.types.text.DataFiles;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
@@ -121,7 +121,7 @@ public final class StatusRoutes implements AutoCloseable {
 
   private StatusReport report(HttpCall call) {
     return new StatusReport(
-        Version.current(),
+        BuildVersion.current(),
         health(),
         cluster.cassandra(),
         cluster.solr(),

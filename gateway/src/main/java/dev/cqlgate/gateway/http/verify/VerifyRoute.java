@@ -18,7 +18,7 @@ import dev.cqlgate.indexer.verify.Findings;
 import dev.cqlgate.indexer.verify.Verifier;
 import dev.cqlgate.indexer.verify.VerifyException;
 import dev.cqlgate.session.Permissions;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import dev.cqlgate.types.TableId;
 import java.util.List;
 import java.util.Map;

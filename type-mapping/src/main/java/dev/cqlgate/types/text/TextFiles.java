@@ -1,4 +1,4 @@
-package dev.cqlgate.types;
+package dev.cqlgate.types.text;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;

@@ -1,4 +1,4 @@
-package dev.cqlgate.types;
+package dev.cqlgate.types.text;
 
 import java.io.IOException;
 import java.io.InputStream;

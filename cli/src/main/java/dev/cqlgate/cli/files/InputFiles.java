@@ -1,4 +1,5 @@
-package dev.cqlgate.gateway.settings;
+package dev.cqlgate.cli.files;
+import dev.cqlgate.gateway.settings.StartupException;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,8 +7,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Reads the files that a command line names. */
-public final class NamedFiles {
-  private NamedFiles() {}
+public final class InputFiles {
+  private InputFiles() {}
 
   /** The file's bytes, or a {@link StartupException} that says why it cannot be read. */
   public static byte[] read(Path file) {

@@ -1,13 +1,13 @@
 package dev.cqlgate.schema.xml;
 
 import dev.cqlgate.schema.SchemaException;
-import dev.cqlgate.types.Spelling;
+import dev.cqlgate.types.text.Spelling;
 import java.util.Collection;
 import java.util.Locale;
 
 /** Reads the words, flags and numbers that users write in XML and in option maps. */
-public final class Values {
-  private Values() {}
+public final class OptionValues {
+  private OptionValues() {}
 
   /** A boolean; {@code subject} names the setting in the error. */
   public static boolean flag(String subject, String value) {

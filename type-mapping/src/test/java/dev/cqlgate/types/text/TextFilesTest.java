@@ -1,4 +1,4 @@
-package dev.cqlgate.types;
+package dev.cqlgate.types.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

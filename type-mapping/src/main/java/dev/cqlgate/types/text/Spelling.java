@@ -1,4 +1,4 @@
-package dev.cqlgate.types;
+package dev.cqlgate.types.text;
 
 import java.util.Collection;
 import java.util.Collections;

@@ -8,4 +8,4 @@ import java.util.List;
  * @param columns each a name and a type, as {@code system_schema.columns} spells them
  * @param options what would follow WITH; may be empty
  */
-public record OwnTable(String name, List<String> columns, String primaryKey, String options) {}
+public record InternalTable(String name, List<String> columns, String primaryKey, String options) {}

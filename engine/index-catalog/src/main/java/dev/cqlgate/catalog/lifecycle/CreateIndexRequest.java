@@ -10,5 +10,5 @@ import java.util.Optional;
  * @param reindex whether to index the existing rows
  * @param recovery whether to replace an existing index with a new, empty one
  */
-public record Creation(
+public record CreateIndexRequest(
     Optional<IndexRequest> generate, boolean ifNotExists, boolean reindex, boolean recovery) {}

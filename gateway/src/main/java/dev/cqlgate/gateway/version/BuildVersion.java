@@ -1,14 +1,14 @@
-package dev.cqlgate.gateway.settings;
+package dev.cqlgate.gateway.version;
 
 import java.util.Objects;
 
 /** The version of this cqlgate. */
-public final class Version {
-  private Version() {}
+public final class BuildVersion {
+  private BuildVersion() {}
 
   /** Reads the jar's manifest. Classes outside a jar give "unpackaged". */
   public static String current() {
     return Objects.requireNonNullElse(
-        Version.class.getPackage().getImplementationVersion(), "unpackaged");
+        BuildVersion.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 }
