@@ -1,6 +1,6 @@
 package dev.cqlgate.types;
-import dev.cqlgate.types.text.DataFiles;
 
+import dev.cqlgate.types.text.DataFiles;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

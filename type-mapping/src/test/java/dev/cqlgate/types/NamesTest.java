@@ -1,10 +1,10 @@
 package dev.cqlgate.types;
-import dev.cqlgate.types.text.Spelling;
 
 import static com.datastax.oss.driver.api.core.type.DataTypes.INT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cqlgate.types.text.Spelling;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;

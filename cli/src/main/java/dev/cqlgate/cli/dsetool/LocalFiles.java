@@ -1,7 +1,7 @@
 package dev.cqlgate.cli.dsetool;
 
-import dev.cqlgate.gateway.http.admin.CoreOptionsFile;
 import dev.cqlgate.cli.files.InputFiles;
+import dev.cqlgate.gateway.http.admin.CoreOptionsFile;
 import dev.cqlgate.gateway.settings.StartupException;
 import dev.cqlgate.schema.SchemaException;
 import java.nio.file.InvalidPathException;

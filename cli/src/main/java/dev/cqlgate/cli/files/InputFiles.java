@@ -1,6 +1,6 @@
 package dev.cqlgate.cli.files;
-import dev.cqlgate.gateway.settings.StartupException;
 
+import dev.cqlgate.gateway.settings.StartupException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

@@ -85,8 +85,7 @@ public final class LiveCatalog implements IndexCatalog, AutoCloseable {
    * @throws CatalogException if Cassandra does not allow that
    */
   @SuppressWarnings("FutureReturnValueIgnored") // The poll logs its own failures.
-  public static LiveCatalog start(
-      CqlSession session, CatalogKeyspace keyspace, SolrCluster solr) {
+  public static LiveCatalog start(CqlSession session, CatalogKeyspace keyspace, SolrCluster solr) {
     LiveCatalog catalog;
     try {
       keyspace.ensure(session);

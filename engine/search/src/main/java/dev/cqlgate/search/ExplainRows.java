@@ -75,7 +75,10 @@ public final class ExplainRows {
       add(FETCH, "source", "the index alone (single pass)");
     } else {
       add(FETCH, "source", "Cassandra, at " + consistency.name());
-      add(FETCH, "statement", fetch.grouped().map(FetchPlan.Grouped::cql).orElse(fetch.singleRowCql()));
+      add(
+          FETCH,
+          "statement",
+          fetch.grouped().map(FetchPlan.Grouped::cql).orElse(fetch.singleRowCql()));
     }
     add(FETCH, "start", Integer.toString(search.options().start()));
     add(FETCH, "limit", search.limit() == Long.MAX_VALUE ? "none" : Long.toString(search.limit()));

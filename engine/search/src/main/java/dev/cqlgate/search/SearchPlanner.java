@@ -58,7 +58,8 @@ public final class SearchPlanner {
           index, new SearchPlan(select, text, index.shape(), index.schema(), options), text);
     } catch (InvalidSearchException mistake) {
       boolean canScan =
-          PlainPredicates.hasNoSearchSyntax(select) && PlainPredicates.needsOnlyAllowFiltering(select);
+          PlainPredicates.hasNoSearchSyntax(select)
+              && PlainPredicates.needsOnlyAllowFiltering(select);
       throw new SearchException(
           SearchErrorCode.INVALID_QUERY,
           mistake.getMessage()

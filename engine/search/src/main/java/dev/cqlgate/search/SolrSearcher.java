@@ -132,7 +132,8 @@ final class SolrSearcher {
       String reason = NOISE.matcher(String.valueOf(refusal.getMessage())).replaceAll("");
       return new SearchException(
           SearchErrorCode.INVALID_QUERY,
-          "Solr refused the search: " + search.withUserFieldNames(reason.lines().findFirst().orElse("")));
+          "Solr refused the search: "
+              + search.withUserFieldNames(reason.lines().findFirst().orElse("")));
     }
     if (!(failure instanceof SolrUnavailableException outage)) {
       return failure;

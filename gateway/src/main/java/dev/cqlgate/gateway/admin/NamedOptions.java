@@ -12,7 +12,8 @@ public final class NamedOptions {
 
   /** Names are case-insensitive. {@code kind} is the word for an option in error messages. */
   public NamedOptions(String kind, Map<String, String> written, String... known) {
-    written.forEach((name, value) -> values.put(OptionValues.oneOf(kind, name, List.of(known)), value));
+    written.forEach(
+        (name, value) -> values.put(OptionValues.oneOf(kind, name, List.of(known)), value));
   }
 
   public boolean flag(String name, boolean byDefault) {

@@ -81,7 +81,10 @@ final class AnalyzerTranslator {
   private String useOf(Element analyzer) {
     List<String> uses = List.of("index", "query", "search", "multiterm");
     String use =
-        analyzer.attribute("type").map(own -> OptionValues.oneOf("analyzer type", own, uses)).orElse("");
+        analyzer
+            .attribute("type")
+            .map(own -> OptionValues.oneOf("analyzer type", own, uses))
+            .orElse("");
     if (use.equals("search")) {
       changes.accept("the analyzer of type \"search\" is used as that of type \"query\"");
       return "query";

@@ -163,7 +163,8 @@ final class ArgumentTranslator {
             AnalysisFactories.is(step, "NGramFilter") ? "2" : "1");
     Element sized = step.with(sizes).with(step.attributes());
     String side =
-        OptionValues.oneOf("side", step.attribute("side").orElse("front"), List.of("front", "back"));
+        OptionValues.oneOf(
+            "side", step.attribute("side").orElse("front"), List.of("front", "back"));
     if (side.equals("front")) {
       return List.of(sized);
     }

@@ -6,8 +6,8 @@ import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.xml.ConfigShortcut;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.ElementPaths;
-import dev.cqlgate.schema.xml.PathStep;
 import dev.cqlgate.schema.xml.OptionValues;
+import dev.cqlgate.schema.xml.PathStep;
 import dev.cqlgate.schema.xml.XmlReader;
 import dev.cqlgate.types.TypeMapping;
 import java.time.Duration;
@@ -50,7 +50,8 @@ final class DeclaredConfig {
     return named.stream()
         .findFirst()
         .map(
-            version -> TypeMapping.of(OptionValues.number("dseTypeMappingVersion", version.text(), 0, 2)))
+            version ->
+                TypeMapping.of(OptionValues.number("dseTypeMappingVersion", version.text(), 0, 2)))
         .orElse(fallback);
   }
 
@@ -64,7 +65,9 @@ final class DeclaredConfig {
     Optional<Integer> millis =
         ConfigShortcut.AUTO_COMMIT_TIME
             .valueIn(root)
-            .map(value -> OptionValues.number("maxTime of autoSoftCommit", value, -1, Integer.MAX_VALUE));
+            .map(
+                value ->
+                    OptionValues.number("maxTime of autoSoftCommit", value, -1, Integer.MAX_VALUE));
     if (millis.filter(value -> value <= 0).isPresent()) {
       report.warn(
           "autoSoftCommit was off, so writes would never be found: it is now %d ms."

@@ -4,9 +4,9 @@ import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.generate.GeneratedTypes;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.ElementPaths;
+import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.schema.xml.PathStep;
 import dev.cqlgate.schema.xml.SchemaLayout;
-import dev.cqlgate.schema.xml.OptionValues;
 import java.util.List;
 import java.util.Optional;
 

@@ -67,7 +67,8 @@ final class DumpReplayer {
             : List.of(new ColumnChoice(List.of(column), Map.of()));
     // A dump does not say which columns DSE left out, so skip those that cannot be indexed.
     IndexRequest request = new IndexRequest(columns, List.of(), Map.of(), columns.isEmpty());
-    return new CreateIndexRequest(uploaded ? Optional.empty() : Optional.of(request), true, true, false);
+    return new CreateIndexRequest(
+        uploaded ? Optional.empty() : Optional.of(request), true, true, false);
   }
 
   /**

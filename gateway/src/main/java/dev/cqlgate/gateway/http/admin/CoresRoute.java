@@ -73,7 +73,8 @@ final class CoresRoute implements BlockingRoute {
     Map<String, String> given = parameters(call);
     List<String> actions = Stream.of(Action.values()).map(Action::name).toList();
     Action action =
-        Action.valueOf(OptionValues.oneOf("action", given.getOrDefault("action", "STATUS"), actions));
+        Action.valueOf(
+            OptionValues.oneOf("action", given.getOrDefault("action", "STATUS"), actions));
     NamedOptions options = action.read(given);
     SolrReplyWriter writer = new SolrReplyWriter(options.text("wt").orElse("xml"), clock);
     return writer.write(
