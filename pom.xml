@@ -44,10 +44,13 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
-    <!-- That of the luceneMatchVersion in the config set, so that words are split as Solr splits them. -->
+    <!-- Matches the config set's luceneMatchVersion, so that the gateway splits words as Solr does. -->
     <lucene.version>9.12.3</lucene.version>
-    <!-- Replaces the JVM options of test runs. Tests are short, so the quick compiler alone wins. -->
+    <!-- The JVM options of test runs. Tests are short, so they run faster with the C1 compiler alone. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dio.netty.leakDetection.level=paranoid</argLine>
+    <jacoco.version>0.8.14</jacoco.version>
+    <!-- The JVM option that starts JaCoCo's agent. The profile "coverage" sets it. -->
+    <jacoco.agent/>
   </properties>
 
   <dependencyManagement>
@@ -186,6 +189,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>@{jacoco.agent} ${argLine}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
@@ -198,6 +202,9 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <argLine>@{jacoco.agent} ${argLine}</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -241,6 +248,33 @@
       <modules>
         <module>it/clients/java3</module>
       </modules>
+    </profile>
+    <!-- Records what each module's tests run. The it module writes the report. CI turns it on. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>${jacoco.version}</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>jacoco.agent</propertyName>
+                  <includes>
+                    <include>dev.cqlgate.*</include>
+                  </includes>
+                  <append>false</append>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Spotless and Error Prone on all code, NullAway on the source. CI turns it on. -->
     <profile>

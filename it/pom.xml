@@ -45,12 +45,6 @@
       <version>2.0.5</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.4.2</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -68,6 +62,7 @@
           <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <it.containers>${it.containers}</it.containers>
+            <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -118,6 +113,61 @@
       <properties>
         <it.skip.versions>nothing</it.skip.versions>
       </properties>
+    </profile>
+    <!--
+      Writes one report, of the unit tests and these, to target/coverage at the root. JaCoCo's Ant task finds the modules
+      by their folders, where its Maven goal would need each one listed as a dependency.
+    -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.jacoco</groupId>
+                <artifactId>org.jacoco.ant</artifactId>
+                <version>${jacoco.version}</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>coverage-report</id>
+                <phase>post-integration-test</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="root" location="${project.basedir}/.."/>
+                    <taskdef name="report" classname="org.jacoco.ant.ReportTask" classpathref="maven.plugin.classpath"/>
+                    <delete dir="${root}/target/coverage"/>
+                    <report>
+                      <executiondata>
+                        <fileset dir="${root}" includes="*/target/jacoco.exec,*/*/target/jacoco.exec"/>
+                      </executiondata>
+                      <structure name="cqlgate">
+                        <classfiles>
+                          <fileset dir="${root}" includes="*/target/classes/**/*.class,*/*/target/classes/**/*.class"
+                                   excludes="it/**,**/generated/**"/>
+                        </classfiles>
+                        <sourcefiles encoding="UTF-8">
+                          <dirset dir="${root}" includes="*/src/main/java,*/*/src/main/java"/>
+                        </sourcefiles>
+                      </structure>
+                      <html destdir="${root}/target/coverage"/>
+                      <xml destfile="${root}/target/coverage/jacoco.xml"/>
+                      <csv destfile="${root}/target/coverage/jacoco.csv"/>
+                    </report>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Takes the plain Cassandra and Solr from Docker images. Untested. -->
     <profile>

@@ -72,7 +72,8 @@
         <version>3.8.1</version>
         <executions>
           <execution>
-            <phase>generate-resources</phase>
+            <!-- After the test phase, since no unit test starts a server. -->
+            <phase>package</phase>
             <goals>
               <goal>copy-dependencies</goal>
             </goals>

@@ -10,8 +10,11 @@
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
+        <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
+        <include>NOTICE</include>
         <include>README.md</include>
+        <include>SECURITY.md</include>
         <include>conf/**</include>
         <include>deploy/alerts.yaml</include>
         <include>deploy/cqlgate.service</include>
