@@ -17,8 +17,8 @@ import java.net.http.HttpResponse;
 import java.util.List;
 
 /**
- * Somebody who manages the index of one table through one gateway. In what they type, {@code $T}
- * stands for the table and {@code $K} for its keyspace. Tables have the key {@code id int}.
+ * Manages the index of one table through one gateway. In statements and paths, {@code $T} stands
+ * for the table and {@code $K} for its keyspace. Tables have the key {@code id int}.
  */
 record Operator(TestGateway gateway, CqlSession session, String keyspace, String name) {
   /** What dsetool printed, and its exit code. */
@@ -94,7 +94,7 @@ record Operator(TestGateway gateway, CqlSession session, String keyspace, String
         .toList();
   }
 
-  /** Solr's own count, which hides no document whose row is gone. */
+  /** Solr's own count, which includes documents whose rows are gone. */
   long count(String query) {
     return run("SELECT count(*) FROM $T WHERE solr_query = '" + query + "'").one().getLong(0);
   }

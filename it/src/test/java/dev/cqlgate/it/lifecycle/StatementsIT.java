@@ -250,7 +250,12 @@ class StatementsIT {
     old.refused("SELECT id FROM $T WHERE solr_query = 'note:shy'", "note");
     assertThat(old.file("PENDING", "SCHEMA")).isEqualTo(old.file("ACTIVE", "SCHEMA"));
 
-    assertThat(old.warnings("DROP INDEX $K.old_kg_index")).isNotEmpty();
+    assertThat(old.warnings("DROP INDEX $K.old_kg_index"))
+        .containsExactly(
+            "The search index on "
+                + old.core()
+                + " stays as it is until its other names are dropped too."
+                + " To remove one field, use ALTER SEARCH INDEX SCHEMA.");
     assertThat(old.find("name:cat")).containsExactly(1);
     old.run("DROP INDEX $K.old_name_index");
     assertThat(old.run("LIST SEARCH INDEXES ON $T")).isEmpty();

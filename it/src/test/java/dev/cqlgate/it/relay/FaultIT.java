@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** One gateway, whose ways to Cassandra and to Solr can be stalled or cut. */
+/** One gateway, whose connections to Cassandra and to Solr can be stalled or cut. */
 class FaultIT {
   private static TcpProxy cassandra;
   private static TcpProxy solr;
@@ -97,9 +97,9 @@ class FaultIT {
 
       cassandra.cut();
 
-      List<Frame> answers = Stream.generate(client::receive).limit(2).toList();
-      assertThat(answers).extracting(answer -> answer.streamId).containsExactlyInAnyOrder(1, 2);
-      assertThat(answers).allMatch(answer -> answer.message instanceof Error);
+      List<Frame> replies = Stream.generate(client::receive).limit(2).toList();
+      assertThat(replies).extracting(reply -> reply.streamId).containsExactlyInAnyOrder(1, 2);
+      assertThat(replies).allMatch(reply -> reply.message instanceof Error);
       assertThat(client.rest()).isEmpty();
     }
     try (RawClient late = new RawClient(gateway.cqlAddress(), 4)) {
@@ -130,7 +130,7 @@ class FaultIT {
                   .isInstanceOf(UncheckedIOException.class));
       cassandra.restore();
 
-      assertThat(Stream.generate(client::receive).limit(2).map(answer -> answer.message))
+      assertThat(Stream.generate(client::receive).limit(2).map(reply -> reply.message))
           .allMatch(Result.class::isInstance)
           .anyMatch(Rows.class::isInstance);
       assertThat(client.rest()).isEmpty();

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.xerial.snappy.Snappy;
 
-/** Against a gateway of its own process, so that a heap that grows would be its end. */
+/** The gateway runs as a process of its own, so it would exit if its heap overflowed. */
 class LimitsIT {
   private static final int CONNECTIONS = 4;
   private static final int FRAME_SIZE = 64 << 10;

@@ -75,7 +75,7 @@ class MemoryIT {
 
   @ParameterizedTest
   @ValueSource(ints = {4, 5})
-  void largeAnswersTakeTurns(int version) {
+  void largeRepliesTakeTurns(int version) {
     onEachClient(
             version,
             client -> assertThat(rows(client.query("SELECT * FROM " + table))).isEqualTo(MEGABYTES))
@@ -111,7 +111,7 @@ class MemoryIT {
     for (int taken = 1; taken <= 100; taken++) {
       assertThat(rows(slow.receive().message)).isOne();
       assertThat(gateway.metric("cqlgate_requests_seconds_count", "read") - before)
-          .as("answers taken from Cassandra")
+          .as("replies taken from Cassandra")
           .isLessThan(taken + 30);
     }
   }
@@ -134,12 +134,12 @@ class MemoryIT {
     try {
       client.write(bytes);
     } catch (UncheckedIOException expected) {
-      // The gateway hangs up on those that keep others waiting.
+      // The gateway closes connections that keep others waiting.
     }
   }
 
-  private static int rows(Message answer) {
-    assertThat(answer).isInstanceOf(Rows.class);
-    return ((Rows) answer).getData().size();
+  private static int rows(Message reply) {
+    assertThat(reply).isInstanceOf(Rows.class);
+    return ((Rows) reply).getData().size();
   }
 }

@@ -178,9 +178,9 @@ class PreparedIT {
   private static byte[] idOf(String cql, InetSocketAddress server) {
     try (RawClient client = RawClient.started(server, 4)) {
       client.query("USE " + notes.keyspace());
-      Message answer = client.call(new Prepare(cql));
-      assertThat(answer).isInstanceOf(Prepared.class);
-      return ((Prepared) answer).preparedQueryId;
+      Message reply = client.call(new Prepare(cql));
+      assertThat(reply).isInstanceOf(Prepared.class);
+      return ((Prepared) reply).preparedQueryId;
     }
   }
 }

@@ -89,13 +89,13 @@ class ProtocolIT {
           word + " filler".repeat(40_000),
           ByteBuffer.wrap(data));
       PreparedStatement echo = client.prepare("SELECT (int) ? FROM system.local");
-      List<CompletableFuture<AsyncResultSet>> answers =
+      List<CompletableFuture<AsyncResultSet>> replies =
           IntStream.range(0, 200)
               .mapToObj(i -> client.executeAsync(echo.bind(i)).toCompletableFuture())
               .toList();
       notes.commit();
 
-      assertThat(answers.stream().map(answer -> answer.join().one().getInt(0)))
+      assertThat(replies.stream().map(reply -> reply.join().one().getInt(0)))
           .containsExactlyElementsOf(IntStream.range(0, 200).boxed().toList());
       for (String where : List.of("id = 1", "solr_query = 'body:" + word + "'")) {
         Row row = client.execute(notes.cql("SELECT data FROM %s WHERE " + where)).one();
@@ -115,11 +115,11 @@ class ProtocolIT {
     try (RawClient client = new RawClient(gateway.cqlAddress(), 5)) {
       client.write(new byte[] {(byte) version, 0, 0, 9, 5, 0, 0, 0, 0});
 
-      Frame answer = client.receive();
+      Frame reply = client.receive();
 
-      assertThat(answer.protocolVersion).isEqualTo(5);
-      assertThat(answer.streamId).isZero();
-      assertThat(RawClient.error(answer.message, ErrorCode.PROTOCOL_ERROR).message)
+      assertThat(reply.protocolVersion).isEqualTo(5);
+      assertThat(reply.streamId).isZero();
+      assertThat(RawClient.error(reply.message, ErrorCode.PROTOCOL_ERROR).message)
           .startsWith("Invalid or unsupported protocol version (" + version + ")");
       assertThat(client.rest()).isEmpty();
     }
@@ -130,11 +130,11 @@ class ProtocolIT {
     try (RawClient client = new RawClient(gateway.cqlAddress(), 4)) {
       client.write(new byte[] {2, 0, 0, 5, 0, 0, 0, 0});
 
-      ByteBuffer answer = ByteBuffer.wrap(client.rest());
+      ByteBuffer reply = ByteBuffer.wrap(client.rest());
 
-      assertThat(answer.get(0)).isEqualTo((byte) 0x82);
-      assertThat(answer.getInt(4)).isEqualTo(answer.limit() - 8);
-      assertThat(answer.getInt(8)).isEqualTo(ErrorCode.PROTOCOL_ERROR);
+      assertThat(reply.get(0)).isEqualTo((byte) 0x82);
+      assertThat(reply.getInt(4)).isEqualTo(reply.limit() - 8);
+      assertThat(reply.getInt(8)).isEqualTo(ErrorCode.PROTOCOL_ERROR);
     }
   }
 
@@ -175,10 +175,10 @@ class ProtocolIT {
 
       List<Integer> answered = new ArrayList<>();
       while (answered.size() < streams.size()) {
-        Frame answer = client.receive();
-        assertThat(((Rows) answer.message).getData().element().get(0).getInt())
-            .isEqualTo(answer.streamId);
-        answered.add(answer.streamId);
+        Frame reply = client.receive();
+        assertThat(((Rows) reply.message).getData().element().get(0).getInt())
+            .isEqualTo(reply.streamId);
+        answered.add(reply.streamId);
       }
 
       assertThat(answered).containsExactlyInAnyOrderElementsOf(streams);

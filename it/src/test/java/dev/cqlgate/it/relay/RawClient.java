@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 /** A blocking client on the driver's codecs, for what no driver would send or show. */
 final class RawClient implements AutoCloseable {
   private static final int HEADER = 9;
-  private static final int PATIENCE_MILLIS = 60_000;
+  private static final int TIMEOUT_MILLIS = 60_000;
   private static final ByteBufPrimitiveCodec PRIMITIVES =
       new ByteBufPrimitiveCodec(UnpooledByteBufAllocator.DEFAULT);
   private static final FrameCodec<ByteBuf> FRAMES =
@@ -48,7 +48,7 @@ final class RawClient implements AutoCloseable {
   RawClient(InetSocketAddress address, int version) {
     this.version = version;
     try {
-      socket.setSoTimeout(PATIENCE_MILLIS);
+      socket.setSoTimeout(TIMEOUT_MILLIS);
       socket.connect(address);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -66,7 +66,7 @@ final class RawClient implements AutoCloseable {
     return call(new Query(cql));
   }
 
-  /** Sends the statements in one write, and gives their answers in the order of arrival. */
+  /** Sends the statements in one write, and gives their replies in the order of arrival. */
   List<Message> pipeline(String... statements) {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     for (int stream = 0; stream < statements.length; stream++) {
@@ -81,9 +81,9 @@ final class RawClient implements AutoCloseable {
     return receive().message;
   }
 
-  static Error error(Message answer, int code) {
-    assertThat(answer).isInstanceOf(Error.class);
-    Error error = (Error) answer;
+  static Error error(Message reply, int code) {
+    assertThat(reply).isInstanceOf(Error.class);
+    Error error = (Error) reply;
     assertThat(error.code).as(error.message).isEqualTo(code);
     return error;
   }

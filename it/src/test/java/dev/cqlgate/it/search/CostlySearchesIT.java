@@ -15,6 +15,7 @@ import dev.cqlgate.it.fixture.GatewayGroup;
 import dev.cqlgate.it.fixture.Http;
 import dev.cqlgate.it.fixture.Sessions;
 import dev.cqlgate.it.fixture.TestGateway;
+import dev.cqlgate.it.fixture.TestKeyspace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -54,7 +55,7 @@ class CostlySearchesIT {
   private final Backends backends = Backends.plain();
   private final GatewayGroup group = backends.newGroup();
   private final TestGateway gateway = group.startProcess(Map.of());
-  private final SearchKeyspace keyspace = new SearchKeyspace(backends, gateway);
+  private final TestKeyspace keyspace = new TestKeyspace(backends, gateway);
   private final CqlSession unpaged =
       gateway
           .sessionBuilder()
@@ -229,7 +230,7 @@ class CostlySearchesIT {
     return SEARCH.formatted("{\"facet\":{\"field\":[" + fields + "],\"limit\":-1,\"mincount\":1}}");
   }
 
-  /** The outcomes, each of which is an answer or an error that names its cause. */
+  /** The outcomes, each of which is a result or an error that names its cause. */
   private Set<String> atOnce(int callers, IntFunction<String> search) {
     List<CompletableFuture<String>> outcomes =
         IntStream.range(0, callers)

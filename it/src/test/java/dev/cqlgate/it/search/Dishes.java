@@ -1,5 +1,7 @@
 package dev.cqlgate.it.search;
 
+import dev.cqlgate.it.fixture.TestKeyspace;
+
 /** Five rows with a little of everything. The column {@code note} is not indexed. */
 final class Dishes {
   private static final String INSERT =
@@ -7,8 +9,8 @@ final class Dishes {
 
   private Dishes() {}
 
-  static SearchKeyspace create() {
-    SearchKeyspace keyspace = SearchKeyspace.onSharedGateway();
+  static TestKeyspace create() {
+    TestKeyspace keyspace = TestKeyspace.onSharedGateway();
     keyspace.run(
         "CREATE TYPE cook (first text, last text)",
         """

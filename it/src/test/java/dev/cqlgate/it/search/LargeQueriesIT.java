@@ -1,8 +1,9 @@
 package dev.cqlgate.it.search;
 
-import static dev.cqlgate.it.search.SearchKeyspace.lines;
+import static dev.cqlgate.it.fixture.TestKeyspace.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cqlgate.it.fixture.TestKeyspace;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -15,11 +16,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LargeQueriesIT {
   private static final String LONG_TEXT = "上".repeat(1500);
 
-  private static SearchKeyspace keyspace;
+  private static TestKeyspace keyspace;
 
   @BeforeAll
   static void createTable() {
-    keyspace = SearchKeyspace.onSharedGateway();
+    keyspace = TestKeyspace.onSharedGateway();
     keyspace.run(
         "CREATE TABLE items (id int PRIMARY KEY, price int, code text)",
         "CREATE SEARCH INDEX ON items WITH COLUMNS price, code {as: 'string'}");

@@ -1,9 +1,10 @@
 package dev.cqlgate.it.search;
 
-import static dev.cqlgate.it.search.SearchKeyspace.text;
+import static dev.cqlgate.it.fixture.TestKeyspace.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
+import dev.cqlgate.it.fixture.TestKeyspace;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,11 +14,11 @@ import org.junit.jupiter.api.Test;
 
 /** Searches of tables whose keys or contents are unusual. */
 class OddTablesIT {
-  private static SearchKeyspace keyspace;
+  private static TestKeyspace keyspace;
 
   @BeforeAll
   static void createKeyspace() {
-    keyspace = SearchKeyspace.onSharedGateway();
+    keyspace = TestKeyspace.onSharedGateway();
   }
 
   @AfterAll

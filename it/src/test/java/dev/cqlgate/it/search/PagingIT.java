@@ -1,7 +1,7 @@
 package dev.cqlgate.it.search;
 
-import static dev.cqlgate.it.search.SearchKeyspace.lines;
-import static dev.cqlgate.it.search.SearchKeyspace.text;
+import static dev.cqlgate.it.fixture.TestKeyspace.lines;
+import static dev.cqlgate.it.fixture.TestKeyspace.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +14,7 @@ import dev.cqlgate.it.fixture.Await;
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.GatewayGroup;
 import dev.cqlgate.it.fixture.TestGateway;
+import dev.cqlgate.it.fixture.TestKeyspace;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,14 +38,14 @@ class PagingIT {
 
   private static GatewayGroup group;
   private static TestGateway gateway;
-  private static SearchKeyspace keyspace;
+  private static TestKeyspace keyspace;
   private static int shared;
 
   @BeforeAll
   static void createTicks() {
     group = Backends.plain().newGroup();
     gateway = group.start(Map.of("index.shards", "2"));
-    keyspace = new SearchKeyspace(Backends.plain(), gateway);
+    keyspace = new TestKeyspace(Backends.plain(), gateway);
     keyspace.run(
         "CREATE TABLE ticks (lot int, v int, words text, PRIMARY KEY ((lot, v)))",
         "CREATE SEARCH INDEX ON ticks");

@@ -1,9 +1,10 @@
 package dev.cqlgate.it.search;
 
-import static dev.cqlgate.it.search.SearchKeyspace.lines;
+import static dev.cqlgate.it.fixture.TestKeyspace.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
+import dev.cqlgate.it.fixture.TestKeyspace;
 import dev.cqlgate.it.search.RandomConditions.Condition;
 import dev.cqlgate.it.search.RandomConditions.Scalar;
 import java.util.ArrayList;
@@ -30,14 +31,14 @@ class PredicatePropertyIT {
           "id", "label", "small", "ratio", "huge", "cost", "seen", "day", "clock", "flag", "body",
           "tags", "attr_");
 
-  private static SearchKeyspace keyspace;
+  private static TestKeyspace keyspace;
   private static List<Map<String, Object>> rows;
 
   private final RandomConditions random = new RandomConditions(SEED + 1);
 
   @BeforeAll
   static void createSamples() {
-    keyspace = SearchKeyspace.onSharedGateway();
+    keyspace = TestKeyspace.onSharedGateway();
     keyspace.run(
         """
         CREATE TABLE samples (id int PRIMARY KEY, label text, small int, ratio double, huge varint, cost decimal,

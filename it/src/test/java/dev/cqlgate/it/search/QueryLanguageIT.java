@@ -1,14 +1,15 @@
 package dev.cqlgate.it.search;
 
-import static dev.cqlgate.it.search.SearchKeyspace.columnNames;
-import static dev.cqlgate.it.search.SearchKeyspace.lines;
-import static dev.cqlgate.it.search.SearchKeyspace.text;
+import static dev.cqlgate.it.fixture.TestKeyspace.columnNames;
+import static dev.cqlgate.it.fixture.TestKeyspace.lines;
+import static dev.cqlgate.it.fixture.TestKeyspace.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import com.datastax.oss.driver.api.core.cql.ResultSet;
 import com.datastax.oss.driver.api.core.servererrors.InvalidQueryException;
+import dev.cqlgate.it.fixture.TestKeyspace;
 import dev.cqlgate.types.DocumentFields;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What searches match, in which order, and how their mistakes are named. */
 class QueryLanguageIT {
-  private static SearchKeyspace keyspace;
+  private static TestKeyspace keyspace;
 
   @BeforeAll
   static void createDishes() {

@@ -1,7 +1,7 @@
 package dev.cqlgate.it.search;
 
-import static dev.cqlgate.it.search.SearchKeyspace.lines;
-import static dev.cqlgate.it.search.SearchKeyspace.text;
+import static dev.cqlgate.it.fixture.TestKeyspace.lines;
+import static dev.cqlgate.it.fixture.TestKeyspace.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,6 +20,7 @@ import dev.cqlgate.it.fixture.GatewayGroup;
 import dev.cqlgate.it.fixture.Sessions;
 import dev.cqlgate.it.fixture.TcpProxy;
 import dev.cqlgate.it.fixture.TestGateway;
+import dev.cqlgate.it.fixture.TestKeyspace;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -42,7 +43,7 @@ class SearchLimitsIT {
   private static TcpProxy solr;
   private static GatewayGroup group;
   private static TestGateway gateway;
-  private static SearchKeyspace keyspace;
+  private static TestKeyspace keyspace;
 
   @BeforeAll
   static void createNotes() {
@@ -66,7 +67,7 @@ class SearchLimitsIT {
                 "20",
                 "search.page_bytes",
                 "8KiB"));
-    keyspace = new SearchKeyspace(backends, gateway);
+    keyspace = new TestKeyspace(backends, gateway);
     keyspace.run(
         "CREATE TABLE notes (id int PRIMARY KEY, body text)", "CREATE SEARCH INDEX ON notes");
     keyspace.fill(

@@ -1,6 +1,6 @@
 package dev.cqlgate.it.search;
 
-import static dev.cqlgate.it.search.SearchKeyspace.text;
+import static dev.cqlgate.it.fixture.TestKeyspace.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +10,7 @@ import com.datastax.oss.driver.api.core.servererrors.UnauthorizedException;
 import dev.cqlgate.it.fixture.Await;
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.Names;
+import dev.cqlgate.it.fixture.TestKeyspace;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -22,14 +23,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SearchPermissionsIT {
   private static final List<CqlSession> SESSIONS = new ArrayList<>();
 
-  private static SearchKeyspace keyspace;
+  private static TestKeyspace keyspace;
   private static CqlSession stranger;
   private static CqlSession reader;
   private static CqlSession auditor;
 
   @BeforeAll
   static void createPeople() {
-    keyspace = new SearchKeyspace(Backends.secured(), Backends.secured().gateway());
+    keyspace = new TestKeyspace(Backends.secured(), Backends.secured().gateway());
     keyspace.run(
         "CREATE TABLE people (id int PRIMARY KEY, name text, town text, illness text MASKED WITH DEFAULT)",
         "CREATE SEARCH INDEX ON people",

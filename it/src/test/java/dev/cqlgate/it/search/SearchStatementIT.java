@@ -1,8 +1,8 @@
 package dev.cqlgate.it.search;
 
-import static dev.cqlgate.it.search.SearchKeyspace.columnNames;
-import static dev.cqlgate.it.search.SearchKeyspace.lines;
-import static dev.cqlgate.it.search.SearchKeyspace.text;
+import static dev.cqlgate.it.fixture.TestKeyspace.columnNames;
+import static dev.cqlgate.it.fixture.TestKeyspace.lines;
+import static dev.cqlgate.it.fixture.TestKeyspace.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +10,7 @@ import com.datastax.oss.driver.api.core.DefaultConsistencyLevel;
 import com.datastax.oss.driver.api.core.cql.PreparedStatement;
 import com.datastax.oss.driver.api.core.cql.ResultSet;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
+import dev.cqlgate.it.fixture.TestKeyspace;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
@@ -25,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 /** A search as a driver meets it: markers, consistency, the payload, limits and EXPLAIN. */
 class SearchStatementIT {
-  private static SearchKeyspace keyspace;
+  private static TestKeyspace keyspace;
 
   @BeforeAll
   static void createDishes() {

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Installs what {@code mvn package} made, in as awkward a way as a user might. */
+/** The two archives that the build has made. */
 final class Archives {
   static final String VERSION =
       Pattern.compile("<version>(.*?)</version>")
@@ -26,8 +26,7 @@ final class Archives {
   /** Unpacks to a path with spaces, and gives a folder of symbolic links to the two scripts. */
   static Path install(String nameEnding) throws IOException {
     Path folder = Files.createDirectories(Names.folder("my programs"));
-    Path archive = Checkout.path("packaging/target/cqlgate-" + VERSION + nameEnding);
-    Program.start("tar", "-xzf", archive, "-C", folder).awaitExit(0);
+    Program.start("tar", "-xzf", archive(nameEnding), "-C", folder).awaitExit(0);
     assertThat(folder.toFile().list()).containsExactly("cqlgate-" + VERSION);
 
     Path links = Files.createDirectories(Names.folder("links"));
@@ -36,5 +35,18 @@ final class Archives {
       Files.createSymbolicLink(links.resolve(script), links.relativize(target));
     }
     return links;
+  }
+
+  /** The paths of an archive's files, from the folder that it unpacks to. */
+  static List<String> contents(String nameEnding) {
+    return Program.start("tar", "-tzf", archive(nameEnding))
+        .awaitExit(0)
+        .lines()
+        .map(path -> path.substring(path.indexOf('/') + 1))
+        .toList();
+  }
+
+  private static Path archive(String nameEnding) {
+    return Checkout.path("packaging/target/cqlgate-" + VERSION + nameEnding);
   }
 }

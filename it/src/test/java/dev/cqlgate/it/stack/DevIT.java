@@ -35,16 +35,15 @@ class DevIT {
     cqlgate = Archives.install("-full.tar.gz").resolve("cqlgate");
   }
 
-  /** One story, because each start takes its time. */
+  /** All in one test, because each start is slow. */
   @Test
   void searchesKeepsItsDataThroughAKillAndLeavesNothingBehind() {
     List<String> searches;
     List<ProcessHandle> killedRun;
     try (Program dev = dev("--demo")) {
       dev.awaitOutput("\ncqlgate ready");
-      assertThat(dev.output())
-          .containsSubsequence("Solr is up", "Cassandra is up", "The gateway is up")
-          .doesNotContain("WARN", "ERROR", "Exception");
+      assertThat(dev.output()).doesNotContain("WARN", "ERROR", "Exception");
+      assertShownInTheManual(dev.output());
       searches = dev.output().lines().filter(line -> line.startsWith("  SELECT")).toList();
       assertThat(searches).hasSize(3);
       try (CqlSession session = connect()) {
@@ -57,7 +56,7 @@ class DevIT {
       dev.signal("KILL");
     }
 
-    // At once, while the old servers are still leaving, and with other flags.
+    // Starts again at once, while the old servers are still shutting down, and with other flags.
     solrPort = Ports.free();
     try (Program dev = dev("--auth")) {
       dev.awaitOutput("\ncqlgate ready");
@@ -109,6 +108,24 @@ class DevIT {
         .hasLineCount(1);
   }
 
+  /** The manual has the default folder and ports, other times, and none of the demo's lines. */
+  private void assertShownInTheManual(String output) {
+    String asIfDefault =
+        output
+            .replace(folder.toString(), "/home/you/cqlgate/.cqlgate")
+            .replace(" " + port, " 9042")
+            .replace(":" + httpPort, ":8983");
+    assertThat(asIfDefault.lines().map(DevIT::withoutTime))
+        .containsSubsequence(
+            Manual.transcript("bin/cqlgate dev").output().stream()
+                .map(DevIT::withoutTime)
+                .toList());
+  }
+
+  private static String withoutTime(String line) {
+    return line.replaceFirst("\\(\\d+ s\\)$", "(N s)");
+  }
+
   private Program dev(String... flags) {
     Stream<Object> places =
         Stream.of(
@@ -128,7 +145,7 @@ class DevIT {
         .build();
   }
 
-  /** An orphan that has ended stays alive to Java until it is reaped, but loses its command. */
+  /** Java reports an exited orphan as alive until it is reaped, but without a command. */
   private static boolean runs(ProcessHandle process) {
     return process.isAlive() && process.info().command().isPresent();
   }

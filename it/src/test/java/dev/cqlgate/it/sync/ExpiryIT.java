@@ -10,7 +10,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** What expires leaves the index by itself. Only counts are used, so no search mends a document. */
+/** Expired data leaves the index. Only counts are used, so no search repairs a document. */
 class ExpiryIT {
   private static final Backends BACKENDS = Backends.plain();
 

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A back end loses data, or moves, behind the gateway's back. */
+/** A back end loses data, or changes its address, and the gateway is not told. */
 @Tag("stress")
 class LossIT {
   private static final Backends BACKENDS = Backends.plain();

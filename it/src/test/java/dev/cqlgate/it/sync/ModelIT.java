@@ -31,7 +31,7 @@ class ModelIT {
   private static final long SEED = Long.getLong("model.seed", 1);
   private static final int WRITES = Integer.getInteger("model.writes", 12_000);
   private static final int FAULTS = Integer.getInteger("model.faults", 6);
-  private static final Duration PATIENCE = Duration.ofMinutes(10);
+  private static final Duration TIMEOUT = Duration.ofMinutes(10);
   private static final Map<String, String> SETTINGS =
       Map.of(
           "sync.gateway_timeout",
@@ -76,25 +76,25 @@ class ModelIT {
     List<Table> all = List.of(posts, items, leases, ledger);
     int share = WRITES / (FAULTS + 1) + 1;
 
-    // Builds come first, since each would mend what earlier faults had broken.
+    // Builds come first, since each would repair what earlier faults had broken.
     traffic.send(share / 3, sessions);
     List.of(posts, items, leases).forEach(table -> table.run("CREATE SEARCH INDEX ON $T"));
     ledger.run("CREATE SEARCH INDEX ON $T WITH COLUMNS book, n, tags");
     traffic.send(share / 3, sessions);
     posts.run("REBUILD SEARCH INDEX ON $T");
     traffic.send(share / 3 + 2, sessions);
-    all.forEach(table -> Await.within(PATIENCE, table::commit));
+    all.forEach(table -> Await.within(TIMEOUT, table::commit));
     for (int fault = 0; fault < FAULTS; fault++) {
       writeAround(fault, share);
     }
-    traffic.awaitAnswers();
+    traffic.awaitReplies();
 
     long modelled = model.assertMatches(ledger.through(backends.session()));
     AtomicInteger rows = new AtomicInteger();
     // Writes that were cut off, or read without a replica, are read again some time later.
     for (Table table : all) {
       Await.within(
-          PATIENCE,
+          TIMEOUT,
           () -> {
             table.commit();
             rows.addAndGet(

@@ -45,7 +45,7 @@ class OutagesIT {
     assertThatThrownBy(pets::commit).hasMessageContainingAll("300 writes", "Solr", "unreachable");
     assertThat(pets.metric(gateway, "backlog")).isEqualTo(300);
     assertThat(pets.metric(gateway, "lag_seconds")).isPositive();
-    // After a restart nobody knows that this was refused, and its key cannot even be read.
+    // The journal does not record that this was refused, and its key cannot be decoded.
     assertThatThrownBy(() -> pets.run("INSERT INTO $T (id) VALUES (blobAsInt(0x))"))
         .hasMessageContaining("empty");
     gateway.stop();

@@ -78,7 +78,7 @@ class RowsIT {
     assertThat(posts.count("owner:ines")).isEqualTo(200);
   }
 
-  /** After many new rows, the indexer takes the next for new too. */
+  /** After many new rows, the indexer assumes that the next is new too. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -111,7 +111,7 @@ class RowsIT {
   }
 
   @Test
-  void findsAWriteThatLandsAfterItsAnswer() {
+  void findsAWriteThatLandsAfterItsReply() {
     // At ANY, a write may be only a hint. The direct write stands in for the hint's delivery.
     posts.runAt(ConsistencyLevel.ANY, "INSERT INTO $T (blog, n, body) VALUES ('hint', 1, 'early')");
     posts.commit();

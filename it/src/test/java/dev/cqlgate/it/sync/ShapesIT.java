@@ -44,7 +44,7 @@ class ShapesIT {
   }
 
   @Test
-  void largeRowsAfterSmallOnesAreBuiltAndMended() {
+  void largeRowsAfterSmallOnesAreBuiltAndRepaired() {
     Table boxes = boxes("mixed");
     Table direct = boxes.through(backends.session());
     direct.runEach(2000, n -> "INSERT INTO $T (box, n, body) VALUES (1, " + n + ", 'short')");

@@ -6,12 +6,9 @@ import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.datastax.oss.driver.api.core.CqlSession;
 import com.datastax.oss.driver.api.core.cql.ResultSet;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
-import dev.cqlgate.cli.Main;
 import dev.cqlgate.it.fixture.Await;
-import dev.cqlgate.it.fixture.Backends;
+import dev.cqlgate.it.fixture.Cli;
 import dev.cqlgate.it.fixture.TestGateway;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -20,9 +17,6 @@ import java.util.function.IntFunction;
 /** A table as one session sees it. In statements, {@code $T} stands for its name. */
 record Table(CqlSession session, String name) {
   private static final int IN_FLIGHT = 64;
-
-  /** What {@code cqlgate verify} printed, and its exit code. */
-  record Verdict(int exitCode, String output) {}
 
   static Table create(CqlSession session, String name, String definition) {
     Table table = new Table(session, name);
@@ -64,7 +58,7 @@ record Table(CqlSession session, String name) {
     run("COMMIT SEARCH INDEX ON $T");
   }
 
-  /** Solr's own count. It reads no row, so it hides no ghost and has none repaired. */
+  /** Solr's own count. It reads no row, so it neither hides nor repairs a stale document. */
   long count(String query) {
     return search(query).one().getLong(0);
   }
@@ -81,16 +75,8 @@ record Table(CqlSession session, String name) {
     return gateway.metric("cqlgate_index_" + suffix, '"' + name + '"');
   }
 
-  Verdict verify(TestGateway gateway, String... flags) {
-    List<String> words =
-        new ArrayList<>(
-            List.of("verify", name, "--http", Backends.hostAndPort(gateway.httpAddress())));
-    words.addAll(List.of(flags));
-    StringWriter output = new StringWriter();
-    PrintWriter writer = new PrintWriter(output);
-    int exitCode =
-        Main.commandLine().setOut(writer).setErr(writer).execute(words.toArray(String[]::new));
-    return new Verdict(exitCode, output.toString());
+  Cli.Result verify(TestGateway gateway, String... flags) {
+    return Cli.verify(gateway, name, flags);
   }
 
   private ResultSet search(String query) {

@@ -61,7 +61,7 @@ final class Traffic {
     }
   }
 
-  void awaitAnswers() {
+  void awaitReplies() {
     room.acquireUninterruptibly(IN_FLIGHT);
     room.release(IN_FLIGHT);
   }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.it.fixture.Await;
 import dev.cqlgate.it.fixture.Backends;
+import dev.cqlgate.it.fixture.Cli;
 import dev.cqlgate.it.fixture.GatewayGroup;
 import dev.cqlgate.it.fixture.TestGateway;
-import dev.cqlgate.it.sync.Table.Verdict;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -14,7 +14,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Writes that pass the gateway by, and the two ways to find them. */
+/** Writes that bypass the gateway, and the two ways to find them. */
 class VerifyIT {
   private static final Backends BACKENDS = Backends.plain();
   private static final String PETS = "(id int PRIMARY KEY, name text)";
@@ -44,13 +44,13 @@ class VerifyIT {
     direct.run("UPDATE $T SET name = 'dog' WHERE id IN (93, 94)");
     direct.run("UPDATE $T USING TTL 86400 SET name = 'cat' WHERE id = 95");
 
-    Verdict found = pets.verify(gateway);
+    Cli.Result found = pets.verify(gateway);
     assertThat(found.output())
         .contains("100%", "99 rows; 1 missing, 2 extra, 3 stale", "missing: id=100", "--repair");
     assertThat(found.exitCode()).isOne();
     assertThat(pets.count("name:dog")).isZero();
 
-    Verdict repaired = pets.verify(gateway, "--repair");
+    Cli.Result repaired = pets.verify(gateway, "--repair");
     assertThat(repaired.output()).contains("Repaired: 6");
     assertThat(repaired.exitCode()).isZero();
     assertThat(pets.count("name:dog")).isEqualTo(3);
@@ -104,7 +104,7 @@ class VerifyIT {
 
   @Test
   void saysWhyItCannotRun() {
-    Verdict misspelt = new Table(gateway.session(), keyspace + ".pest").verify(gateway);
+    Cli.Result misspelt = new Table(gateway.session(), keyspace + ".pest").verify(gateway);
     assertThat(misspelt.output()).contains("no search index on", keyspace + ".pets");
     assertThat(misspelt.exitCode()).isEqualTo(2);
 

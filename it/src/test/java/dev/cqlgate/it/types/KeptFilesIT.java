@@ -21,7 +21,7 @@ class KeptFilesIT {
     tables.close();
   }
 
-  /** Holds the list of factories, and of their required parameters, to the Solr that is in use. */
+  /** Checks the list of factories, and their required parameters, against the running Solr. */
   @Test
   void solrTakesEveryListedFactory() {
     List<List<String>> factories =

@@ -12,6 +12,7 @@ import com.datastax.oss.driver.api.core.data.ByteUtils;
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.Resources;
 import dev.cqlgate.it.fixture.TestGateway;
+import dev.cqlgate.it.fixture.TestKeyspace;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,8 +40,8 @@ class KeySpellingsIT {
   private final List<String> types = List.copyOf(spellings.keySet());
   private final String columns = eachType(type -> "p" + type + ", c" + type);
   private final TestGateway gateway = Backends.plain().gateway();
-  private final String keyspace = Backends.plain().newKeyspace();
-  private final CqlSession session = gateway.sessionBuilder().withKeyspace(keyspace).build();
+  private final TestKeyspace keyspace = TestKeyspace.onSharedGateway();
+  private final CqlSession session = keyspace.session();
   private final List<ByteBuffer> fillers = new ArrayList<>();
   private int nextRow = 1;
 
@@ -66,9 +67,7 @@ class KeySpellingsIT {
 
   @AfterAll
   void dropTheKeyspace() {
-    try (session) {
-      session.execute("DROP KEYSPACE " + keyspace);
-    }
+    keyspace.close();
   }
 
   @Test

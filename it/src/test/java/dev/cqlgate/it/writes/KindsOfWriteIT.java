@@ -15,6 +15,7 @@ import com.datastax.oss.driver.api.core.cql.Statement;
 import com.datastax.oss.driver.api.core.servererrors.QueryValidationException;
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.TestGateway;
+import dev.cqlgate.it.fixture.TestKeyspace;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,11 +30,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInstance;
 
-/** After each kind of write, sent in each way, the index says what the table says. */
+/** After each kind of write, sent in each way, the index matches the table. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class KindsOfWriteIT {
   /**
-   * Each meets a partition of its own, whose key is bound to every {@code ?}. See {@link #fill}.
+   * Each runs on a partition of its own, whose key is bound to every {@code ?}. See {@link #fill}.
    */
   private static final List<String> WRITES =
       """
@@ -78,8 +79,8 @@ class KindsOfWriteIT {
           .toList();
 
   private final TestGateway gateway = Backends.plain().gateway();
-  private final String keyspace = Backends.plain().newKeyspace();
-  private final CqlSession session = gateway.sessionBuilder().withKeyspace(keyspace).build();
+  private final TestKeyspace keyspace = TestKeyspace.onSharedGateway();
+  private final CqlSession session = keyspace.session();
   private int nextBlog;
 
   @BeforeAll
@@ -97,9 +98,7 @@ class KindsOfWriteIT {
 
   @AfterAll
   void dropTheKeyspace() {
-    try (session) {
-      session.execute("DROP KEYSPACE " + keyspace);
-    }
+    keyspace.close();
   }
 
   @TestFactory
@@ -169,7 +168,7 @@ class KindsOfWriteIT {
 
   @Test
   void aPreparedWriteKeepsItsKeyspaceWhenTheGatewayPicksItsKey() {
-    try (CqlSession moving = gateway.sessionBuilder().withKeyspace(keyspace).build()) {
+    try (CqlSession moving = gateway.sessionBuilder().withKeyspace(keyspace.name()).build()) {
       PreparedStatement insert =
           moving.prepare("INSERT INTO posts (blog, n, m) VALUES (?, 1, toUnixTimestamp(now()))");
       moving.execute("USE system");
@@ -227,7 +226,7 @@ class KindsOfWriteIT {
     return checks.stream();
   }
 
-  /** Makes a partition of four full rows, and one that lives by an unindexed cell alone. */
+  /** Makes a partition of four full rows, and a fifth whose only cell is not indexed. */
   private String fill() {
     String blog = "b" + nextBlog++;
     session.execute(
@@ -242,7 +241,7 @@ class KindsOfWriteIT {
     return blog;
   }
 
-  /** Counts come from Solr alone, so a stale document cannot hide behind its fresh row. */
+  /** Counts come from Solr alone, so reading the row cannot mask a stale document. */
   private void assertInStep(String blog) {
     List<String> rows = new ArrayList<>();
     for (Row row : session.execute("SELECT * FROM posts WHERE blog = ?", blog)) {

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** What happens to an index behind the gateway's back, or while Solr or the gateway is away. */
-class UpkeepIT {
+/** Changes to an index that bypass the gateway, or happen while Solr or the gateway is down. */
+class MaintenanceIT {
   private static Backends backends;
   private static SolrTap tap;
   private static TcpProxy toSolr;
@@ -92,7 +92,7 @@ class UpkeepIT {
     Operator pets = indexed("lost");
     SolrView solr = new SolrView(backends.solrUrls().get(0), pets);
     String lost = solr.awaitOnlyCollection();
-    // The upkeep may put the alias back, and Solr deletes no collection that has one.
+    // The maintenance loop may put the alias back, and Solr deletes no collection that has one.
     Await.until(
         () -> {
           solr.admin("collections?action=DELETEALIAS&name=" + pets.core());
@@ -103,7 +103,7 @@ class UpkeepIT {
   }
 
   @Test
-  void aColumnDroppedPastTheGatewayBreaksTheIndexUntilItsSchemaIsMended() {
+  void aColumnDroppedPastTheGatewayBreaksTheIndexUntilItsSchemaIsCorrected() {
     Operator pets = indexed("broken");
     pets.through(gateway, backends.session()).run("ALTER TABLE $T DROP kg");
     Await.until(() -> assertThat(pets.listing().getString("state")).isEqualTo("broken"));
@@ -154,7 +154,7 @@ class UpkeepIT {
 
   private static Operator indexed(String name) {
     Operator pets = Operator.of(gateway, keyspace, name).withPets();
-    // An earlier test's outage may still be felt.
+    // The gateway may not have recovered from an earlier test's outage yet.
     Await.until(() -> pets.run("CREATE SEARCH INDEX IF NOT EXISTS ON $T"));
     pets.commit();
     return pets;
