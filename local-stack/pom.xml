@@ -43,5 +43,22 @@
 
   <build>
     <finalName>local-stack</finalName>
+    <plugins>
+      <!-- In "clean verify", the two modules above have already filled target/lib. Each cleans its own part. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <configuration>
+          <excludeDefaultDirectories>true</excludeDefaultDirectories>
+          <filesets>
+            <fileset>
+              <directory>${project.build.directory}</directory>
+              <excludes>
+                <exclude>lib/**</exclude>
+              </excludes>
+            </fileset>
+          </filesets>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 </project>

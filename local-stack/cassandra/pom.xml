@@ -38,6 +38,17 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.5.0</version>
+        <configuration>
+          <filesets>
+            <fileset>
+              <directory>../target/lib/cassandra</directory>
+            </fileset>
+          </filesets>
+        </configuration>
+      </plugin>
       <!-- Nothing to format here, but "mvn spotless:apply" looks for the plugin in every module. -->
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
