@@ -25,7 +25,8 @@
         <version>3.8.1</version>
         <executions>
           <execution>
-            <phase>generate-resources</phase>
+            <!-- After the test phase, since no unit test starts a server. -->
+            <phase>package</phase>
             <goals>
               <goal>copy-dependencies</goal>
             </goals>
@@ -36,6 +37,17 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.5.0</version>
+        <configuration>
+          <filesets>
+            <fileset>
+              <directory>../target/lib/cassandra</directory>
+            </fileset>
+          </filesets>
+        </configuration>
       </plugin>
       <!-- Nothing to format here, but "mvn spotless:apply" looks for the plugin in every module. -->
       <plugin>
