@@ -3,8 +3,8 @@ package dev.cqlgate.solr;
 import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.solr.http.EncodedRequest;
 import dev.cqlgate.solr.http.Endpoint;
-import dev.cqlgate.solr.http.Exchange;
 import dev.cqlgate.solr.http.HttpTransport;
+import dev.cqlgate.solr.http.TransportExchange;
 import java.net.URI;
 import java.util.concurrent.CompletableFuture;
 import org.apache.solr.common.util.NamedList;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Only its transport's executor may call it.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Every outcome is passed to the result.
-final class SolrExchange implements Exchange {
+final class SolrExchange implements TransportExchange {
   static final int MAX_REPLY_BYTES = 64 << 20;
 
   private final URI node;

@@ -38,8 +38,8 @@ class TraceLogIT {
           () ->
               assertThat(loggersByRequest(gateway.output()))
                   .contains(
-                      Set.of("Exchange", "WriteService"),
-                      Set.of("Exchange", "SearchService", "SolrSearcher", "FetchQueries")));
+                      Set.of("CqlExchange", "WriteService"),
+                      Set.of("CqlExchange", "SearchService", "SolrSearcher", "FetchQueries")));
       assertThat(gateway.output()).doesNotContain("confidential");
     }
   }

@@ -13,9 +13,9 @@ import dev.cqlgate.solr.SolrCluster;
 import dev.cqlgate.solr.SolrOptions;
 import dev.cqlgate.solr.http.EncodedRequest;
 import dev.cqlgate.solr.http.Endpoint;
-import dev.cqlgate.solr.http.Exchange;
 import dev.cqlgate.solr.http.HttpTransport;
 import dev.cqlgate.solr.http.NettyTransport;
+import dev.cqlgate.solr.http.TransportExchange;
 import dev.cqlgate.types.DocumentFields;
 import java.net.URI;
 import java.time.Duration;
@@ -92,7 +92,8 @@ class LeaderRoutingIT {
     private final HttpTransport transport = new NettyTransport("test-index", Optional.empty());
 
     @Override
-    public <E extends Exchange> E send(Endpoint endpoint, Function<Executor, E> newExchange) {
+    public <E extends TransportExchange> E send(
+        Endpoint endpoint, Function<Executor, E> newExchange) {
       E exchange = transport.send(endpoint, newExchange);
       EncodedRequest request = exchange.request();
       if (request.path().endsWith("/update")) {

@@ -41,7 +41,7 @@ final class ConnectionPool {
   private final NettyEndpoint endpoint;
   private final Executor nameLookups;
   private final Deque<HttpConnection> idle = new ArrayDeque<>();
-  private final Deque<Exchange> waiting = new ArrayDeque<>();
+  private final Deque<TransportExchange> waiting = new ArrayDeque<>();
   private int openConnections;
 
   ConnectionPool(EventLoop loop, NettyEndpoint endpoint, Executor nameLookups) {
@@ -50,7 +50,7 @@ final class ConnectionPool {
     this.nameLookups = nameLookups;
   }
 
-  void submit(Exchange exchange) {
+  void submit(TransportExchange exchange) {
     if (waiting.size() == MAX_WAITING) {
       exchange.fail(new RejectedExecutionException());
       return;
@@ -62,7 +62,7 @@ final class ConnectionPool {
     dispatch();
   }
 
-  private void expire(Exchange exchange) {
+  private void expire(TransportExchange exchange) {
     waiting.remove(exchange);
     exchange.fail(new TimeoutException());
   }
@@ -83,7 +83,7 @@ final class ConnectionPool {
     }
   }
 
-  private void connectFor(Exchange first) {
+  private void connectFor(TransportExchange first) {
     CompletableFuture.supplyAsync(endpoint::resolve, nameLookups)
         .thenAcceptAsync(address -> connect(address, first), loop)
         .exceptionally(
@@ -94,7 +94,7 @@ final class ConnectionPool {
             });
   }
 
-  private void connect(InetSocketAddress address, Exchange first) {
+  private void connect(InetSocketAddress address, TransportExchange first) {
     if (loop.isShuttingDown()) {
       first.abandon();
       freeSlot();
@@ -120,7 +120,7 @@ final class ConnectionPool {
         });
   }
 
-  private void initialize(Channel channel, Exchange first) {
+  private void initialize(Channel channel, TransportExchange first) {
     HttpConnection connection = new HttpConnection(channel, endpoint, this::reuse);
     channel.closeFuture().addListener(closed -> remove(connection));
     try {

@@ -32,12 +32,12 @@ final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
 
   /** An exchange under way. */
   private static final class InFlight {
-    final Exchange exchange;
+    final TransportExchange exchange;
     final ChannelFuture sending;
 
     @Nullable HttpResponse head;
 
-    InFlight(Exchange exchange, ChannelFuture sending) {
+    InFlight(TransportExchange exchange, ChannelFuture sending) {
       this.exchange = exchange;
       this.sending = sending;
     }
@@ -49,7 +49,7 @@ final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
     this.whenFree = whenFree;
   }
 
-  void send(Exchange exchange) {
+  void send(TransportExchange exchange) {
     if (exchange.result().isDone()) {
       whenFree.accept(this);
       return;

@@ -16,7 +16,7 @@ public interface HttpTransport extends AutoCloseable {
    * @param newExchange is given an executor whose tasks never overlap with the transport's calls on
    *     the exchange
    */
-  <E extends Exchange> E send(Endpoint endpoint, Function<Executor, E> newExchange);
+  <E extends TransportExchange> E send(Endpoint endpoint, Function<Executor, E> newExchange);
 
   /** Fails the exchanges that are under way, and all later ones. */
   @Override

@@ -47,7 +47,8 @@ public final class NettyTransport implements HttpTransport {
   }
 
   @Override
-  public <E extends Exchange> E send(Endpoint endpoint, Function<Executor, E> newExchange) {
+  public <E extends TransportExchange> E send(
+      Endpoint endpoint, Function<Executor, E> newExchange) {
     PoolKey key = new PoolKey(loops.next(), endpoint);
     E exchange = newExchange.apply(key.loop());
     try {

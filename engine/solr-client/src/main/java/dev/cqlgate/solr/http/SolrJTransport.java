@@ -98,7 +98,8 @@ public final class SolrJTransport implements HttpTransport {
   }
 
   @Override
-  public <E extends Exchange> E send(Endpoint endpoint, Function<Executor, E> newExchange) {
+  public <E extends TransportExchange> E send(
+      Endpoint endpoint, Function<Executor, E> newExchange) {
     Executor serial = new SerialExecutor();
     E exchange = newExchange.apply(serial);
     new Call(endpoint, exchange, serial).start();
@@ -144,12 +145,12 @@ public final class SolrJTransport implements HttpTransport {
   @SuppressWarnings("FutureReturnValueIgnored") // Every outcome reaches the exchange.
   private final class Call extends RequestResponseListener {
     private final Endpoint endpoint;
-    private final Exchange exchange;
+    private final TransportExchange exchange;
     private final Executor serial;
     private volatile boolean sent;
     private volatile @Nullable Response head;
 
-    Call(Endpoint endpoint, Exchange exchange, Executor serial) {
+    Call(Endpoint endpoint, TransportExchange exchange, Executor serial) {
       this.endpoint = endpoint;
       this.exchange = exchange;
       this.serial = serial;
@@ -261,7 +262,7 @@ public final class SolrJTransport implements HttpTransport {
       ifOpen(() -> exchange.finish(response.getStatus(), mediaType));
     }
 
-    /** Unwraps a failure to the form that {@link Exchange#fail} takes. */
+    /** Unwraps a failure to the form that {@link TransportExchange#fail} takes. */
     private Throwable connectionFailure(Throwable failure) {
       Throwable root = failure;
       while (root.getCause() != null) {

@@ -153,7 +153,7 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
         CqlError.of(ErrorCode.PROTOCOL_ERROR, "The connection is closing after a malformed frame"));
   }
 
-  void finish(Exchange exchange, Envelope reply) {
+  void finish(CqlExchange exchange, Envelope reply) {
     client.send(handshake.compression().deflate(reply));
     metrics.replied(exchange.kind(), clock.nanoTime() - exchange.arrivedNanos(), reply.isError());
     inFlight--;
@@ -254,9 +254,9 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
     }
   }
 
-  private Exchange open(Envelope request) {
-    Exchange exchange =
-        new Exchange(
+  private CqlExchange open(Envelope request) {
+    CqlExchange exchange =
+        new CqlExchange(
             new RequestId("cql", number, ++requests),
             request,
             clock.nanoTime(),
@@ -269,7 +269,7 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
     return exchange;
   }
 
-  private void route(Envelope request, Exchange exchange) {
+  private void route(Envelope request, CqlExchange exchange) {
     CqlError closing = shutdown.error();
     if (closing != null) {
       throw closing;
@@ -304,7 +304,7 @@ final class ClientConnection implements EnvelopeChannel.Listener, UpstreamConnec
   private final class Inflated implements EnvelopeSink {
     @Override
     public void onEnvelope(Envelope request) {
-      Exchange exchange = open(request);
+      CqlExchange exchange = open(request);
       exchange.guarded(() -> route(request, exchange));
     }
 

@@ -81,7 +81,7 @@ final class Handshake {
   }
 
   /** Anything out of place goes to Cassandra too, which refuses it in its own words. */
-  void handle(Envelope request, Exchange exchange) {
+  void handle(Envelope request, CqlExchange exchange) {
     switch (request.opcode()) {
       case Opcode.OPTIONS -> options(request, exchange);
       case Opcode.STARTUP -> startup(request, exchange);
@@ -91,7 +91,7 @@ final class Handshake {
     }
   }
 
-  private static void options(Envelope request, Exchange exchange) {
+  private static void options(Envelope request, CqlExchange exchange) {
     exchange.relay(
         request,
         reply ->
@@ -99,7 +99,7 @@ final class Handshake {
                 reply.opcode() == Opcode.SUPPORTED ? HandshakeMessages.allowListed(reply) : reply));
   }
 
-  private void startup(Envelope request, Exchange exchange) {
+  private void startup(Envelope request, CqlExchange exchange) {
     Map<String, String> options = HandshakeMessages.startupOptions(request);
     Compression chosen = takeCompression(options, request.version());
     exchange.relay(
@@ -132,7 +132,7 @@ final class Handshake {
         .orElseThrow(() -> CqlError.of(ErrorCode.PROTOCOL_ERROR, refusal));
   }
 
-  private void start(Envelope reply, Compression chosen, Exchange exchange) {
+  private void start(Envelope reply, Compression chosen, CqlExchange exchange) {
     if (reply.opcode() == Opcode.READY) {
       listener.onReady(null, false);
     } else {
@@ -148,7 +148,7 @@ final class Handshake {
     }
   }
 
-  private void login(Envelope request, Exchange exchange) {
+  private void login(Envelope request, CqlExchange exchange) {
     String user = HandshakeMessages.user(request).orElse(null);
     exchange.relay(
         request,
@@ -160,7 +160,7 @@ final class Handshake {
         });
   }
 
-  private void register(Envelope request, Exchange exchange) {
+  private void register(Envelope request, CqlExchange exchange) {
     Iterable<String> asked = HandshakeMessages.eventTypes(request);
     exchange.relay(
         request,

@@ -13,26 +13,26 @@ import org.jspecify.annotations.Nullable;
  * request behind it.
  */
 final class RequestOrder {
-  private record Waiter(Set<Exchange> awaited, Runnable action) {}
+  private record Waiter(Set<CqlExchange> awaited, Runnable action) {}
 
-  private final Set<Exchange> tracked = new HashSet<>();
-  private final Set<Exchange> keyspaceBound = new HashSet<>();
+  private final Set<CqlExchange> tracked = new HashSet<>();
+  private final Set<CqlExchange> keyspaceBound = new HashSet<>();
   private final List<Waiter> waiters = new ArrayList<>();
-  private @Nullable Exchange alone;
+  private @Nullable CqlExchange alone;
 
   /** Notes a request whose meaning depends on the connection's state or on the index catalog. */
-  void track(Exchange exchange) {
+  void track(CqlExchange exchange) {
     tracked.add(exchange);
   }
 
   /** Notes one that depends on the state alone. It may itself wait for the tracked ones. */
-  void bindToKeyspace(Exchange exchange) {
+  void bindToKeyspace(CqlExchange exchange) {
     keyspaceBound.add(exchange);
   }
 
-  void runAlone(Exchange exchange, Runnable action) {
+  void runAlone(CqlExchange exchange, Runnable action) {
     alone = exchange;
-    Set<Exchange> earlier = new HashSet<>(tracked);
+    Set<CqlExchange> earlier = new HashSet<>(tracked);
     earlier.addAll(keyspaceBound);
     after(earlier, action);
   }
@@ -47,7 +47,7 @@ final class RequestOrder {
     after(new HashSet<>(tracked), action);
   }
 
-  private void after(Set<Exchange> awaited, Runnable action) {
+  private void after(Set<CqlExchange> awaited, Runnable action) {
     if (awaited.isEmpty()) {
       action.run();
     } else {
@@ -56,7 +56,7 @@ final class RequestOrder {
   }
 
   @SuppressWarnings("ReferenceEquality") // an exchange is equal only to itself
-  void finished(Exchange exchange) {
+  void finished(CqlExchange exchange) {
     if (alone == exchange) {
       alone = null;
     }

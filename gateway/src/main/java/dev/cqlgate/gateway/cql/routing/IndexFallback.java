@@ -1,6 +1,6 @@
 package dev.cqlgate.gateway.cql.routing;
 
-import dev.cqlgate.gateway.cql.relay.Exchange;
+import dev.cqlgate.gateway.cql.relay.CqlExchange;
 import dev.cqlgate.protocol.CqlError;
 import dev.cqlgate.protocol.Envelope;
 import dev.cqlgate.protocol.Request;
@@ -25,7 +25,7 @@ final class IndexFallback {
 
   /** After a PREPARE, whose refusal can only be about the text. */
   void afterPrepare(
-      StatementText text, Envelope refusal, Exchange exchange, Consumer<Route.Local> next) {
+      StatementText text, Envelope refusal, CqlExchange exchange, Consumer<Route.Local> next) {
     exchange.whenDone(
         planner.planFallback(text),
         route -> {
@@ -38,7 +38,7 @@ final class IndexFallback {
   }
 
   /** For a QUERY with the index's own paging state, which Cassandra could not even read. */
-  void forLaterPage(StatementText text, Exchange exchange, Consumer<Route.Local> next) {
+  void forLaterPage(StatementText text, CqlExchange exchange, Consumer<Route.Local> next) {
     CqlError foreign =
         CqlError.invalid(
             "The paging state belongs to a search, and this statement is none. Run it again from"
@@ -54,7 +54,7 @@ final class IndexFallback {
       StatementText text,
       Request.Query query,
       Envelope refusal,
-      Exchange exchange,
+      CqlExchange exchange,
       Consumer<Route.Local> next) {
     if (CqlError.decode(refusal).getMessage().endsWith(NEEDS_FILTERING)) {
       afterPrepare(text, refusal, exchange, next);
@@ -73,7 +73,7 @@ final class IndexFallback {
   }
 
   /** Has Cassandra check the text alone, by preparing it. */
-  static void validateText(Request.Query query, Exchange exchange, Consumer<Envelope> next) {
+  static void validateText(Request.Query query, CqlExchange exchange, Consumer<Envelope> next) {
     Request.Prepare textAlone =
         new Request.Prepare(query.cql(), query.options().extras().keyspace());
     exchange.relay(textAlone.encode(exchange.version()), next);

@@ -1,6 +1,6 @@
 package dev.cqlgate.gateway.cql.routing;
 
-import dev.cqlgate.gateway.cql.relay.Exchange;
+import dev.cqlgate.gateway.cql.relay.CqlExchange;
 import dev.cqlgate.gateway.cql.relay.RequestKind;
 import dev.cqlgate.protocol.Envelope;
 import dev.cqlgate.protocol.Reply;
@@ -19,7 +19,7 @@ final class PrepareHandler {
     this.prepared = prepared;
   }
 
-  void prepare(Envelope envelope, Exchange exchange) {
+  void prepare(Envelope envelope, CqlExchange exchange) {
     exchange.setKind(RequestKind.PREPARE);
     Request.Prepare request = Request.Prepare.decode(envelope);
     StatementText text = StatementText.of(request.cql(), exchange.keyspaceOr(request.keyspace()));
@@ -34,7 +34,7 @@ final class PrepareHandler {
         });
   }
 
-  private void inCassandra(StatementText text, Route route, Envelope reply, Exchange exchange) {
+  private void inCassandra(StatementText text, Route route, Envelope reply, CqlExchange exchange) {
     if (route == Route.Plain.CASSANDRA_FIRST && IndexFallback.isRefusal(reply)) {
       fallback.afterPrepare(text, reply, exchange, local -> inGateway(text, local, exchange));
       return;
@@ -45,7 +45,7 @@ final class PrepareHandler {
     exchange.reply(reply);
   }
 
-  private void inGateway(StatementText text, Route.Local route, Exchange exchange) {
+  private void inGateway(StatementText text, Route.Local route, CqlExchange exchange) {
     List<TableVersion> versions = prepared.versions(text);
     exchange.whenDone(
         route.statement().describe(exchange.session()),

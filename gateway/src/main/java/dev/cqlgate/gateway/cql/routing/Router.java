@@ -2,7 +2,7 @@ package dev.cqlgate.gateway.cql.routing;
 
 import com.datastax.oss.protocol.internal.ProtocolConstants.Opcode;
 import com.google.errorprone.annotations.ThreadSafe;
-import dev.cqlgate.gateway.cql.relay.Exchange;
+import dev.cqlgate.gateway.cql.relay.CqlExchange;
 import dev.cqlgate.gateway.cql.relay.RequestHandler;
 import dev.cqlgate.gateway.cql.relay.RequestKind;
 import dev.cqlgate.protocol.CqlError;
@@ -40,7 +40,7 @@ public final class Router implements RequestHandler {
   }
 
   @Override
-  public void handle(Envelope request, Exchange exchange) {
+  public void handle(Envelope request, CqlExchange exchange) {
     switch (request.opcode()) {
       case Opcode.EXECUTE -> execute(request, exchange);
       case Opcode.QUERY -> query(request, exchange);
@@ -54,7 +54,7 @@ public final class Router implements RequestHandler {
     return searchesContended.getAsBoolean();
   }
 
-  private void query(Envelope envelope, Exchange exchange) {
+  private void query(Envelope envelope, CqlExchange exchange) {
     Request.Query query = Request.Query.decode(envelope);
     StatementText text =
         StatementText.of(query.cql(), exchange.keyspaceOr(query.options().extras().keyspace()));
@@ -72,7 +72,7 @@ public final class Router implements RequestHandler {
         });
   }
 
-  private void execute(Envelope envelope, Exchange exchange) {
+  private void execute(Envelope envelope, CqlExchange exchange) {
     StatementId id = Request.Execute.idOf(envelope);
     PreparedEntry known = prepared.require(id);
     exchange.setKind(kindOf(known.text()));
@@ -89,7 +89,7 @@ public final class Router implements RequestHandler {
         });
   }
 
-  private static void relay(Route.Plain route, Envelope envelope, Exchange exchange) {
+  private static void relay(Route.Plain route, Envelope envelope, CqlExchange exchange) {
     if (route == Route.Plain.USE) {
       exchange.relayUse(envelope);
     } else {
@@ -98,7 +98,7 @@ public final class Router implements RequestHandler {
   }
 
   private void intercept(
-      Route route, Request.Single request, Envelope envelope, Exchange exchange) {
+      Route route, Request.Single request, Envelope envelope, CqlExchange exchange) {
     if (route instanceof Route.IndexedWrite write) {
       writes.single(write.plan(), request, envelope, exchange);
     } else if (route instanceof Route.Wrapped wrapped) {
@@ -117,7 +117,7 @@ public final class Router implements RequestHandler {
   }
 
   private void askCassandraFirst(
-      StatementText text, Request.Query query, Envelope envelope, Exchange exchange) {
+      StatementText text, Request.Query query, Envelope envelope, CqlExchange exchange) {
     Consumer<Route.Local> fromIndex = local -> replyLocally(local, query.options(), exchange);
     if (SearchService.ownsPagingState(query.options().pagingState())) {
       fallback.forLaterPage(text, exchange, fromIndex);
@@ -134,13 +134,13 @@ public final class Router implements RequestHandler {
         });
   }
 
-  private static void replyLocally(Route.Local route, QueryOptions options, Exchange exchange) {
+  private static void replyLocally(Route.Local route, QueryOptions options, CqlExchange exchange) {
     exchange.setKind(route.kind());
     exchange.whenDone(route.statement().run(exchange, options), exchange::reply);
   }
 
   private void executeOwn(
-      PreparedEntry.InGateway own, Route route, Request.Execute request, Exchange exchange) {
+      PreparedEntry.InGateway own, Route route, Request.Execute request, CqlExchange exchange) {
     if (route == Route.Plain.CASSANDRA_FIRST) {
       // Cassandra refused it at PREPARE, and the table and its indexes are unchanged.
       exchange.whenDone(

@@ -3,7 +3,7 @@ package dev.cqlgate.gateway.cql.routing;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.cqlgate.concurrent.Futures;
-import dev.cqlgate.gateway.cql.relay.Exchange;
+import dev.cqlgate.gateway.cql.relay.CqlExchange;
 import dev.cqlgate.gateway.cql.relay.RequestKind;
 import dev.cqlgate.gateway.upstream.CqlErrors;
 import dev.cqlgate.protocol.CqlError;
@@ -40,7 +40,7 @@ final class WriteHandler {
     this.service = service;
   }
 
-  void single(WritePlan plan, Request.Single request, Envelope envelope, Exchange exchange) {
+  void single(WritePlan plan, Request.Single request, Envelope envelope, CqlExchange exchange) {
     exchange.whenDone(
         plan.analyze(exchange.session(), request.options().values()),
         analysis ->
@@ -51,7 +51,7 @@ final class WriteHandler {
                 exchange));
   }
 
-  void batch(Envelope envelope, Exchange exchange) {
+  void batch(Envelope envelope, CqlExchange exchange) {
     exchange.setKind(RequestKind.WRITE);
     Request.Batch batch = Request.Batch.decode(envelope);
     String keyspace = exchange.keyspaceOr(batch.options().extras().keyspace());
@@ -81,7 +81,7 @@ final class WriteHandler {
 
   /** A child that is no write is left for Cassandra to refuse. */
   private CompletableFuture<Optional<WriteAnalysis>> analyze(
-      StatementText text, long batchLength, BoundValues values, Exchange exchange) {
+      StatementText text, long batchLength, BoundValues values, CqlExchange exchange) {
     if (!text.isWrite()) {
       return completedFuture(Optional.empty());
     }
@@ -106,7 +106,7 @@ final class WriteHandler {
   }
 
   private static Relay relayOf(
-      WriteAnalysis analysis, Request.Single request, Envelope envelope, Exchange exchange) {
+      WriteAnalysis analysis, Request.Single request, Envelope envelope, CqlExchange exchange) {
     WriteAnalysis.Rewrite rewrite = analysis.rewrite();
     if (rewrite == null) {
       return onReply -> exchange.relay(envelope, onReply);
@@ -129,7 +129,7 @@ final class WriteHandler {
    * text is validated, and its error wins.
    */
   private static void withOriginalError(
-      Request.Query original, Envelope reply, Exchange exchange, Consumer<Envelope> next) {
+      Request.Query original, Envelope reply, CqlExchange exchange, Consumer<Envelope> next) {
     if (IndexFallback.isRefusal(reply)) {
       IndexFallback.validateText(
           original,
@@ -141,7 +141,7 @@ final class WriteHandler {
   }
 
   private void run(
-      List<WriteAnalysis> analyses, QueryOptions options, Relay relay, Exchange exchange) {
+      List<WriteAnalysis> analyses, QueryOptions options, Relay relay, CqlExchange exchange) {
     for (WriteAnalysis analysis : analyses) {
       if (!analysis.marks().isEmpty()) {
         exchange.setKind(RequestKind.INDEXED_WRITE);

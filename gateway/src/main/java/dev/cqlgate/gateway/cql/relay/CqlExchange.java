@@ -23,8 +23,8 @@ import org.slf4j.LoggerFactory;
  * One request of a client, from its arrival to its one reply. Only the connection's event loop may
  * use it. An exception in any continuation that it runs becomes its reply.
  */
-public final class Exchange implements ClientRequest {
-  private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
+public final class CqlExchange implements ClientRequest {
+  private static final Logger LOG = LoggerFactory.getLogger(CqlExchange.class);
 
   private final RequestId id;
   private final ClientConnection connection;
@@ -41,7 +41,7 @@ public final class Exchange implements ClientRequest {
   /** Counts the request while it waits in the gateway, as for the parser. Null after that. */
   private @Nullable MemoryBudget chargedTo;
 
-  Exchange(
+  CqlExchange(
       RequestId id,
       Envelope request,
       long arrivedNanos,

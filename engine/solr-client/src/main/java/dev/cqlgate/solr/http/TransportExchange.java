@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It need not be thread-safe: a transport never makes two calls on it at once.
  */
-public interface Exchange {
+public interface TransportExchange {
   EncodedRequest request();
 
   /** The time until the transport must fail it with a {@code TimeoutException}. */
