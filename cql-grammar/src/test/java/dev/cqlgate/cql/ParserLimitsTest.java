@@ -3,6 +3,7 @@ package dev.cqlgate.cql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -13,7 +14,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** No statement overflows the stack, and the parser's work grows no faster than the text. */
 class ParserLimitsTest {
-  private static final int SMALL_STACK = 512 << 10;
+  /** Half the default. JaCoCo's probes make every frame larger, so they get all of it. */
+  private static final int SMALL_STACK = isInstrumented() ? 1 << 20 : 512 << 10;
 
   /**
    * A statement with a repeated part. The part is nested if it has a closing text, and otherwise in
@@ -136,5 +138,9 @@ class ParserLimitsTest {
       consumed++;
       super.consume();
     }
+  }
+
+  private static boolean isInstrumented() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().toString().contains("jacoco");
   }
 }
