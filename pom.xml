@@ -46,6 +46,9 @@
     <antlr.version>4.13.2</antlr.version>
     <!-- Matches the config set's luceneMatchVersion, so that the gateway splits words as Solr does. -->
     <lucene.version>9.12.3</lucene.version>
+    <micrometer.version>1.16.9</micrometer.version>
+    <!-- The version that SolrJ is built on. -->
+    <jetty.version>10.0.26</jetty.version>
     <!-- The JVM options of test runs. Tests are short, so they run faster with the C1 compiler alone. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dio.netty.leakDetection.level=paranoid</argLine>
     <jacoco.version>0.8.14</jacoco.version>
@@ -72,7 +75,7 @@
       <dependency>
         <groupId>io.micrometer</groupId>
         <artifactId>micrometer-bom</artifactId>
-        <version>1.16.9</version>
+        <version>${micrometer.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -87,21 +90,42 @@
         <groupId>org.apache.cassandra</groupId>
         <artifactId>java-driver-core</artifactId>
         <version>4.19.4</version>
+        <!-- The driver's own metrics are off. -->
+        <exclusions>
+          <exclusion>
+            <groupId>io.dropwizard.metrics</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.hdrhistogram</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-core</artifactId>
+        <version>${micrometer.version}</version>
+        <!-- Only observations, percentiles and pause detection need these. -->
+        <exclusions>
+          <exclusion>
+            <groupId>io.micrometer</groupId>
+            <artifactId>micrometer-observation</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.hdrhistogram</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.latencyutils</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.apache.solr</groupId>
         <artifactId>solr-solrj</artifactId>
         <version>9.10.1</version>
-        <exclusions>
-          <exclusion>
-            <groupId>org.apache.solr</groupId>
-            <artifactId>solr-solrj-zookeeper</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.apache.solr</groupId>
-            <artifactId>solr-solrj-streaming</artifactId>
-          </exclusion>
-        </exclusions>
       </dependency>
       <dependency>
         <groupId>com.github.ben-manes.caffeine</groupId>

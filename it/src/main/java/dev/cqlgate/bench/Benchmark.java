@@ -72,7 +72,7 @@ final class Benchmark implements Callable<Integer> {
   @Option(
       names = "--solr-clients",
       description =
-          "Only race the gateway's Solr transports and SolrJ's clients, in about five minutes."
+          "Only race the gateway's Solr transports and SolrJ's clients, in about eight minutes."
               + " It takes --rows, --dir and --attach.")
   private boolean solrClients;
 

@@ -28,9 +28,9 @@ final class SolrClientRace {
   private static final Duration ROUND = Duration.ofSeconds(1);
 
   /** In a turn, every contender runs one round. */
-  private static final int WARM_UP_TURNS = 5;
+  private static final int WARM_UP_TURNS = 15;
 
-  private static final int MEASURED_TURNS = 10;
+  private static final int MEASURED_TURNS = 20;
 
   private static final OperatingSystemMXBean PROCESS =
       ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);

@@ -1,7 +1,6 @@
 package dev.cqlgate.bench;
 
 import dev.cqlgate.concurrent.Clock;
-import dev.cqlgate.concurrent.DaemonThreads;
 import dev.cqlgate.solr.IndexClient;
 import dev.cqlgate.solr.ReplyMemory;
 import dev.cqlgate.solr.SolrCluster;
@@ -9,20 +8,17 @@ import dev.cqlgate.solr.SolrOptions;
 import dev.cqlgate.solr.http.HttpTransport;
 import dev.cqlgate.solr.http.NettyTransport;
 import dev.cqlgate.solr.http.SolrJTransport;
-import dev.cqlgate.solr.http.SolrJTransport.Protocol;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.solr.client.solrj.SolrServerException;
 import org.apache.solr.client.solrj.impl.Http2SolrClient;
-import org.apache.solr.client.solrj.impl.HttpJdkSolrClient;
 import org.apache.solr.client.solrj.impl.HttpSolrClientBase;
 import org.apache.solr.client.solrj.request.QueryRequest;
 import org.apache.solr.common.params.SolrParams;
@@ -53,24 +49,16 @@ record SolrContender(
         gateway(
             "cqlgate on Netty, HTTP/1.1", solr, name -> new NettyTransport(name, Optional.empty())),
         gateway(
-            "cqlgate on SolrJ, HTTP/1.1",
-            solr,
-            name -> new SolrJTransport(name, Optional.empty(), Protocol.HTTP_1_1)),
-        gateway(
-            "cqlgate on SolrJ, HTTP/2",
-            solr,
-            name -> new SolrJTransport(name, Optional.empty(), Protocol.HTTP_2)),
+            "cqlgate on SolrJ, HTTP/1.1", solr, name -> new SolrJTransport(name, Optional.empty())),
         solrj(
             "Http2SolrClient alone, HTTP/2",
             new Http2SolrClient.Builder(solr.toString())
                 .withRequestTimeout(TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                 .build()),
         solrj(
-            "HttpJdkSolrClient alone, HTTP/1.1",
-            new HttpJdkSolrClient.Builder(solr.toString())
+            "Http2SolrClient alone, HTTP/1.1",
+            new Http2SolrClient.Builder(solr.toString())
                 .useHttp1_1(true)
-                // Its default pool has fewer threads than there are requests in flight.
-                .withExecutor(Executors.newCachedThreadPool(new DaemonThreads("jdk-client")))
                 .withRequestTimeout(TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                 .build()));
   }

@@ -6,6 +6,7 @@ import dev.cqlgate.solr.SolrUnavailableException.Reason;
 import dev.cqlgate.solr.http.EncodedRequest;
 import dev.cqlgate.solr.http.HttpTransport;
 import dev.cqlgate.solr.http.NettyTransport;
+import dev.cqlgate.solr.http.SolrJTransport;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * neither waits for the other's connections.
  *
  * <p>Every failure is a {@link SolrRefusedException} or a {@link SolrUnavailableException}. Futures
- * complete on the transports' few threads: do not block in their callbacks.
+ * complete on the transports' threads: do not block in their callbacks.
  */
 @ThreadSafe
 public final class SolrCluster implements SearchClient, IndexClient, AutoCloseable {
@@ -58,7 +59,7 @@ public final class SolrCluster implements SearchClient, IndexClient, AutoCloseab
         options,
         clock,
         new NettyTransport("solr-search", options.tls()),
-        new NettyTransport("solr-index", options.tls()));
+        new SolrJTransport("solr-index", options.tls()));
   }
 
   /**

@@ -1,10 +1,13 @@
 package dev.cqlgate.solr;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cqlgate.solr.SolrUnavailableException.Reason;
 import dev.cqlgate.solr.http.HttpTransport;
 import dev.cqlgate.solr.http.SolrJTransport;
 import java.io.IOException;
 import java.net.Socket;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.apache.solr.common.util.NamedList;
@@ -13,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class SolrJTransportTest extends TransportContract {
   @Override
   HttpTransport newTransport() {
-    return new SolrJTransport("test", Optional.empty(), SolrJTransport.Protocol.HTTP_1_1);
+    return new SolrJTransport("test", Optional.empty());
   }
 
   @Test
@@ -23,5 +26,24 @@ class SolrJTransportTest extends TransportContract {
     readHead(socket);
     write(socket, "220 mail is ready\r\n");
     assertOutage(reply, Reason.UNREACHABLE, "unreachable");
+  }
+
+  @Test
+  void anIdleConnectionIsClosedButASlowReplyIsAwaited() throws IOException {
+    transport.close();
+    transport = new SolrJTransport("test", Optional.empty(), Duration.ofMillis(500));
+    CompletableFuture<NamedList<Object>> slow = send(GET, TIMEOUT);
+    Socket waiting = accept();
+    readHead(waiting);
+
+    CompletableFuture<NamedList<Object>> quick = send(GET, TIMEOUT);
+    Socket idle = accept();
+    readHead(idle);
+    write(idle, wholeReply("quick"));
+    assertThat(quick.join().get("word")).isEqualTo("quick");
+    assertThat(idle.getInputStream().read()).isEqualTo(-1);
+
+    write(waiting, wholeReply("slow"));
+    assertThat(slow.join().get("word")).isEqualTo("slow");
   }
 }

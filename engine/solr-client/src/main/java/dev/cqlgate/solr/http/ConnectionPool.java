@@ -26,16 +26,7 @@ import java.util.concurrent.TimeoutException;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Every outcome reaches an exchange.
 final class ConnectionPool {
-  static final int MAX_CONNECTIONS = 64;
   static final int MAX_WAITING = 4096;
-
-  private static final int CONNECT_TIMEOUT_MILLIS = 2000;
-
-  /**
-   * Shorter than Solr's and common proxies', which could otherwise close a connection just as a
-   * request is sent on it.
-   */
-  private static final int IDLE_TIMEOUT_SECONDS = 30;
 
   private final EventLoop loop;
   private final NettyEndpoint endpoint;
@@ -74,7 +65,7 @@ final class ConnectionPool {
       } else if (!idle.isEmpty()) {
         // Taking the most recently used connection lets the spare ones time out.
         idle.removeLast().send(waiting.remove());
-      } else if (openConnections < MAX_CONNECTIONS) {
+      } else if (openConnections < HttpTransport.MAX_CONNECTIONS) {
         openConnections++;
         connectFor(waiting.remove());
       } else {
@@ -104,10 +95,12 @@ final class ConnectionPool {
         new Bootstrap()
             .group(loop)
             .channel(NioSocketChannel.class)
-            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MILLIS)
+            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, HttpTransport.CONNECT_TIMEOUT_MILLIS)
             // Solr may refuse a request before it has read it all, and its reply says why.
             .option(ChannelOption.AUTO_CLOSE, false)
-            .handler(new IdleStateHandler(IDLE_TIMEOUT_SECONDS, 0, 0))
+            .handler(
+                new IdleStateHandler(
+                    HttpTransport.IDLE_TIMEOUT.toSeconds(), 0, 0, TimeUnit.SECONDS))
             .connect(address);
     connecting.addListener(
         done -> {

@@ -1,6 +1,7 @@
 package dev.cqlgate.solr.http;
 
 import com.google.errorprone.annotations.ThreadSafe;
+import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 
@@ -10,6 +11,17 @@ import java.util.function.Function;
  */
 @ThreadSafe
 public interface HttpTransport extends AutoCloseable {
+  /** For each node. */
+  int MAX_CONNECTIONS = 64;
+
+  int CONNECT_TIMEOUT_MILLIS = 2000;
+
+  /**
+   * Shorter than Solr's and common proxies', which could otherwise close a connection just as a
+   * request is sent on it.
+   */
+  Duration IDLE_TIMEOUT = Duration.ofSeconds(30);
+
   /**
    * Starts an exchange, and returns it. Never blocks.
    *

@@ -12,6 +12,7 @@ import java.net.URI;
 import java.net.UnknownHostException;
 import java.nio.channels.ClosedChannelException;
 import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +34,8 @@ import org.apache.solr.client.solrj.impl.Http2SolrClient;
 import org.apache.solr.client.solrj.impl.HttpListenerFactory.RequestResponseListener;
 import org.apache.solr.client.solrj.impl.InputStreamResponseParser;
 import org.apache.solr.client.solrj.request.GenericSolrRequest;
+import org.eclipse.jetty.client.HttpExchange;
+import org.eclipse.jetty.client.HttpRequest;
 import org.eclipse.jetty.client.api.Request;
 import org.eclipse.jetty.client.api.Response;
 import org.eclipse.jetty.http.HttpHeader;
@@ -43,13 +46,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * SolrJ's own client, which runs on Jetty's. Each exchange holds a thread, because SolrJ blocks
- * while it sends a body. So this suits callers that bound their own concurrency. It never closes an
- * idle connection, since SolrJ has no setting for that.
+ * while it sends a body. So this suits callers that bound their own concurrency. It speaks
+ * HTTP/1.1, because HTTP/2 without TLS does not pass most proxies.
  */
 @ThreadSafe
 public final class SolrJTransport implements HttpTransport {
-  private static final int MAX_CONNECTIONS = 64;
-  private static final int CONNECT_TIMEOUT_MILLIS = 2000;
   private static final int READ_BYTES = 8192;
 
   /**
@@ -61,13 +62,7 @@ public final class SolrJTransport implements HttpTransport {
   /** The call that the current thread is making. SolrJ passes its listeners nothing else. */
   private static final ThreadLocal<Call> CURRENT = new ThreadLocal<>();
 
-  /** The version of HTTP. */
-  public enum Protocol {
-    HTTP_1_1,
-    /** Without TLS, this cannot pass a proxy that speaks only HTTP/1.1. */
-    HTTP_2
-  }
-
+  private final Duration idleTimeout;
   private final ExecutorService threads;
   private final Http2SolrClient client;
   private final Set<Call> calls = ConcurrentHashMap.newKeySet();
@@ -79,13 +74,19 @@ public final class SolrJTransport implements HttpTransport {
    * @param name the prefix of its threads' names
    * @param tls the keys and trust for encrypted connections; the JVM's own when empty
    */
-  public SolrJTransport(String name, Optional<SSLContext> tls, Protocol protocol) {
+  public SolrJTransport(String name, Optional<SSLContext> tls) {
+    this(name, tls, IDLE_TIMEOUT);
+  }
+
+  /** As above, and closes a connection that has had no request for {@code idleTimeout}. */
+  public SolrJTransport(String name, Optional<SSLContext> tls, Duration idleTimeout) {
+    this.idleTimeout = idleTimeout;
     threads = Executors.newCachedThreadPool(new DefaultThreadFactory(name, true));
     Http2SolrClient.Builder builder = new Http2SolrClient.Builder();
     builder.withSSLConfig(sslConfig(tls));
     client =
         builder
-            .useHttp1_1(protocol == Protocol.HTTP_1_1)
+            .useHttp1_1(true)
             .withExecutor(threads)
             .withMaxConnectionsPerHost(MAX_CONNECTIONS)
             .withConnectionTimeout(CONNECT_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS)
@@ -112,6 +113,12 @@ public final class SolrJTransport implements HttpTransport {
     calls.forEach(Call::abandon);
     client.close();
     threads.shutdownNow();
+  }
+
+  /** SolrJ turns Jetty's idle timeout off, and exposes Jetty's client only through a request. */
+  private void limitIdleTime(Request request) {
+    HttpExchange queued = ((HttpRequest) request).getConversation().getExchanges().getLast();
+    queued.getHttpDestination().getHttpClient().setIdleTimeout(idleTimeout.toMillis());
   }
 
   /** SolrJ's own configuration takes only the paths of key stores. */
@@ -181,9 +188,9 @@ public final class SolrJTransport implements HttpTransport {
 
     @Override
     public void onQueued(Request request) {
-
       InetSocketAddress address = endpoint.address();
       request.host(address.getHostString()).port(address.getPort());
+      request.onRequestQueued(SolrJTransport.this::limitIdleTime);
       request.onRequestSuccess(whole -> sent = true);
       request.onResponseHeaders(this::onHeaders);
       exchange
