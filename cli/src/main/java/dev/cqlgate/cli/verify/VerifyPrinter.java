@@ -65,7 +65,8 @@ final class VerifyPrinter {
             found.missing(),
             found.extra(),
             found.stale()));
-    found.examples().forEach(example -> out.println("  " + example));
+    // Sorted, because parallel scans find them in any order.
+    found.examples().stream().sorted().forEach(example -> out.println("  " + example));
     if (found.rejected() > 0) {
       out.println(
           String.format(
