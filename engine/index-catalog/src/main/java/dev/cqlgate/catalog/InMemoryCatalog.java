@@ -19,22 +19,25 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * A catalog in memory, for tests of the modules that use one. Its indexes have generated schemas.
- */
+/** A catalog in memory, for tests of the modules that use one. */
 @ThreadSafe
 public final class InMemoryCatalog implements IndexCatalog {
   private final List<Consumer<CatalogSnapshot>> listeners = new CopyOnWriteArrayList<>();
   private volatile CatalogSnapshot snapshot = CatalogSnapshot.EMPTY;
 
-  /** Replaces all indexes by those of these tables. */
-  public synchronized InMemoryCatalog index(TableShape... tables) {
+  /** Replaces all indexes by those of these tables, with generated schemas. */
+  public InMemoryCatalog index(TableShape... tables) {
+    replaceAll(Stream.of(tables).map(InMemoryCatalog::indexOf).toArray(SearchIndex[]::new));
+    return this;
+  }
+
+  /** Replaces all indexes by these. */
+  public synchronized void replaceAll(SearchIndex... defined) {
     Map<TableId, SearchIndex> indexes =
-        Stream.of(tables).collect(Collectors.toMap(TableShape::id, InMemoryCatalog::indexOf));
+        Stream.of(defined).collect(Collectors.toMap(SearchIndex::table, index -> index));
     snapshot =
         new CatalogSnapshot(snapshot.version() + 1, snapshot.revision() + 1, indexes, Map.of());
     listeners.forEach(listener -> listener.accept(snapshot));
-    return this;
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.cqlgate.indexer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
+import dev.cqlgate.catalog.InMemoryCatalog;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.concurrent.Closer;
 import dev.cqlgate.indexer.batch.MarkProcessorFactory;
@@ -14,7 +15,6 @@ import dev.cqlgate.indexer.dirty.PendingWrite;
 import dev.cqlgate.indexer.dirty.StaleHitMarker;
 import dev.cqlgate.indexer.documents.SolrIndex;
 import dev.cqlgate.indexer.expiry.ExpiryRecorder;
-import dev.cqlgate.indexer.fake.FakeCatalog;
 import dev.cqlgate.indexer.fake.FakeCheckpointStore;
 import dev.cqlgate.indexer.fake.FakeHeartbeatStore;
 import dev.cqlgate.indexer.fake.FakeSolr;
@@ -54,7 +54,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 final class FakeGroup implements AutoCloseable {
   private static final Duration GATEWAY_TIMEOUT = Duration.ofSeconds(30);
 
-  final FakeCatalog catalog = new FakeCatalog();
+  final InMemoryCatalog catalog = new InMemoryCatalog();
   final FakeTable table = new FakeTable(() -> {});
   final FakeSolr solr;
 
@@ -144,7 +144,7 @@ final class FakeGroup implements AutoCloseable {
                 checkpoints,
                 new BuildBarrier(exchange, revisions, scheduler),
                 writeBarrier,
-                (id, build) -> catalog.define(Readings.index(Optional.empty())),
+                (id, build) -> catalog.replaceAll(Readings.index(Optional.empty())),
                 clock),
             scheduler,
             new SimpleMeterRegistry(),

@@ -37,7 +37,7 @@ class GroupIndexingTest {
   @BeforeEach
   void start(@TempDir Path folder) {
     group = new FakeGroup(folder, scheduler, scheduler.clock());
-    group.catalog.define(Readings.index(Optional.empty()));
+    group.catalog.replaceAll(Readings.index(Optional.empty()));
     gateway = group.startGateway();
     scheduler.advance(Duration.ofSeconds(1));
   }
@@ -186,7 +186,7 @@ class GroupIndexingTest {
   void aWaitingCommitFailsWhenItsIndexIsDropped() {
     CompletableFuture<Void> commit = blockedCommit();
 
-    group.catalog.drop();
+    group.catalog.replaceAll();
     scheduler.runDueTasks();
 
     assertThat(failureOf(commit)).startsWith("Table shop.readings has no search index.");

@@ -42,7 +42,7 @@ class ThreadedIndexingTest {
     List<Node> gateways = List.of(group.startGateway(), group.startGateway());
     IntStream.range(0, 20).forEach(sensor -> group.table.put(Readings.key(sensor, 0), sensor));
 
-    group.catalog.define(Readings.index(Optional.of(new UUID(0, 1))));
+    group.catalog.replaceAll(Readings.index(Optional.of(new UUID(0, 1))));
 
     for (Node gateway : gateways) {
       gateway.commit().join();
@@ -52,7 +52,7 @@ class ThreadedIndexingTest {
 
   @Test
   void eachOfManyConcurrentCommitsCoversTheWriteBeforeIt() {
-    group.catalog.define(Readings.index(Optional.empty()));
+    group.catalog.replaceAll(Readings.index(Optional.empty()));
     Node gateway = group.startGateway();
 
     List<CompletableFuture<Void>> clients =
@@ -68,7 +68,7 @@ class ThreadedIndexingTest {
 
   @Test
   void aVerificationRepairsWritesThatBypassedTheGateway() {
-    group.catalog.define(Readings.index(Optional.empty()));
+    group.catalog.replaceAll(Readings.index(Optional.empty()));
     Node gateway = group.startGateway();
     group.write(gateway, Readings.key(1, 1), 1);
     group.write(gateway, Readings.key(2, 2), 1);

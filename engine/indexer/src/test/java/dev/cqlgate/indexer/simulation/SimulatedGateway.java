@@ -1,12 +1,12 @@
 package dev.cqlgate.indexer.simulation;
 
+import dev.cqlgate.catalog.InMemoryCatalog;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.indexer.batch.MarkProcessor;
 import dev.cqlgate.indexer.batch.MarkProcessorFactory;
 import dev.cqlgate.indexer.cluster.Backlog;
 import dev.cqlgate.indexer.documents.SolrIndex;
 import dev.cqlgate.indexer.expiry.ExpiryRecorder;
-import dev.cqlgate.indexer.fake.FakeCatalog;
 import dev.cqlgate.indexer.fake.FakeSolr;
 import dev.cqlgate.indexer.fake.FakeTable;
 import dev.cqlgate.indexer.fake.Readings;
@@ -53,7 +53,7 @@ final class SimulatedGateway implements IndexingListener, Rereads {
       Interleaver interleaver,
       FakeTable table,
       FakeSolr solr,
-      FakeCatalog catalog,
+      InMemoryCatalog catalog,
       int maxFetchRows,
       Random random,
       Clock clock) {

@@ -1,7 +1,7 @@
 package dev.cqlgate.indexer.simulation;
 
+import dev.cqlgate.catalog.InMemoryCatalog;
 import dev.cqlgate.concurrent.ManualClock;
-import dev.cqlgate.indexer.fake.FakeCatalog;
 import dev.cqlgate.indexer.fake.FakeSolr;
 import dev.cqlgate.indexer.fake.FakeSolr.Safeguard;
 import dev.cqlgate.indexer.fake.FakeTable;
@@ -69,8 +69,8 @@ final class Simulation {
     solr = new FakeSolr(disabled, random, () -> interleaver.pause(STALL_IN_SOLR), clock);
     boolean building = random.nextBoolean();
     withBulkLoad = random.nextInt(50) == 0;
-    FakeCatalog catalog = new FakeCatalog();
-    catalog.define(Readings.index(building ? Optional.of(new UUID(0, 1)) : Optional.empty()));
+    InMemoryCatalog catalog = new InMemoryCatalog();
+    catalog.replaceAll(Readings.index(building ? Optional.of(new UUID(0, 1)) : Optional.empty()));
     int maxFetchRows = withBulkLoad || random.nextBoolean() ? 1000 : 2;
     for (int count = 2 + random.nextInt(2); count > 0; count--) {
       gateways.add(
