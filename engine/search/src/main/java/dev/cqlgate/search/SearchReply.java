@@ -13,6 +13,12 @@ import org.apache.solr.common.util.NamedList;
 
 /** Reads the parts of Solr's reply to a search. A partial reply may lack any of them. */
 record SearchReply(NamedList<Object> content) {
+  /** A partial reply that holds nothing. */
+  static SearchReply emptyPartial() {
+    return new SearchReply(
+        new NamedList<>(Map.of("responseHeader", new NamedList<>(Map.of("partialResults", true)))));
+  }
+
   boolean partial() {
     return content.get("responseHeader") instanceof NamedList<?> header
         && header.get("partialResults") != null;

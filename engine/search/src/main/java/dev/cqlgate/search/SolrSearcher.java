@@ -35,6 +35,9 @@ final class SolrSearcher {
 
   private static final String TIME_ALLOWED = "timeAllowed";
 
+  /** Shards stop a little early, to leave time for their replies' way back. */
+  private static final Duration SHARD_MARGIN = Duration.ofMillis(10);
+
   private final SearchClient client;
   private final RequestId id;
   private final SearchIndex index;
@@ -91,8 +94,9 @@ final class SolrSearcher {
       return CompletableFuture.failedFuture(timedOut());
     }
     // Solr gets the deadline too, since it does not notice that a client has disconnected.
-    boolean ownLimit =
-        search.options().timeAllowed().filter(allowed -> allowed.compareTo(left) < 0).isPresent();
+    Duration allowed =
+        search.options().timeAllowed().filter(own -> own.compareTo(left) < 0).orElse(left);
+    boolean ownLimit = allowed.compareTo(left) < 0;
     if (!ownLimit) {
       parameters.put(TIME_ALLOWED, new String[] {Long.toString(left.toMillis() + 1)});
     }
@@ -108,11 +112,22 @@ final class SolrSearcher {
             memory)
         .handle(
             (content, failure) -> {
-              if (failure != null) {
-                throw new CompletionException(explained(Futures.unwrap(failure)));
+              if (failure == null) {
+                return whole(new SearchReply(content), ownLimit);
               }
-              return whole(new SearchReply(content), ownLimit);
+              Throwable cause = Futures.unwrap(failure);
+              if (ranOut(cause, left.minus(deadline.left()), allowed)) {
+                return whole(SearchReply.emptyPartial(), ownLimit);
+              }
+              throw new CompletionException(explained(cause));
             });
+  }
+
+  /** Solr breaks off its reply if the time runs out while it reads the hits' doc values. */
+  private static boolean ranOut(Throwable failure, Duration elapsed, Duration allowed) {
+    return failure instanceof SolrUnavailableException outage
+        && outage.reason() == SolrUnavailableException.Reason.BROKEN_REPLY
+        && elapsed.plus(SHARD_MARGIN).compareTo(allowed) >= 0;
   }
 
   /** As on DSE, and unlike on Solr, a partial result is an error unless it was asked for. */
@@ -142,7 +157,7 @@ final class SolrSearcher {
     return switch (outage.reason()) {
       case TIMED_OUT -> timedOut();
       case OVERLOADED -> new SearchException(SearchErrorCode.BUSY, message);
-      case UNREACHABLE, NOT_READY, NOT_FOUND, LOGIN_REFUSED ->
+      case UNREACHABLE, NOT_READY, BROKEN_REPLY, NOT_FOUND, LOGIN_REFUSED ->
           new SearchException(SearchErrorCode.SOLR_UNAVAILABLE, message);
     };
   }

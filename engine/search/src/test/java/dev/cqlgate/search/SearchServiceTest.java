@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cqlgate.session.ErrorKind;
 import dev.cqlgate.session.RequestException;
+import dev.cqlgate.solr.SolrUnavailableException;
+import dev.cqlgate.solr.SolrUnavailableException.Reason;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -82,6 +85,28 @@ class SearchServiceTest {
   }
 
   @Test
+  void aReplyThatBreaksOffOnceTheTimeIsUpIsNoOutage() {
+    Duration second = Duration.ofSeconds(1);
+    assertFails(
+        brokenAfter(SearchFixture.TIMEOUT, "'*:*'"), SearchErrorCode.TIMED_OUT, "search.timeout");
+    assertFails(
+        brokenAfter(second, "'{\"timeAllowed\":1000}'"), SearchErrorCode.TOO_COSTLY, "timeAllowed");
+
+    SearchResult partial =
+        brokenAfter(second, "'{\"timeAllowed\":1000,\"shards.tolerant\":true}'").join();
+    assertThat(partial.rows()).isEmpty();
+    assertThat(partial.warnings()).singleElement().asString().contains("partial");
+  }
+
+  @Test
+  void aReplyThatBreaksOffEarlierIsAnOutage() {
+    assertFails(
+        brokenAfter(Duration.ofMillis(500), "'{\"timeAllowed\":1000}'"),
+        SearchErrorCode.SOLR_UNAVAILABLE,
+        "cut short");
+  }
+
+  @Test
   void oneSessionGetsThreeQuartersOfTheSearchesInFlight() {
     CompletableFuture<Void> solr = new CompletableFuture<>();
     notes.solr.replyAfter(solr);
@@ -92,6 +117,15 @@ class SearchServiceTest {
     admitted.forEach(result -> result.join().release().run());
     assertFails(refused, SearchErrorCode.BUSY, "search.in_flight");
     assertThat(search("'*:*'")).isCompleted();
+  }
+
+  private CompletableFuture<SearchResult> brokenAfter(Duration elapsed, String rest) {
+    CompletableFuture<Void> solr = new CompletableFuture<>();
+    notes.solr.replyAfter(solr);
+    CompletableFuture<SearchResult> result = search(rest);
+    notes.clock.advance(elapsed);
+    solr.completeExceptionally(new SolrUnavailableException(Reason.BROKEN_REPLY, "cut short"));
+    return result;
   }
 
   private CompletableFuture<SearchResult> search(String rest) {

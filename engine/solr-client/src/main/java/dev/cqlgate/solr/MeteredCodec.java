@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
 import org.apache.solr.common.SolrDocument;
+import org.apache.solr.common.SolrDocumentList;
 import org.apache.solr.common.util.DataInputInputStream;
 import org.apache.solr.common.util.JavaBinCodec;
 import org.apache.solr.common.util.NamedList;
@@ -72,6 +73,18 @@ final class MeteredCodec extends JavaBinCodec {
     Object value = super.readVal(in);
     use(SLOT_BYTES + bytesOf(value));
     return value;
+  }
+
+  /** Solr appends its error to a reply that it breaks off, and that can decode as documents. */
+  @Override
+  public SolrDocumentList readSolrDocumentList(DataInputInputStream in) throws IOException {
+    SolrDocumentList documents = super.readSolrDocumentList(in);
+    for (Object element : documents) {
+      if (!(element instanceof SolrDocument)) {
+        throw new IOException("The list of documents is cut short");
+      }
+    }
+    return documents;
   }
 
   /** Unlike SolrJ's, this needs no buffer of three times the text's size. */

@@ -35,6 +35,9 @@ final class ReplyParser {
 
   private static final String NOT_JAVABIN = "Expected mime type";
 
+  /** How a coordinator's message ends when it cannot decode a shard's reply. */
+  private static final String BROKEN_SHARD_REPLY = ": parsing error";
+
   private ReplyParser() {}
 
   /** The content of a successful reply; any other is thrown as one of this package's exceptions. */
@@ -42,13 +45,24 @@ final class ReplyParser {
     if (content != null && content.get("failure") != null) {
       throw coreFailure(content);
     }
-    if (status == 200 && content != null) {
+    if (status == 200 && content != null && content.get("error") == null) {
       return content;
     }
+    // A coordinator answers with the status of the shard that failed. That is 200 if the shard had
+    // begun its reply.
+    throw failure("Solr at " + node, status == 200 ? 500 : status, content);
+  }
+
+  private static RuntimeException failure(
+      String solr, int status, @Nullable NamedList<Object> content) {
     String message = content == null ? null : errorMessage(content);
     String detail = message == null ? "HTTP status " + status : message;
-    String solr = "Solr at " + node;
-    throw switch (status) {
+    if (status == 500 && (content == null || detail.endsWith(BROKEN_SHARD_REPLY))) {
+      return new SolrUnavailableException(
+          Reason.BROKEN_REPLY,
+          solr + " sent a reply that is cut short or is not javabin. Its log has the cause.");
+    }
+    return switch (status) {
       case 401, 403 ->
           new SolrUnavailableException(
               Reason.LOGIN_REFUSED,

@@ -13,6 +13,8 @@ public final class SolrUnavailableException extends RuntimeException {
     OVERLOADED,
     /** A shard has no live replica, or the node is starting or stopping. */
     NOT_READY,
+    /** The reply of the node, or of a shard to it, is not whole: Solr failed while it wrote it. */
+    BROKEN_REPLY,
     /** Solr does not know the collection. */
     NOT_FOUND,
     /** Solr rejected the gateway's login. */
@@ -22,7 +24,7 @@ public final class SolrUnavailableException extends RuntimeException {
   private final Reason reason;
 
   /** The message is a whole sentence that names Solr, fit to be shown to a user. */
-  SolrUnavailableException(Reason reason, String message) {
+  public SolrUnavailableException(Reason reason, String message) {
     super(message, null, false, false);
     this.reason = reason;
   }

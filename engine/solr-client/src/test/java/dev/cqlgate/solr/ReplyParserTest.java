@@ -22,7 +22,8 @@ class ReplyParserTest {
     "405, NOT_FOUND",
     "429, OVERLOADED",
     "502, NOT_READY",
-    "200, NOT_READY"
+    "500, BROKEN_REPLY",
+    "200, BROKEN_REPLY"
   })
   void aPageThatIsNotSolrsOwnReplyIsAnOutage(int status, Reason reason) {
     assertThatThrownBy(() -> ReplyParser.read(NODE, status, null))
@@ -46,6 +47,22 @@ class ReplyParserTest {
             () -> read(500, "error", Map.of("trace", "java.lang.NullPointerException\n\tat a")))
         .isInstanceOf(SolrRefusedException.class)
         .hasMessage("java.lang.NullPointerException");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200", "500"})
+  void aShardsBrokenReplyIsAnOutageWhateverItsStatus(int status) {
+    Map<String, Object> error =
+        Map.of("msg", "Error from server at http://a/solr/b_shard1/select: parsing error");
+    assertThatThrownBy(() -> read(status, "error", error))
+        .hasFieldOrPropertyWithValue("reason", Reason.BROKEN_REPLY);
+  }
+
+  @Test
+  void anErrorIsNoEmptyResultThoughTheStatusIs200() {
+    assertThatThrownBy(() -> read(200, "error", Map.of("msg", "A shard failed")))
+        .isInstanceOf(SolrRefusedException.class)
+        .hasMessage("A shard failed");
   }
 
   @Test

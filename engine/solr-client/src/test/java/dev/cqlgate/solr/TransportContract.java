@@ -21,9 +21,12 @@ import java.net.URI;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.apache.solr.common.SolrDocument;
+import org.apache.solr.common.SolrDocumentList;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.JavaBinCodec;
 import org.apache.solr.common.util.NamedList;
@@ -121,6 +124,21 @@ abstract class TransportContract {
     }
     assertOutage(reply, Reason.UNREACHABLE, "the connection was closed");
     assertServesOnANewConnection();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1", "2", "3"})
+  void documentsThatGiveWayToAnErrorAreABrokenReply(int missing) throws IOException {
+    SolrDocumentList documents = new SolrDocumentList();
+    documents.addAll(Collections.nCopies(missing, new SolrDocument()));
+    String whole = javabin("response", documents);
+    // An empty document takes two bytes.
+    String broken = whole.substring(0, whole.length() - 2 * missing) + javabin("error", "late");
+    CompletableFuture<NamedList<Object>> reply = send(GET, TIMEOUT);
+    Socket socket = accept();
+    readHead(socket);
+    write(socket, OK + "Content-Length: " + broken.length() + "\r\n\r\n" + broken);
+    assertOutage(reply, Reason.BROKEN_REPLY, "cut short");
   }
 
   @Test
@@ -292,8 +310,12 @@ abstract class TransportContract {
   }
 
   private static String javabin(String word) throws IOException {
+    return javabin("word", word);
+  }
+
+  private static String javabin(String name, Object value) throws IOException {
     NamedList<Object> content = new NamedList<>();
-    content.add("word", word);
+    content.add(name, value);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JavaBinCodec codec = new JavaBinCodec()) {
       codec.marshal(content, bytes);
