@@ -57,6 +57,8 @@ class StatusPageIT {
   @Test
   void showsServersIndexesAndTraffic() {
     awaitReport("\"status\":\"ready\"", "\"progress\":0", "\"search\":\\{\"rate\":[0-9.]*[1-9]");
+    // A chart needs two samples to draw a line.
+    awaitReport("\"lines\":.*\"lines\":");
 
     String page = Chromium.render(gateway.url("/"));
 
