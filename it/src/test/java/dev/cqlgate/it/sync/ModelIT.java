@@ -74,6 +74,8 @@ class ModelIT {
     Table leases = create("leases", "(id int PRIMARY KEY, body text, tags set<text>)");
     Table ledger = create("ledger", Ledger.DEFINITION);
     List<Table> all = List.of(posts, items, leases, ledger);
+    // A driver that ignores its other hosts does not wait for their schemas.
+    Await.until(() -> assertThat(backends.session().checkSchemaAgreement()).isTrue());
     int share = WRITES / (FAULTS + 1) + 1;
 
     // Builds come first, since each would repair what earlier faults had broken.
