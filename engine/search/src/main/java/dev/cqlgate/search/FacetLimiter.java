@@ -94,7 +94,10 @@ final class FacetLimiter {
         : count(request, request.ofIndex().asMap(), solr)
             .thenApply(
                 counted -> {
-                  ofIndexes.put(key, counted);
+                  // Partial counts are too low, and would let other searches' facets through.
+                  if (!solr.hadPartialReply()) {
+                    ofIndexes.put(key, counted);
+                  }
                   return counted.statistics;
                 });
   }

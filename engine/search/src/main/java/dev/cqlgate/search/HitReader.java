@@ -55,7 +55,9 @@ final class HitReader {
   CompletableFuture<HitBatch> readWhole() {
     return solr.sendForHits(search.allHitsRequest(), search.limit())
         .thenApply(
-            reply -> new HitBatch(reply.hits(), Optional.empty(), reply.total(), reply.partial()));
+            reply ->
+                new HitBatch(
+                    reply.hits(), Optional.empty(), reply.total(), solr.hadPartialReply()));
   }
 
   Map<String, List<String>> firstRequest(int count, boolean keysOnly) {
@@ -136,13 +138,12 @@ final class HitReader {
         .map(cursor -> new PagePosition(cursor, old.last(), next));
   }
 
-  private static HitBatch batch(
-      PagePosition from, Optional<Hit> next, SearchReply reply, int asked) {
+  private HitBatch batch(PagePosition from, Optional<Hit> next, SearchReply reply, int asked) {
     List<Hit> hits = reply.hits();
     Optional<String> cursor = reply.cursor().filter(unused -> hits.size() == asked);
     next.filter(hit -> withId(hit.id(), hits).isEmpty()).ifPresent(hit -> hits.add(0, hit));
     if (cursor.isEmpty()) {
-      return new HitBatch(hits, Optional.empty(), reply.total(), reply.partial());
+      return new HitBatch(hits, Optional.empty(), reply.total(), solr.hadPartialReply());
     }
     Hit ahead = hits.remove(hits.size() - 1);
     Optional<PagePosition.AnchorHit> last =
@@ -151,7 +152,7 @@ final class HitReader {
             : Optional.of(PagePosition.AnchorHit.of(hits.get(hits.size() - 1)));
     PagePosition rest =
         new PagePosition(cursor.get(), last, Optional.of(PagePosition.AnchorHit.of(ahead)));
-    return new HitBatch(hits, Optional.of(rest), reply.total(), reply.partial());
+    return new HitBatch(hits, Optional.of(rest), reply.total(), solr.hadPartialReply());
   }
 
   private static Optional<Hit> withId(String id, List<Hit> hits) {

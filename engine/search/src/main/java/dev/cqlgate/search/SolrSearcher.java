@@ -45,6 +45,7 @@ final class SolrSearcher {
   private final SearchMemory.Account memory;
   private final long nowMillis;
   private final Deadline deadline;
+  private volatile boolean partial;
 
   /** The time that all requests of a search have together. */
   record Deadline(Clock clock, long startNanos, Duration timeout) {
@@ -73,6 +74,11 @@ final class SolrSearcher {
     this.memory = memory;
     this.nowMillis = nowMillis;
     this.deadline = deadline;
+  }
+
+  /** Whether any reply so far was partial. Even that of a lookup can cost the result a hit. */
+  boolean hadPartialReply() {
+    return partial;
   }
 
   CompletableFuture<SearchReply> send(Map<String, List<String>> request) {
@@ -123,22 +129,31 @@ final class SolrSearcher {
             });
   }
 
-  /** Solr breaks off its reply if the time runs out while it reads the hits' doc values. */
+  /**
+   * Solr breaks off its reply if the time runs out while it reads the hits' doc values. A
+   * coordinator that can still decode such a reply fails on its last documents instead.
+   */
   private static boolean ranOut(Throwable failure, Duration elapsed, Duration allowed) {
-    return failure instanceof SolrUnavailableException outage
-        && outage.reason() == SolrUnavailableException.Reason.BROKEN_REPLY
-        && elapsed.plus(SHARD_MARGIN).compareTo(allowed) >= 0;
+    boolean broken =
+        (failure instanceof SolrUnavailableException outage
+                && outage.reason() == SolrUnavailableException.Reason.BROKEN_REPLY)
+            || (failure instanceof SolrRefusedException refusal && refusal.status() == 500);
+    return broken && elapsed.plus(SHARD_MARGIN).compareTo(allowed) >= 0;
   }
 
   /** As on DSE, and unlike on Solr, a partial result is an error unless it was asked for. */
   private SearchReply whole(SearchReply reply, boolean ownLimit) {
-    if (reply.partial() && !search.options().tolerant()) {
+    if (!reply.partial()) {
+      return reply;
+    }
+    if (!search.options().tolerant()) {
       throw !ownLimit
           ? timedOut()
           : new SearchException(
               SearchErrorCode.TOO_COSTLY,
               "The search ran out of its timeAllowed. Allow more, or accept partial results with \"shards.tolerant\":true");
     }
+    partial = true;
     return reply;
   }
 

@@ -133,6 +133,6 @@ final class SummaryReader {
         List.of(row),
         null,
         reply.total(),
-        reply.partial());
+        solr.hadPartialReply());
   }
 }

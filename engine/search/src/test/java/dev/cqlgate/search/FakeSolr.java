@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrDocumentList;
@@ -31,6 +32,7 @@ final class FakeSolr implements SearchClient {
   final List<SolrParams> requests = new ArrayList<>();
   private final NavigableSet<Integer> keys = new TreeSet<>();
   private double scale = 1;
+  private Predicate<SolrParams> runsOut = params -> false;
   private CompletableFuture<Void> gate = CompletableFuture.allOf();
 
   /** A smaller key scores higher. */
@@ -52,6 +54,11 @@ final class FakeSolr implements SearchClient {
     gate = newGate;
   }
 
+  /** These requests get a partial reply that holds nothing. */
+  void runOutOfTimeIn(Predicate<SolrParams> requests) {
+    runsOut = requests;
+  }
+
   @Override
   public CompletableFuture<NamedList<Object>> search(
       String collection,
@@ -62,7 +69,8 @@ final class FakeSolr implements SearchClient {
       boolean failover,
       ReplyMemory memory) {
     requests.add(params);
-    return gate.thenApply(open -> reply(params));
+    return gate.thenApply(
+        open -> runsOut.test(params) ? SearchReply.emptyPartial().content() : reply(params));
   }
 
   private NamedList<Object> reply(SolrParams params) {

@@ -107,6 +107,19 @@ class SearchServiceTest {
   }
 
   @Test
+  void aPageWarnsWhenOnlyTheLookupOfItsFirstHitWasPartial() {
+    PreparedSearch search = notes.prepare("'{\"shards.tolerant\":true}'");
+    SearchResult first = notes.search(search, 10, null).join();
+    notes.solr.runOutOfTimeIn(request -> request.getParams("fq").length > 1);
+
+    assertThat(first.warnings()).isEmpty();
+    assertThat(notes.search(search, 10, first.pagingState()).join().warnings())
+        .singleElement()
+        .asString()
+        .contains("partial");
+  }
+
+  @Test
   void oneSessionGetsThreeQuartersOfTheSearchesInFlight() {
     CompletableFuture<Void> solr = new CompletableFuture<>();
     notes.solr.replyAfter(solr);

@@ -2,6 +2,7 @@ package dev.cqlgate.it.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.datastax.oss.driver.api.core.cql.ExecutionInfo;
 import com.datastax.oss.driver.api.core.cql.ResultSet;
 import com.datastax.oss.driver.api.core.servererrors.InvalidQueryException;
 import dev.cqlgate.it.fixture.Backends;
@@ -43,7 +44,8 @@ class TimeAllowedIT {
         }
         ResultSet tolerant = keyspace.execute(SEARCH.formatted(millis, true));
         if (tolerant.all().size() < ROWS) {
-          assertThat(tolerant.getExecutionInfo().getWarnings())
+          assertThat(tolerant.getExecutionInfos())
+              .flatMap(ExecutionInfo::getWarnings)
               .anyMatch(warning -> warning.contains("partial"));
         }
       }
