@@ -109,6 +109,7 @@ public record Engine(
         new SearchPlanner(catalog, translation),
         new SearchService(
             solr,
+            catalog,
             new IndexerFreshness(indexer.indexing()),
             permissions,
             settings.search().toLimits(),

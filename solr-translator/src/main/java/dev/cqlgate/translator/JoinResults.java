@@ -15,6 +15,8 @@ import java.util.stream.Stream;
  *     all. No other may match, or a negated join would take it for one without a match.
  */
 public record JoinResults(Map<String, PartitionSet> byParameter, Optional<PartitionSet> scope) {
+  public static final JoinResults NONE = new JoinResults(Map.of(), Optional.empty());
+
   private static final String SCOPE = "scope";
 
   public JoinResults {
@@ -31,7 +33,8 @@ public record JoinResults(Map<String, PartitionSet> byParameter, Optional<Partit
     return lists().mapToLong(PartitionSet::length).sum();
   }
 
-  SolrParameters addTo(SolrParameters request, TableShape table) {
+  /** Adds the lists to a request on this table. */
+  public SolrParameters addTo(SolrParameters request, TableShape table) {
     byParameter.forEach((name, partitions) -> request.add(name, partitions.terms(table)));
     scope.ifPresent(
         only ->

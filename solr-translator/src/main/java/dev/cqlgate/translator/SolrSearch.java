@@ -30,7 +30,7 @@ import java.util.stream.Collectors;
  * One execution of a search, translated: the requests that it can send to Solr's search handler.
  */
 @ThreadSafe
-public final class SolrSearch {
+public final class SolrSearch implements TranslatedQuery {
   /** The cursor before the first hit. */
   public static final String FIRST_CURSOR = "*";
 
@@ -77,11 +77,12 @@ public final class SolrSearch {
     this.base = base;
   }
 
+  @Override
   public SearchOptions options() {
     return query.options();
   }
 
-  /** The main query as the user wrote it. */
+  @Override
   public String query() {
     return query.query();
   }
@@ -128,25 +129,22 @@ public final class SolrSearch {
         name -> Optional.of(columns.lastIndexOf(name)).filter(at -> at >= 0).map(cells::get));
   }
 
-  /** The masked columns that the search matches, sorts, facets or highlights by. */
+  @Override
   public List<String> maskedColumns() {
     return translation.maskedColumns();
   }
 
-  /** The joins in its queries. Its requests can be sent only {@link #with} their results. */
+  @Override
   public List<JoinCall> joins() {
     return translation.joins();
   }
 
-  /** Translates one of its joins, or a join inside one, for the index that the join names. */
+  @Override
   public PartitionSearch joined(JoinCall join, TableShape table, IndexSchema tableSchema) {
     return translation.joined(join, table, tableSchema);
   }
 
-  /**
-   * A search for the partitions that its result can come from, whatever its joins find. Empty if
-   * that is all of them.
-   */
+  @Override
   public Optional<PartitionSearch> withoutJoins() {
     return translation.withoutJoins();
   }
@@ -155,7 +153,7 @@ public final class SolrSearch {
     return new SolrSearch(this, results.addTo(translation.newRequest(), translation.table())::copy);
   }
 
-  /** Replaces the names of hidden fields in a message from Solr with the user's names. */
+  @Override
   public String withUserFieldNames(String message) {
     return translation.withUserFieldNames(message);
   }
@@ -190,13 +188,6 @@ public final class SolrSearch {
     SolrHandlers.searchDefaults(schema)
         .forEach((name, value) -> request.addOnce(name, List.of(value)));
     return request.asMap();
-  }
-
-  /**
-   * A request that finds which of these facet values are still in use: see {@link Facets#unused}.
-   */
-  public Map<String, List<String>> usageRequest(List<Facets.Bucket> buckets) {
-    return Facets.usageRequest(buckets).add("shards.tolerant", options().tolerant()).asMap();
   }
 
   /** A request for all hits at once. It has no cursor, which saves Solr the slow sort by id. */

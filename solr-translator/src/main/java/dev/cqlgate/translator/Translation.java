@@ -7,7 +7,6 @@ import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.json.SolrQuery;
 import dev.cqlgate.translator.lucene.FunctionRewriter;
 import dev.cqlgate.translator.lucene.JoinCall;
-import dev.cqlgate.translator.lucene.JoinWriter;
 import dev.cqlgate.translator.lucene.QueryRewriter;
 import dev.cqlgate.translator.lucene.SortKey;
 import dev.cqlgate.translator.request.InvalidSearchException;
@@ -23,7 +22,6 @@ import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.TableShape;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -37,14 +35,9 @@ final class Translation {
 
   private final TableShape table;
   private final IndexSchema schema;
+  private final QueryTranslation conditions;
   private final FieldResolver fields;
-  private final SolrParameters request = new SolrParameters();
-  private final JoinWriter joins;
-  private final int maxNesting;
-
-  /** The queries that have a join or use {@code $q}. */
-  private final Set<String> dependent = new HashSet<>();
-
+  private final SolrParameters request;
   private final Optional<Facets> facets;
   private final String query;
   private final List<SortKey> sort;
@@ -64,23 +57,12 @@ final class Translation {
     }
     this.table = table;
     this.schema = schema;
-    this.fields = new FieldResolver(table, schema);
-    this.joins = new JoinWriter(table, schema, fields);
-    this.maxNesting = maxNesting;
-    QueryRewriter queries = new QueryRewriter(fields, joins, request, maxNesting);
-    this.query = queries.mainQuery(given.query());
-    if (queries.dependencies() > 0) {
-      dependent.add(query);
-    }
-    request.add("fq", DocumentFields.LIVE_FILTER);
-    for (String written : given.filters()) {
-      int before = queries.dependencies();
-      String filter = queries.query(written);
-      request.add("fq", filter);
-      if (queries.dependencies() > before) {
-        dependent.add(filter);
-      }
-    }
+    this.conditions = new QueryTranslation(table, schema, maxNesting);
+    this.fields = conditions.fields();
+    this.request = conditions.request();
+    this.query = conditions.mainQuery(given.query());
+    given.filters().forEach(conditions::addFilter);
+    QueryRewriter queries = conditions.queries();
     given.options().timeAllowed().ifPresent(time -> request.add("timeAllowed", time.toMillis()));
     if (given.options().tolerant()) {
       request.add("shards.tolerant", true);
@@ -140,31 +122,17 @@ final class Translation {
   }
 
   List<JoinCall> joins() {
-    return joins.calls();
+    return conditions.joins();
   }
 
   PartitionSearch joined(JoinCall join, TableShape other, IndexSchema otherSchema) {
-    return PartitionSearch.ofJoin(join, other, otherSchema, request, maxNesting);
+    return conditions.joined(join, other, otherSchema);
   }
 
   /** The search by those of its conditions that need no join; empty if it has none. */
   Optional<PartitionSearch> withoutJoins() {
-    List<String> kept = request.get("fq").stream().filter(this::holdsForAllResults).toList();
-    List<String> main = holdsForAllResults(query) ? request.get("q") : ALL_ROWS;
-    if (main.equals(ALL_ROWS) && kept.equals(List.of(DocumentFields.LIVE_FILTER))) {
-      return Optional.empty();
-    }
-    SolrParameters rest = newRequest().remove("q").remove("fq").remove("facet");
-    rest.addOnce("q", main);
-    rest.addOnce("fq", kept);
-    return Optional.of(new PartitionSearch(table, fields, rest, List.of()));
-  }
-
-  /** A facet may exclude a query with local parameters, since they can hold or lead to a tag. */
-  private boolean holdsForAllResults(String condition) {
-    boolean excludes = facets.filter(all -> !all.cost().excludedTags().isEmpty()).isPresent();
-    boolean mayHaveTag = condition.contains("{!") && !condition.startsWith(LuceneSyntax.UNCACHED);
-    return !dependent.contains(condition) && !(excludes && mayHaveTag);
+    return conditions.withoutJoins(
+        facets.filter(all -> !all.cost().excludedTags().isEmpty()).isPresent());
   }
 
   Optional<Facets> facets() {

@@ -2,7 +2,10 @@ package dev.cqlgate.search;
 
 import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.translator.PartitionSearch;
+import dev.cqlgate.types.TableId;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -17,5 +20,14 @@ record BoundJoin(
   /** The joins inside this one and then itself, which is the order in which they run. */
   Stream<BoundJoin> withNested() {
     return Stream.concat(nested.stream().flatMap(BoundJoin::withNested), Stream.of(this));
+  }
+
+  /** An index, and then those that these joins read, each once. */
+  static List<SearchIndex> indexes(SearchIndex own, List<BoundJoin> joins) {
+    Map<TableId, SearchIndex> all = new LinkedHashMap<>(Map.of(own.table(), own));
+    joins.stream()
+        .flatMap(BoundJoin::withNested)
+        .forEach(join -> all.putIfAbsent(join.index().table(), join.index()));
+    return List.copyOf(all.values());
   }
 }

@@ -4,10 +4,7 @@ import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.translator.JoinResults;
 import dev.cqlgate.translator.SolrSearch;
 import dev.cqlgate.translator.select.FetchPlan;
-import dev.cqlgate.types.TableId;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A search with the values of one request: what to ask Solr, and how to read the rows.
@@ -32,11 +29,7 @@ record BoundSearch(
 
   /** Its own index, and then those of its joins, each once. */
   List<SearchIndex> indexes() {
-    Map<TableId, SearchIndex> all = new LinkedHashMap<>(Map.of(index.table(), index));
-    joins.stream()
-        .flatMap(BoundJoin::withNested)
-        .forEach(join -> all.putIfAbsent(join.index().table(), join.index()));
-    return List.copyOf(all.values());
+    return BoundJoin.indexes(index, joins);
   }
 
   /** Ties a paging state to this search, on any gateway. */

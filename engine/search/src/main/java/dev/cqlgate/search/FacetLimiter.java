@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
 import com.google.errorprone.annotations.ThreadSafe;
+import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.schema.SolrHandlers;
 import dev.cqlgate.translator.facet.FacetCost;
@@ -16,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 
 /**
  * Refuses facets that are too costly before Solr begins them, since it cannot be stopped within
@@ -55,14 +57,22 @@ final class FacetLimiter {
     this.maxBytes = maxBytes;
   }
 
-  /** Completes once the facets may be sent. */
+  /**
+   * Completes once the facets may be sent.
+   *
+   * @param ofHits makes the request for the statistics of the rows that the facets count
+   */
   CompletableFuture<Void> admit(
-      BoundSearch search, FacetCost cost, SolrSearcher solr, SearchMemory.Account memory) {
+      SearchIndex searched,
+      FacetCost cost,
+      Function<StatisticsRequest, Map<String, List<String>>> ofHits,
+      SolrSearcher solr,
+      SearchMemory.Account memory) {
     if (cost.declared().isSmall()) {
       return CompletableFuture.allOf();
     }
     long held = memory.used();
-    return estimate(search, cost, solr)
+    return estimate(searched, cost, ofHits, solr)
         .thenCompose(
             estimate -> {
               require(estimate);
@@ -73,15 +83,18 @@ final class FacetLimiter {
 
   /** The hits are counted only where the whole index would be costly. */
   private CompletableFuture<FacetCost.Estimate> estimate(
-      BoundSearch search, FacetCost cost, SolrSearcher solr) {
+      SearchIndex searched,
+      FacetCost cost,
+      Function<StatisticsRequest, Map<String, List<String>>> ofHits,
+      SolrSearcher solr) {
     StatisticsRequest request = new StatisticsRequest(cost);
-    return ofIndex(new Key(search.index().serving().collection(), cost.fields()), request, solr)
+    return ofIndex(new Key(searched.serving().collection(), cost.fields()), request, solr)
         .thenCompose(
             index -> {
               FacetCost.Estimate atMost = cost.estimate(index, index);
               return atMost.isSmall()
                   ? completedFuture(atMost)
-                  : count(request, search.solr().statisticsRequest(request), solr)
+                  : count(request, ofHits.apply(request), solr)
                       .thenApply(hits -> cost.estimate(index, hits.statistics));
             });
   }

@@ -5,11 +5,13 @@ import dev.cqlgate.session.Query;
 import dev.cqlgate.session.QueryResult;
 import dev.cqlgate.session.RequestId;
 import dev.cqlgate.session.UserSession;
+import dev.cqlgate.types.BoundValues;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,7 +24,7 @@ final class FetchQueries {
   private final UserSession session;
   private final RequestId id;
   private final ConsistencyLevel consistency;
-  private final SearchArguments.Values values;
+  private final Function<List<ByteBuffer>, BoundValues> values;
   private final Consumer<List<String>> warnings;
   private boolean traceWanted;
   private @Nullable UUID tracingId;
@@ -32,18 +34,34 @@ final class FetchQueries {
       SearchRequest request,
       SearchArguments.Values values,
       Consumer<List<String>> warnings) {
-    this.session = session;
-    this.id = request.id();
-    this.consistency = request.consistency();
+    this(session, request.id(), request.consistency(), values::forFetch, warnings);
     this.traceWanted = request.traced();
+  }
+
+  private FetchQueries(
+      UserSession session,
+      RequestId id,
+      ConsistencyLevel consistency,
+      Function<List<ByteBuffer>, BoundValues> values,
+      Consumer<List<String>> warnings) {
+    this.session = session;
+    this.id = id;
+    this.consistency = consistency;
     this.values = values;
     this.warnings = warnings;
+  }
+
+  /** For a plan that selects plain columns, and so takes no values but the key. */
+  static FetchQueries ofColumns(
+      UserSession session, RequestId id, Consumer<List<String>> warnings) {
+    return new FetchQueries(
+        session, id, ConsistencyLevel.LOCAL_ONE, BoundValues::positional, warnings);
   }
 
   /** See {@link Query#withLengthCheck} for the predicate. */
   CompletableFuture<QueryResult> run(String cql, List<ByteBuffer> key, IntPredicate admitsLength) {
     Query query =
-        Query.select(cql, values.forFetch(key))
+        Query.select(cql, values.apply(key))
             .at(consistency)
             .withTracing(traceWanted)
             .withLengthCheck(admitsLength);

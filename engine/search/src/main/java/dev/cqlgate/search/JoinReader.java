@@ -6,6 +6,7 @@ import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.translator.JoinResults;
 import dev.cqlgate.translator.PartitionSearch;
+import dev.cqlgate.translator.TranslatedQuery;
 import dev.cqlgate.translator.request.PartitionSet;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +31,9 @@ final class JoinReader {
   /** A scope is read once and sent twice, so it pays only if it is this many times smaller. */
   private static final int SCOPE_GAIN = 4;
 
-  private final BoundSearch search;
+  private final SearchIndex searched;
+  private final TranslatedQuery query;
+  private final List<BoundJoin> outermost;
   private final Function<SolrSearcher.Target, SolrSearcher> searchers;
   private final SearchMemory.Account memory;
   private final long maxBytes;
@@ -41,19 +44,23 @@ final class JoinReader {
 
   /** The results may take three quarters of the {@code searchLimit}, to leave room for rows. */
   JoinReader(
-      BoundSearch search,
+      SearchIndex searched,
+      TranslatedQuery query,
+      List<BoundJoin> outermost,
       Function<SolrSearcher.Target, SolrSearcher> searchers,
       SearchMemory.Account memory,
       long searchLimit) {
     this.maxBytes = searchLimit - searchLimit / 4;
-    this.search = search;
+    this.searched = searched;
+    this.query = query;
+    this.outermost = outermost;
     this.searchers = searchers;
     this.memory = memory;
   }
 
   /** Leaves the results charged to the account. */
   CompletableFuture<JoinResults> read() {
-    return readAll(search.joins()).thenApply(found -> new JoinResults(found, scope));
+    return readAll(outermost).thenApply(found -> new JoinResults(found, scope));
   }
 
   private CompletableFuture<Map<String, PartitionSet>> readAll(List<BoundJoin> joins) {
@@ -86,9 +93,7 @@ final class JoinReader {
   private CompletableFuture<Void> narrowFor(long unreadRows) {
     // A scope must be whole, and a tolerant search must not fail for want of its own shards.
     Optional<PartitionSearch> others =
-        unreadRows <= 0 || search.solr().options().tolerant()
-            ? Optional.empty()
-            : search.solr().withoutJoins();
+        unreadRows <= 0 || query.options().tolerant() ? Optional.empty() : query.withoutJoins();
     if (others.isEmpty()) {
       return CompletableFuture.allOf();
     }
@@ -97,7 +102,7 @@ final class JoinReader {
             rows ->
                 rows > Math.min(unreadRows / SCOPE_GAIN, MAX_PARTITIONS / 2)
                     ? CompletableFuture.allOf()
-                    : reader(search.index(), others.get())
+                    : reader(searched, others.get())
                         .readAll()
                         .thenAccept(found -> scope = Optional.of(counted(found))));
   }
@@ -106,7 +111,7 @@ final class JoinReader {
     if (rowsInScope.isPresent()) {
       return completedFuture(rowsInScope.getAsLong());
     }
-    return searcher(search.index(), others)
+    return searcher(searched, others)
         .send(others.countRequest())
         .thenApply(
             reply -> {
@@ -122,8 +127,7 @@ final class JoinReader {
 
   private SolrSearcher searcher(SearchIndex index, PartitionSearch matching) {
     return searchers.apply(
-        new SolrSearcher.Target(
-            index, search.solr().options(), matching::withUserFieldNames, true));
+        new SolrSearcher.Target(index, query.options(), matching::withUserFieldNames, true));
   }
 
   private PartitionSet counted(PartitionSet found) {

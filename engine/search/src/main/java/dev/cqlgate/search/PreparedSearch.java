@@ -3,8 +3,6 @@ package dev.cqlgate.search;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import com.google.errorprone.annotations.ThreadSafe;
-import dev.cqlgate.catalog.CatalogSnapshot;
-import dev.cqlgate.catalog.IndexCatalog;
 import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.session.ColumnDefinition;
 import dev.cqlgate.session.StatementMetadata;
@@ -22,15 +20,13 @@ import java.util.concurrent.CompletableFuture;
  */
 @ThreadSafe
 public final class PreparedSearch {
-  private final IndexCatalog catalog;
   private final SearchIndex index;
   private final SearchPlan plan;
   private final String text;
   private final SearchArguments arguments;
   private final SelectListColumns columns;
 
-  PreparedSearch(IndexCatalog catalog, SearchIndex index, SearchPlan plan, String text) {
-    this.catalog = catalog;
+  PreparedSearch(SearchIndex index, SearchPlan plan, String text) {
     this.index = index;
     this.plan = plan;
     this.text = text;
@@ -69,11 +65,6 @@ public final class PreparedSearch {
 
   SearchIndex index() {
     return index;
-  }
-
-  /** The indexes as they are now. Joins look theirs up at each request, so no plan holds one. */
-  CatalogSnapshot currentIndexes() {
-    return catalog.snapshot();
   }
 
   /** Evaluates the terms with a request's values, and translates the search for Solr. */

@@ -8,6 +8,7 @@ import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.session.Permissions;
 import dev.cqlgate.session.UserSession;
 import dev.cqlgate.translator.PartitionSearch;
+import dev.cqlgate.translator.TranslatedQuery;
 import dev.cqlgate.translator.lucene.JoinCall;
 import dev.cqlgate.types.TableId;
 import java.util.List;
@@ -24,23 +25,28 @@ final class SearchAuthorizer {
 
   private final Permissions permissions;
   private final UserSession session;
-  private final BoundSearch search;
+  private final SearchIndex searched;
+  private final TranslatedQuery query;
   private final CatalogSnapshot indexes;
   private int joinCount;
 
   SearchAuthorizer(
-      Permissions permissions, UserSession session, BoundSearch search, CatalogSnapshot indexes) {
+      Permissions permissions,
+      UserSession session,
+      SearchIndex searched,
+      TranslatedQuery query,
+      CatalogSnapshot indexes) {
     this.permissions = permissions;
     this.session = session;
-    this.search = search;
+    this.searched = searched;
+    this.query = query;
     this.indexes = indexes;
   }
 
-  /** Gives the search with its joins bound. */
-  CompletableFuture<BoundSearch> authorize() {
-    return requireUnmask(search.index().table(), search.solr().maskedColumns())
-        .thenCompose(allowed -> bindAll(search.solr().joins()))
-        .thenApply(search::withJoins);
+  /** Gives the joins of the search. */
+  CompletableFuture<List<BoundJoin>> authorize() {
+    return requireUnmask(searched.table(), query.maskedColumns())
+        .thenCompose(allowed -> bindAll(query.joins()));
   }
 
   private CompletableFuture<List<BoundJoin>> bindAll(List<JoinCall> calls) {
@@ -58,7 +64,7 @@ final class SearchAuthorizer {
     return readableIndex(call.table())
         .thenCompose(
             index -> {
-              PartitionSearch joined = search.solr().joined(call, index.shape(), index.schema());
+              PartitionSearch joined = query.joined(call, index.shape(), index.schema());
               return requireUnmask(index.table(), joined.maskedColumns())
                   .thenCompose(allowed -> bindAll(joined.joins()))
                   .thenApply(nested -> new BoundJoin(call.parameter(), index, joined, nested));

@@ -7,7 +7,6 @@ import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.session.UserSession;
-import dev.cqlgate.solr.SearchClient;
 import dev.cqlgate.translator.JoinResults;
 import dev.cqlgate.translator.SolrSearch;
 import dev.cqlgate.translator.select.Hit;
@@ -33,33 +32,20 @@ final class SearchExecutor {
   private static final String NOT_CAUGHT_UP =
       "A search by Spark or DSBulk waits until the index has every write, unless it says \"commit\":false. ";
 
-  private final SearchClient client;
-  private final IndexFreshness freshness;
+  private final SearchResources shared;
   private final SearchLimits limits;
+  private final Clock clock;
   private final SearchLimiter limiter;
-  private final SearchMemory memory;
-  private final FacetLimiter facetLimiter;
   private final Prefetcher prefetcher;
   private final JoinCache joinCache;
-  private final Clock clock;
 
-  SearchExecutor(
-      SearchClient client,
-      IndexFreshness freshness,
-      SearchLimits limits,
-      SearchLimiter limiter,
-      SearchMemory memory,
-      Clock clock,
-      MeterRegistry registry) {
-    this.client = client;
-    this.freshness = freshness;
-    this.limits = limits;
+  SearchExecutor(SearchResources shared, SearchLimiter limiter, MeterRegistry registry) {
+    this.shared = shared;
+    this.limits = shared.limits();
+    this.clock = shared.clock();
     this.limiter = limiter;
-    this.memory = memory;
-    this.clock = clock;
-    this.facetLimiter = new FacetLimiter(limits.timeout(), memory.searchLimit(), clock);
-    this.prefetcher = new Prefetcher(memory, registry);
-    this.joinCache = new JoinCache(memory);
+    this.prefetcher = new Prefetcher(shared.memory(), registry);
+    this.joinCache = new JoinCache(shared.memory());
   }
 
   Execution newExecution(
@@ -104,10 +90,7 @@ final class SearchExecutor {
           .thenCompose(
               committed -> {
                 // Before Solr is asked, since a build that ends meanwhile would leave no warning.
-                for (SearchIndex index : search.indexes()) {
-                  freshness.searchWarning(index.table()).ifPresent(warnings::add);
-                  index.reindexNotice().ifPresent(warnings::add);
-                }
+                warnings.addAll(shared.warningsOf(search.indexes()));
                 return search.solr().returnsRows() ? page() : summary();
               })
           .thenApply(this::result);
@@ -135,7 +118,7 @@ final class SearchExecutor {
       }
       List<CompletableFuture<Void>> commits =
           search.indexes().stream()
-              .map(index -> freshness.commit(index.table(), limits.timeout()))
+              .map(index -> shared.freshness().commit(index.table(), limits.timeout()))
               .toList();
       return timer
           .solr(CompletableFuture.allOf(commits.toArray(CompletableFuture<?>[]::new)))
@@ -172,7 +155,7 @@ final class SearchExecutor {
       return new SummaryReader(
               search,
               searcher(account, nowMillis, timer.startNanos()),
-              facetLimiter,
+              shared.facetLimiter(),
               account,
               timer)
           .read();
@@ -191,10 +174,12 @@ final class SearchExecutor {
     private CompletableFuture<JoinResults> join(long nowMillis, Optional<JoinResults> kept) {
       JoinReader reader =
           new JoinReader(
-              search,
+              search.index(),
+              search.solr(),
+              search.joins(),
               target -> searcher(target, account, nowMillis, timer.startNanos()),
               account,
-              memory.searchLimit());
+              shared.memory().searchLimit());
       return kept.map(
               results ->
                   account
@@ -254,12 +239,12 @@ final class SearchExecutor {
     /** A short page is better than a timeout, or than holding memory that others wait for. */
     private boolean shouldEndEarly() {
       return clock.nanoTime() - timer.startNanos() > limits.timeout().toNanos() / 2
-          || (account.used() > SearchMemory.SMALL_BYTES && memory.isContended());
+          || (account.used() > SearchMemory.SMALL_BYTES && shared.memory().isContended());
     }
 
     private void onMissingRow(Hit hit) {
       timer.missedRow();
-      freshness.recheck(table, hit.key());
+      shared.freshness().recheck(table, hit.key());
     }
 
     /** Starts on the next page's hits. A client that came back once is likely to do so again. */
@@ -279,13 +264,14 @@ final class SearchExecutor {
     }
 
     private SolrSearcher searcher(SearchMemory.Account charged, long nowMillis, long startNanos) {
-      return searcher(SolrSearcher.Target.of(search), charged, nowMillis, startNanos);
+      return searcher(
+          SolrSearcher.Target.of(search.index(), search.solr()), charged, nowMillis, startNanos);
     }
 
     private SolrSearcher searcher(
         SolrSearcher.Target target, SearchMemory.Account charged, long nowMillis, long startNanos) {
       return new SolrSearcher(
-          client,
+          shared.solr(),
           request.id(),
           target,
           charged,

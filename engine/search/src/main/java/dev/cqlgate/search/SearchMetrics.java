@@ -6,7 +6,7 @@ import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.session.ErrorKind;
 import dev.cqlgate.session.RequestException;
 import dev.cqlgate.session.RequestId;
-import dev.cqlgate.translator.SolrSearch;
+import dev.cqlgate.translator.TranslatedQuery;
 import dev.cqlgate.types.TableId;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -108,7 +108,7 @@ final class SearchMetrics {
     private final TableId table;
     private final String statement;
     private final long startNanos = clock.nanoTime();
-    private @Nullable SolrSearch search;
+    private @Nullable TranslatedQuery search;
     private long solrNanos;
     private long fetchNanos;
     private long total;
@@ -123,7 +123,7 @@ final class SearchMetrics {
       return startNanos;
     }
 
-    void translated(SolrSearch translation) {
+    void translated(TranslatedQuery translation) {
       search = translation;
     }
 
@@ -141,11 +141,20 @@ final class SearchMetrics {
       missedRows.increment();
     }
 
+    /** Notes the hits of one request to Solr. The log shows the most that any had. */
+    void found(long hits) {
+      total = Math.max(total, hits);
+    }
+
     void succeeded(int rows, long hits) {
-      total = hits;
+      found(hits);
       if (TRACE.isTraceEnabled()) {
         TRACE.trace("{} returns {} rows of {} hits", id, rows, hits);
       }
+      succeeded();
+    }
+
+    void succeeded() {
       end(null);
     }
 
@@ -176,7 +185,7 @@ final class SearchMetrics {
       }
     }
 
-    private void log(SolrSearch slowSearch, long nanos, String outcome) {
+    private void log(TranslatedQuery slowSearch, long nanos, String outcome) {
       LOG.warn(
           "Slow search{} of {}: {} ms (Solr {} ms, fetch {} ms), {}, q={} in {}",
           slowSearch.options().name().map(name -> " '" + oneLine(name) + "'").orElse(""),

@@ -55,10 +55,7 @@ public final class SearchPlanner {
   private PreparedSearch prepare(Select select, String text, SearchIndex index) {
     try {
       return new PreparedSearch(
-          catalog,
-          index,
-          new SearchPlan(select, text, index.shape(), index.schema(), options),
-          text);
+          index, new SearchPlan(select, text, index.shape(), index.schema(), options), text);
     } catch (InvalidSearchException mistake) {
       boolean canScan =
           PlainPredicates.hasNoSearchSyntax(select)

@@ -4,6 +4,8 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.google.errorprone.annotations.ThreadSafe;
+import dev.cqlgate.catalog.IndexCatalog;
+import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.session.Permissions;
 import dev.cqlgate.session.RequestException;
@@ -42,10 +44,12 @@ public final class SearchService {
   private final SearchMemory memory;
   private final SearchLimiter limiter;
   private final SearchMetrics metrics;
+  private final SearchResources shared;
   private final SearchExecutor executor;
 
   public SearchService(
       SearchClient solr,
+      IndexCatalog catalog,
       IndexFreshness freshness,
       Permissions permissions,
       SearchLimits limits,
@@ -56,7 +60,10 @@ public final class SearchService {
     this.memory = SearchMemory.ofHeap(limits.heapBytes(), clock);
     this.limiter = new SearchLimiter(limits.inFlight(), memory, registry);
     this.metrics = new SearchMetrics(limits.slowThreshold(), clock, registry);
-    this.executor = new SearchExecutor(solr, freshness, limits, limiter, memory, clock, registry);
+    FacetLimiter facets = new FacetLimiter(timeout, memory.searchLimit(), clock);
+    this.shared =
+        new SearchResources(solr, catalog, freshness, permissions, limits, memory, facets, clock);
+    this.executor = new SearchExecutor(shared, limiter, registry);
   }
 
   /** Whether a search issued this paging state. */
@@ -80,6 +87,37 @@ public final class SearchService {
     return run(session, request, SearchExecutor.Execution::explain);
   }
 
+  /**
+   * Runs a search whose requests to Solr and reads of rows are the caller's own. The task starts on
+   * the session's thread, once the search is admitted and its user is known to have SELECT.
+   */
+  public <T> CompletableFuture<ScopedResult<T>> inScope(
+      UserSession session,
+      ScopedRequest request,
+      Function<SearchScope, CompletableFuture<T>> task) {
+    SearchIndex index = request.index();
+    SearchMetrics.SearchTimer timer = metrics.start(request.id(), index.table(), request.text());
+    SearchMemory.Account account = memory.open(timeout, session.executor());
+    return limiter
+        .admit(
+            session,
+            () ->
+                chargeRequest(request.length(), 0, account)
+                    .thenCompose(charged -> permissions.requireSelect(session, index.shape()))
+                    .thenComposeAsync(
+                        allowed ->
+                            task.apply(new ScopedSearch(shared, session, request, timer, account)),
+                        session.executor()))
+        .handle(
+            (value, failure) -> {
+              if (failure != null) {
+                throw failed(failure, timer, account);
+              }
+              timer.succeeded();
+              return new ScopedResult<>(value, account::close);
+            });
+  }
+
   private CompletableFuture<SearchResult> run(
       UserSession session,
       SearchRequest request,
@@ -100,7 +138,10 @@ public final class SearchService {
         .admit(
             session,
             () ->
-                chargeRequest(request, account)
+                chargeRequest(
+                        search.text().length() + request.values().length(),
+                        search.operandCount(),
+                        account)
                     .thenCompose(
                         charged -> permissions.requireSelect(session, search.index().shape()))
                     .thenCompose(
@@ -109,8 +150,13 @@ public final class SearchService {
                         bound -> {
                           timer.translated(bound.solr());
                           return new SearchAuthorizer(
-                                  permissions, session, bound, search.currentIndexes())
+                                  permissions,
+                                  session,
+                                  bound.index(),
+                                  bound.solr(),
+                                  shared.catalog().snapshot())
                               .authorize()
+                              .thenApply(bound::withJoins)
                               .thenCompose(
                                   allowed ->
                                       action.apply(
@@ -120,10 +166,7 @@ public final class SearchService {
         .handleAsync(
             (result, failure) -> {
               if (failure != null) {
-                Throwable error = SearchException.typed(failure);
-                account.close();
-                timer.failed(error);
-                throw new CompletionException(error);
+                throw failed(failure, timer, account);
               }
               timer.succeeded(result.rows().size(), result.total().orElse(0));
               return result;
@@ -131,13 +174,20 @@ public final class SearchService {
             session.executor());
   }
 
+  private static CompletionException failed(
+      Throwable failure, SearchMetrics.SearchTimer timer, SearchMemory.Account account) {
+    Throwable error = SearchException.typed(failure);
+    account.close();
+    timer.failed(error);
+    return new CompletionException(error);
+  }
+
   /**
    * A large request is in the heap already, so that part is charged before it may wait for more.
    */
   private CompletableFuture<Void> chargeRequest(
-      SearchRequest request, SearchMemory.Account account) {
-    long length = request.search().text().length() + request.values().length();
-    long arrived = ARRIVAL_COPIES * length + (long) OPERAND_BYTES * request.search().operandCount();
+      long length, int operands, SearchMemory.Account account) {
+    long arrived = ARRIVAL_COPIES * length + (long) OPERAND_BYTES * operands;
     long rest = (REQUEST_COPIES - ARRIVAL_COPIES) * length;
     if (arrived + rest > memory.searchLimit()) {
       throw memory.tooLarge();

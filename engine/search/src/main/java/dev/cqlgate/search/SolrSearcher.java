@@ -8,6 +8,7 @@ import dev.cqlgate.session.RequestId;
 import dev.cqlgate.solr.SearchClient;
 import dev.cqlgate.solr.SolrRefusedException;
 import dev.cqlgate.solr.SolrUnavailableException;
+import dev.cqlgate.translator.TranslatedQuery;
 import dev.cqlgate.translator.json.SearchOptions;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -60,9 +61,8 @@ final class SolrSearcher {
       SearchOptions options,
       UnaryOperator<String> userFieldNames,
       boolean forJoin) {
-    static Target of(BoundSearch search) {
-      return new Target(
-          search.index(), search.solr().options(), search.solr()::withUserFieldNames, false);
+    static Target of(SearchIndex index, TranslatedQuery query) {
+      return new Target(index, query.options(), query::withUserFieldNames, false);
     }
   }
 

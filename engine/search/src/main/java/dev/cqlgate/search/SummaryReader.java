@@ -7,7 +7,6 @@ import dev.cqlgate.translator.facet.Facets;
 import dev.cqlgate.translator.select.Count;
 import dev.cqlgate.translator.select.ResultColumns;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,12 +16,6 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Reads a result of one row that comes from Solr alone: a count, or facets. For one request. */
 final class SummaryReader {
   private static final int EMPTY_BUCKET_BYTES = 96;
-
-  /** The heap that asking about one bucket takes, and how often its term is copied for that. */
-  private static final int USAGE_BYTES = 800;
-
-  private static final int USAGE_COPIES = 12;
-  private static final int USAGE_REQUEST_BYTES = 4 << 20;
 
   private final BoundSearch search;
   private final SolrSearcher solr;
@@ -60,7 +53,7 @@ final class SummaryReader {
   private CompletableFuture<ResultPage> facets(Facets facets) {
     CompletableFuture<SearchReply> counting =
         facetLimiter
-            .admit(search, facets.cost(), solr, memory)
+            .admit(search.index(), facets.cost(), search.solr()::statisticsRequest, solr, memory)
             .thenCompose(admitted -> solr.send(search.solr().summaryRequest()));
     return timer
         .solr(counting)
@@ -70,7 +63,7 @@ final class SummaryReader {
                     .thenCompose(deleted -> encode(facets, deleted, reply)));
   }
 
-  /** The empty buckets whose value only deleted rows had. Solr lists them until segments merge. */
+  /** The empty buckets whose value only deleted rows had. */
   private CompletableFuture<Set<Facets.Bucket>> deletedValues(Facets facets, SearchReply reply) {
     AtomicLong count = new AtomicLong();
     facets.forEachEmptyBucket(reply.facetCounts(), bucket -> count.incrementAndGet());
@@ -83,32 +76,9 @@ final class SummaryReader {
             charged -> {
               Set<Facets.Bucket> empty = new HashSet<>();
               facets.forEachEmptyBucket(reply.facetCounts(), empty::add);
-              return timer.solr(unused(List.copyOf(empty), new HashSet<>()));
-            });
-  }
-
-  /** Asks about a few buckets at a time, since the request is far larger than they are. */
-  private CompletableFuture<Set<Facets.Bucket>> unused(
-      List<Facets.Bucket> empty, Set<Facets.Bucket> found) {
-    List<Facets.Bucket> asked = new ArrayList<>();
-    long requestBytes = 0;
-    while (asked.size() < empty.size() && requestBytes < USAGE_REQUEST_BYTES) {
-      Facets.Bucket bucket = empty.get(asked.size());
-      asked.add(bucket);
-      requestBytes += USAGE_BYTES + (long) USAGE_COPIES * bucket.term().length();
-    }
-    if (asked.isEmpty()) {
-      return completedFuture(found);
-    }
-    long held = memory.used();
-    return memory
-        .charge(requestBytes)
-        .thenCompose(charged -> solr.send(search.solr().usageRequest(asked)))
-        .thenCompose(
-            usage -> {
-              found.addAll(Facets.unused(asked, usage.facetCounts()));
-              memory.shrinkTo(held);
-              return unused(empty.subList(asked.size(), empty.size()), found);
+              return timer.solr(
+                  new DeletedValueFinder(solr, search.solr().options().tolerant(), memory)
+                      .among(List.copyOf(empty)));
             });
   }
 

@@ -46,6 +46,7 @@ final class SearchFixture implements IndexFreshness {
   private final SearchService service =
       new SearchService(
           solr,
+          catalog,
           this,
           new Permissions(clock),
           new SearchLimits(

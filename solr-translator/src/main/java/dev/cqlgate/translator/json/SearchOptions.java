@@ -26,7 +26,7 @@ public record SearchOptions(
     Optional<String> name) {
 
   /** The options of a query that sets none. */
-  static final SearchOptions DEFAULTS = read(JsonMembers.empty());
+  public static final SearchOptions DEFAULTS = read(JsonMembers.empty());
 
   static SearchOptions read(JsonMembers json) {
     return new SearchOptions(

@@ -32,6 +32,9 @@ public final class FetchPlan {
    */
   public record Grouped(String cql, int keyPosition) {}
 
+  /** A select list has no items if it is {@code *}. */
+  private record Shape(boolean json, int items, boolean onlyStatics) {}
+
   private final SelectList list;
   private final boolean json;
   private final int width;
@@ -49,13 +52,18 @@ public final class FetchPlan {
    * the comparisons.
    */
   public FetchPlan(Select select, SelectList list, TableShape table, List<Column> tested) {
+    this(
+        list,
+        new Shape(select.json(), select.items().size(), selectsOnlyStatics(select, table)),
+        table,
+        tested);
+  }
+
+  private FetchPlan(SelectList list, Shape select, TableShape table, List<Column> tested) {
     this.list = list;
     this.json = select.json();
-    this.width =
-        select.items().isEmpty()
-            ? table.columns().size()
-            : select.items().size() + 1 + tested.size();
-    this.selected = json || select.items().isEmpty() ? Integer.MAX_VALUE : select.items().size();
+    this.width = select.items == 0 ? table.columns().size() : select.items + 1 + tested.size();
+    this.selected = json || select.items == 0 ? Integer.MAX_VALUE : select.items;
     String from = " FROM " + table.id().asCql() + " WHERE ";
     List<Column> key = table.primaryKey();
     Column last = key.get(key.size() - 1);
@@ -69,7 +77,7 @@ public final class FetchPlan {
     this.metadataCql = "SELECT " + list.cql() + from + each(table.partitionKey(), " IN ()");
     boolean testsInPlace = !json && !tested.isEmpty();
     // Cassandra refuses to restrict the clustering of a read that selects only static columns.
-    this.byPartition = !testsInPlace && selectsOnlyStatics(select, table);
+    this.byPartition = !testsInPlace && select.onlyStatics;
     this.singleRowCql =
         (testsInPlace ? extended : "SELECT " + list.cql())
             + (byPartition ? from + each(table.partitionKey(), " = ?") + " LIMIT 1" : byKey);
@@ -89,6 +97,16 @@ public final class FetchPlan {
                 new Grouped(
                     extended + byKey.replaceFirst("= \\?$", "IN ?"),
                     extensible ? selected : key.size() - 1));
+  }
+
+  /** Plans the reads of these columns, which must include the primary key. */
+  public static FetchPlan ofColumns(TableShape table, List<Column> columns) {
+    String list = columns.stream().map(Column::asCql).collect(Collectors.joining(", "));
+    return new FetchPlan(
+        new SelectList(list, List.of(), List.of(), List.of()),
+        new Shape(false, columns.size(), false),
+        table,
+        List.of());
   }
 
   /** The cells or columns that the user selected, without those that this plan added. */
