@@ -32,6 +32,7 @@
     <module>engine/user-session</module>
     <module>engine/search</module>
     <module>engine/write</module>
+    <module>solr-api</module>
     <module>gateway</module>
     <module>cli</module>
     <module>local-stack/cassandra</module>

@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>dev.cqlgate</groupId>
+      <artifactId>solr-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.cqlgate</groupId>
       <artifactId>search</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -47,9 +47,10 @@ class ArchitectureTest {
           entry("session", "cql types concurrent"),
           entry("search", "cql types schema translator concurrent solr catalog session"),
           entry("write", "cql types schema concurrent catalog indexer session"),
+          entry("solrapi", "cql types schema translator concurrent catalog session search write"),
           entry(
               "gateway",
-              "cql types schema translator protocol concurrent solr catalog indexer session search write"),
+              "cql types schema translator protocol concurrent solr catalog indexer session search write solrapi"),
           entry("cli", "cql types schema indexer gateway"));
 
   private static final JavaClasses PRODUCT =
@@ -78,7 +79,7 @@ class ArchitectureTest {
   void theServicesKnowNoProtocol() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages("session", "search", "write"))
+        .resideInAnyPackage(packages("session", "search", "write", "solrapi"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -100,7 +101,7 @@ class ArchitectureTest {
   void theServicesRunAsTheirUser() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages("session", "search", "write"))
+        .resideInAnyPackage(packages("session", "search", "write", "solrapi"))
         .should()
         .dependOnClassesThat()
         .areAssignableTo(CqlSession.class)

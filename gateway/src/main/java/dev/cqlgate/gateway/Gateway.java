@@ -29,6 +29,7 @@ import dev.cqlgate.gateway.cql.topology.Topology;
 import dev.cqlgate.gateway.http.BlockingPool;
 import dev.cqlgate.gateway.http.admin.AdminRoutes;
 import dev.cqlgate.gateway.http.server.HttpPort;
+import dev.cqlgate.gateway.http.solr.SolrRoutes;
 import dev.cqlgate.gateway.http.status.ClusterStatus;
 import dev.cqlgate.gateway.http.status.IndexReports;
 import dev.cqlgate.gateway.http.status.StatusRoutes;
@@ -45,6 +46,7 @@ import dev.cqlgate.gateway.upstream.UpstreamSessionFactory;
 import dev.cqlgate.indexer.IndexingException;
 import dev.cqlgate.session.SessionPool;
 import dev.cqlgate.solr.SolrCluster;
+import dev.cqlgate.solrapi.SolrApi;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -91,6 +93,8 @@ public final class Gateway implements AutoCloseable {
     new AdminRoutes(
             engine.lifecycle(), engine.catalog(), engine.indexing(), access, queryColumn, clock)
         .mount(http, httpPool);
+    new SolrRoutes(new SolrApi(engine.catalog(), engine.searches(), settings.search().nesting()))
+        .mount(http);
     StatusRoutes status =
         mountRoutes(
             engine,

@@ -14,6 +14,7 @@ import java.util.Set;
  *
  * @param name for a dynamic field, its pattern
  * @param searchable false for {@code indexed="false"}: queries should refuse the field
+ * @param stored whether a search over HTTP returns it
  * @param multiValued whether a row can have several values
  * @param origin the column, or the dotted path of the member or map, whose values it gets; empty
  *     for a field that only copy rules fill
@@ -28,6 +29,7 @@ public record IndexField(
     FieldKind kind,
     boolean dynamic,
     boolean searchable,
+    boolean stored,
     boolean multiValued,
     Optional<String> origin,
     Set<String> columns,
@@ -74,6 +76,7 @@ public record IndexField(
         kind,
         false,
         searchable,
+        stored,
         multiValued,
         origin,
         columns,

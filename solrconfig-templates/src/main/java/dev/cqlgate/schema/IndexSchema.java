@@ -1,8 +1,12 @@
 package dev.cqlgate.schema;
 
+import com.datastax.oss.driver.api.core.type.DataType;
+import com.datastax.oss.driver.api.core.type.MapType;
 import com.google.errorprone.annotations.ThreadSafe;
+import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.TableShape;
+import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -111,6 +115,23 @@ public final class IndexSchema {
   /** The field of a column, or of a member by its dotted path. A map of scalars has none. */
   public Optional<IndexField> fieldOf(String columnOrMember) {
     return Optional.ofNullable(byOrigin.get(columnOrMember));
+  }
+
+  /**
+   * The field for an entry of a map of scalars. As in DSE, a text key is the field's name, and is
+   * indexed only if it matches the map's pattern. A key of another type is appended to the map's
+   * name.
+   */
+  public Optional<IndexField> entryField(ValuePath map, ByteBuffer key) {
+    DataType keyType = ((MapType) map.type()).getKeyType();
+    if (!CellValues.hasValue(keyType, key)) {
+      return Optional.empty();
+    }
+    boolean isMember = !map.name().equals(map.column().name());
+    String parent = isMember ? map.name().substring(0, map.name().lastIndexOf('.') + 1) : "";
+    String prefix = CellValues.isText(keyType) ? parent : map.name();
+    return field(prefix + CellValues.text(keyType, key))
+        .filter(target -> target.origin().equals(Optional.of(map.name())));
   }
 
   /** The field with all the values of a map of texts. */

@@ -7,9 +7,11 @@ import dev.cqlgate.session.RequestId;
 import dev.cqlgate.session.UserSession;
 import java.net.URI;
 import java.net.URLDecoder;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +79,25 @@ public final class HttpCall {
       decode(new String(body, UTF_8), parameters);
     }
     return parameters;
+  }
+
+  /** Every value of the parameters in the URL and in a form, as it was given. */
+  public Map<String, List<String>> allParameters() {
+    Map<String, List<String>> all = new LinkedHashMap<>();
+    String form = hasForm() ? new String(body, UTF_8) : "";
+    for (String pair :
+        (Objects.requireNonNullElse(target.getRawQuery(), "") + "&" + form).split("&", -1)) {
+      String[] parts = pair.split("=", 2);
+      if (!pair.isBlank()) {
+        all.computeIfAbsent(URLDecoder.decode(parts[0], UTF_8), absent -> new ArrayList<>())
+            .add(parts.length == 1 ? "" : URLDecoder.decode(parts[1], UTF_8));
+      }
+    }
+    return all;
+  }
+
+  public String contentType() {
+    return Objects.requireNonNullElse(contentType, "");
   }
 
   public boolean hasForm() {

@@ -92,6 +92,7 @@ final class FieldPlanner {
         declared.kind(),
         declared.isDynamic(),
         indexed,
+        declared.isStored(),
         field.multiValued(),
         field.origin().map(ValuePath::name),
         field.columns(),

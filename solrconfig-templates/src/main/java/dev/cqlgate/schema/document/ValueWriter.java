@@ -5,7 +5,6 @@ import com.datastax.oss.driver.api.core.type.MapType;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.ValuePath;
-import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.Cells;
 import dev.cqlgate.types.Validators;
 import java.nio.ByteBuffer;
@@ -92,7 +91,7 @@ final class ValueWriter {
   private void writeEntries(MapType map, ByteBuffer cell, FieldValues document) {
     List<ByteBuffer> entries = Cells.elements(cell);
     for (int i = 0; i < entries.size(); i += 2) {
-      Optional<IndexField> target = entryField(map.getKeyType(), entries.get(i));
+      Optional<IndexField> target = schema.entryField(path, entries.get(i));
       if (target.isPresent()) {
         FieldWriter writer = new FieldWriter(schema, target.get());
         for (ByteBuffer value : Cells.values(map.getValueType(), entries.get(i + 1))) {
@@ -100,21 +99,5 @@ final class ValueWriter {
         }
       }
     }
-  }
-
-  /**
-   * The field for a map entry. As in DSE, a text key is the field's name, and is indexed only if it
-   * matches the map's pattern. A key of another type is appended to the map's name.
-   */
-  private Optional<IndexField> entryField(DataType keyType, ByteBuffer key) {
-    if (!CellValues.hasValue(keyType, key)) {
-      return Optional.empty();
-    }
-    boolean isMember = !path.name().equals(path.column().name());
-    String parent = isMember ? path.name().substring(0, path.name().lastIndexOf('.') + 1) : "";
-    String prefix = CellValues.isText(keyType) ? parent : path.name();
-    return schema
-        .field(prefix + CellValues.text(keyType, key))
-        .filter(target -> target.origin().equals(Optional.of(path.name())));
   }
 }

@@ -1,0 +1,149 @@
+package dev.cqlgate.solrapi.documents;
+
+import dev.cqlgate.search.SearchScope;
+import dev.cqlgate.search.SelectedRow;
+import dev.cqlgate.translator.QueryTranslation;
+import dev.cqlgate.translator.request.SolrParameters;
+import dev.cqlgate.translator.select.Hit;
+import dev.cqlgate.types.Column;
+import dev.cqlgate.types.DocumentFields;
+import dev.cqlgate.types.RowKey;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.apache.solr.common.SolrDocument;
+import org.apache.solr.common.SolrDocumentList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the hits of one search into the user's documents. Values come from the table, read as the
+ * user, and each row is read once. A hit whose row is gone has no document and no key.
+ */
+public final class DocumentReader {
+  /** The heap of a document, of each of its columns, and for each byte of a cell. */
+  private static final int DOCUMENT_BYTES = 160;
+
+  private static final int COLUMN_BYTES = 96;
+  private static final int SCALAR_COPIES = 2;
+  private static final int COLLECTION_COPIES = 12;
+
+  private final List<String> fieldLists;
+  private final QueryTranslation translation;
+  private final SearchScope scope;
+  private final Set<Column> extraColumns = new HashSet<>();
+  private final Set<String> asked = new HashSet<>();
+  private final Map<String, SelectedRow> rows = new LinkedHashMap<>();
+  private @Nullable FieldList fieldList;
+
+  /** Takes the values of {@code fl}, which are checked at their first use. */
+  public DocumentReader(List<String> fieldLists, QueryTranslation translation, SearchScope scope) {
+    this.fieldLists = fieldLists;
+    this.translation = translation;
+    this.scope = scope;
+  }
+
+  /** Sets a request's {@code fl}. Call it after the main query, to which functions may refer. */
+  public void addFieldsTo(SolrParameters request) {
+    List<String> items = fieldList().solrItems();
+    request.remove("fl").add("fl", DocumentFields.ID + "," + DocumentFields.KEY);
+    items.forEach(item -> request.add("fl", item));
+  }
+
+  /** Adds a column to the rows, though not to the documents. Call it before any is read. */
+  public void alsoRead(Column column) {
+    extraColumns.add(column);
+  }
+
+  /** Reads the rows of Solr's documents, and gives the user's. */
+  public CompletableFuture<SolrDocumentList> read(SolrDocumentList hits) {
+    return load(hits).thenApply(loaded -> convert(hits));
+  }
+
+  /** Reads the rows of Solr's documents, for several lists at once: see {@link #convert}. */
+  public CompletableFuture<Void> load(Collection<SolrDocument> hits) {
+    List<Hit> unread =
+        hits.stream().map(hit -> Hit.of(hit, Map.of())).filter(hit -> asked.add(hit.id())).toList();
+    return scope
+        .rowsOf(unread, columns())
+        .thenCompose(
+            found -> {
+              rows.putAll(found);
+              return charge(hits.stream().flatMap(hit -> row(Hit.idOf(hit)).stream()));
+            });
+  }
+
+  /** The user's documents for hits that are loaded. The counts stay Solr's. */
+  public SolrDocumentList convert(SolrDocumentList hits) {
+    SolrDocumentList documents = new SolrDocumentList();
+    documents.setNumFound(hits.getNumFound());
+    documents.setNumFoundExact(hits.getNumFoundExact());
+    documents.setStart(hits.getStart());
+    if (fieldList().solrItems().contains("score")) {
+      documents.setMaxScore(hits.getMaxScore());
+    }
+    for (SolrDocument hit : hits) {
+      row(Hit.idOf(hit)).ifPresent(row -> documents.add(fieldList().document(row, hit)));
+    }
+    return documents;
+  }
+
+  /** Reads the documents of those keys that have a row, in their order, without asking Solr. */
+  public CompletableFuture<List<SolrDocument>> lookUp(List<RowKey> keys) {
+    return scope
+        .lookUp(keys, columns())
+        .thenCompose(
+            found -> {
+              rows.putAll(found);
+              List<SelectedRow> existing =
+                  keys.stream().flatMap(key -> row(key.solrId()).stream()).toList();
+              return charge(existing.stream())
+                  .thenApply(
+                      charged ->
+                          existing.stream()
+                              .map(row -> fieldList().document(row, Map.of()))
+                              .toList());
+            });
+  }
+
+  /** The row that was loaded for an id of Solr's. */
+  public Optional<SelectedRow> row(String solrId) {
+    return Optional.ofNullable(rows.get(solrId));
+  }
+
+  /** The user's key of the row that was loaded for an id of Solr's. */
+  public Optional<String> key(String solrId) {
+    return row(solrId).map(new UniqueKey(scope.index().shape())::of);
+  }
+
+  private FieldList fieldList() {
+    if (fieldList == null) {
+      fieldList = new FieldList(fieldLists, scope.index(), translation, scope::warn);
+    }
+    return fieldList;
+  }
+
+  private Set<Column> columns() {
+    Set<Column> columns = new HashSet<>(fieldList().columns());
+    columns.addAll(extraColumns);
+    return columns;
+  }
+
+  private CompletableFuture<Void> charge(Stream<SelectedRow> converted) {
+    return scope.charge(fieldList().copies() * converted.mapToLong(this::heapOf).sum());
+  }
+
+  private long heapOf(SelectedRow row) {
+    long bytes = DOCUMENT_BYTES;
+    for (Column column : fieldList().columns()) {
+      long copies = CellFormatter.hasParts(column.type()) ? COLLECTION_COPIES : SCALAR_COPIES;
+      bytes += row.cell(column).map(cell -> COLUMN_BYTES + copies * cell.remaining()).orElse(0L);
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,218 @@
+package dev.cqlgate.solrapi.documents;
+
+import static dev.cqlgate.translator.request.InvalidSearchException.quote;
+
+import dev.cqlgate.catalog.SearchIndex;
+import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.schema.IndexSchema;
+import dev.cqlgate.schema.ValuePath;
+import dev.cqlgate.search.SelectedRow;
+import dev.cqlgate.translator.QueryTranslation;
+import dev.cqlgate.translator.request.InvalidSearchException;
+import dev.cqlgate.types.Column;
+import dev.cqlgate.types.DocumentFields;
+import dev.cqlgate.types.TableShape;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.solr.common.SolrDocument;
+import org.apache.solr.common.util.GlobPatternUtil;
+
+/** What {@code fl} asks for: which columns to read, what Solr must compute, and their names. */
+final class FieldList {
+  private static final String SCORE = "score";
+  private static final String COMPUTED = DocumentFields.PREFIX + "fl";
+  private static final Pattern NUMBER = Pattern.compile("[+-]?[\\d.]+([eE][+-]?\\d+)?");
+
+  /** Each item costs work for every row. */
+  private static final int MAX_ITEMS = 2_000;
+
+  private final TableShape table;
+  private final IndexSchema schema;
+  private final QueryTranslation translation;
+  private final Consumer<String> warnings;
+  private final UniqueKey key;
+  private final RowFields rowFields;
+  private final Set<Column> columns = new LinkedHashSet<>();
+  private final List<String> globs = new ArrayList<>();
+
+  /** The names in a document, by the name of a field. */
+  private final Map<String, List<String>> labels = new HashMap<>();
+
+  /** The columns that were named and have no field of their name. */
+  private final Set<Column> wholeColumns = new HashSet<>();
+
+  /** The names in Solr's documents, by the names in the user's. */
+  private final Map<String, String> computed = new LinkedHashMap<>();
+
+  private final List<String> solrItems = new ArrayList<>();
+  private boolean withMembers;
+
+  FieldList(
+      List<String> lists,
+      SearchIndex index,
+      QueryTranslation translation,
+      Consumer<String> warnings) {
+    this.table = index.shape();
+    this.schema = index.schema();
+    this.translation = translation;
+    this.warnings = warnings;
+    this.key = new UniqueKey(table);
+    this.rowFields = new RowFields(schema);
+    List<FieldListParser.Item> items = FieldListParser.parse(lists);
+    if (items.size() > MAX_ITEMS) {
+      throw new InvalidSearchException(
+          "fl can have %s items. Use a pattern such as name_*".formatted(MAX_ITEMS));
+    }
+    items.forEach(this::add);
+    if (items.isEmpty()) {
+      addGlob("*");
+    }
+  }
+
+  Set<Column> columns() {
+    return columns;
+  }
+
+  /** The items of the {@code fl} that Solr gets, beside the key. */
+  List<String> solrItems() {
+    return solrItems;
+  }
+
+  /** How often one value can stand in a document. */
+  int copies() {
+    return (withMembers ? 2 : 1)
+        + labels.values().stream().mapToInt(List::size).max().orElse(1)
+        - 1;
+  }
+
+  /** The document of a row, with what Solr computed for its hit. */
+  SolrDocument document(SelectedRow row, Map<String, Object> hit) {
+    SolrDocument document = new SolrDocument();
+    if (key.isCompound() || labels.containsKey(UniqueKey.FIELD)) {
+      put(UniqueKey.FIELD, key.of(row), key.isCompound(), false, document);
+    }
+    for (Column column : table.columns()) {
+      Optional<ByteBuffer> cell = columns.contains(column) ? row.cell(column) : Optional.empty();
+      if (cell.isEmpty()) {
+        continue;
+      }
+      if (wholeColumns.contains(column)) {
+        RowFields.whole(column, cell.get())
+            .ifPresent(value -> put(column.name(), value, false, false, document));
+      }
+      for (RowFields.Value field : rowFields.of(column, cell.get(), withMembers)) {
+        if (field.stored()) {
+          put(field.name(), field.value(), true, field.member(), document);
+        }
+      }
+    }
+    computed.forEach(
+        (label, solrName) -> {
+          if (hit.get(solrName) != null) {
+            document.setField(label, hit.get(solrName));
+          }
+        });
+    return document;
+  }
+
+  /** As in Solr, a field that has an alias is not also listed for a pattern. */
+  private void put(
+      String name, Object value, boolean listed, boolean member, SolrDocument document) {
+    List<String> named = labels.get(name);
+    if (named != null) {
+      named.forEach(label -> document.setField(label, value));
+    } else if (listed && matchesGlob(name, member)) {
+      document.setField(name, value);
+    }
+  }
+
+  /** A lone star leaves out members, which would repeat their tuple. */
+  private boolean matchesGlob(String name, boolean member) {
+    for (String glob : globs) {
+      if (glob.equals("*") ? !member : GlobPatternUtil.matches(glob, name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void add(FieldListParser.Item item) {
+    String source = item.source();
+    if (source.startsWith("[")) {
+      throw new InvalidSearchException(
+          "fl cannot have the transformer %s. It takes fields, patterns, functions and score"
+              .formatted(quote(source)));
+    } else if (isFunction(source)) {
+      String name = COMPUTED + computed.size();
+      String function = source.startsWith("{!") ? source : "{!func}" + source;
+      solrItems.add(name + ":" + translation.queries().query(function));
+      computed.put(item.label(), name);
+    } else if (source.contains("*") || source.contains("?")) {
+      if (item.alias().isPresent()) {
+        throw new InvalidSearchException(
+            "In fl, the pattern %s cannot have an alias".formatted(quote(source)));
+      }
+      addGlob(source);
+    } else if (source.equals(SCORE) && table.column(SCORE).isEmpty()) {
+      solrItems.add(SCORE);
+      computed.put(item.label(), SCORE);
+    } else {
+      addField(source);
+      labels.computeIfAbsent(source, absent -> new ArrayList<>()).add(item.label());
+    }
+  }
+
+  private static boolean isFunction(String source) {
+    return source.contains("(")
+        || "{\"'$".indexOf(source.charAt(0)) >= 0
+        || NUMBER.matcher(source).matches();
+  }
+
+  private void addGlob(String glob) {
+    globs.add(glob);
+    withMembers |= !glob.equals("*");
+    for (IndexField field : schema.fields()) {
+      if (field.stored() && (field.dynamic() || GlobPatternUtil.matches(glob, field.name()))) {
+        translation.fields().originOf(field).ifPresent(path -> columns.add(path.column()));
+      }
+    }
+  }
+
+  /** Reading a value needs no UNMASK, since Cassandra masks it. So no use is recorded. */
+  private void addField(String name) {
+    Optional<IndexField> field = schema.field(name).filter(any -> !isMap(name));
+    Optional<Column> column = table.column(name);
+    if (field.isEmpty() && column.isPresent()) {
+      wholeColumns.add(column.get());
+      columns.add(column.get());
+    } else if (field.isPresent()) {
+      Optional<ValuePath> origin = translation.fields().originOf(field.get());
+      if (origin.isEmpty() || !field.get().stored()) {
+        warnings.accept(
+            "fl names %s, which is not a stored field of a column, so no document has it"
+                .formatted(quote(name)));
+      } else {
+        columns.add(origin.get().column());
+        withMembers |= !origin.get().name().equals(origin.get().column().name());
+      }
+    } else if (!name.equals(UniqueKey.FIELD)) {
+      // It throws the error for an undefined field.
+      translation.fields().declared(name);
+    }
+  }
+
+  /** A map's own name matches its dynamic field too, but means the whole map. */
+  private boolean isMap(String name) {
+    return table.column(name).filter(column -> ValuePath.of(column).isDynamic()).isPresent();
+  }
+}

@@ -1,0 +1,30 @@
+package dev.cqlgate.solrapi.handler;
+
+import dev.cqlgate.solrapi.component.Component;
+import dev.cqlgate.solrapi.query.QueryComponent;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The components of a search handler that names none, by Solr's names and in Solr's order. */
+final class StandardComponents {
+  private StandardComponents() {}
+
+  static Map<String, Component> byName() {
+    Map<String, Component> all = new LinkedHashMap<>();
+    all.put("query", new QueryComponent());
+
+    // facet, facet_module
+
+    // mlt, highlight
+
+    // stats
+
+    // expand
+
+    // terms
+
+    // debug
+
+    return all;
+  }
+}
