@@ -21,6 +21,7 @@ public final class SolrHandlers {
           "bbox",
           "bool",
           "boost",
+          "collapse",
           "complexphrase",
           "dismax",
           "edismax",
