@@ -53,9 +53,8 @@ final class FetchQueries {
 
   /** For a plan that selects plain columns, and so takes no values but the key. */
   static FetchQueries ofColumns(
-      UserSession session, RequestId id, Consumer<List<String>> warnings) {
-    return new FetchQueries(
-        session, id, ConsistencyLevel.LOCAL_ONE, BoundValues::positional, warnings);
+      UserSession session, RequestId id, ConsistencyLevel level, Consumer<List<String>> warnings) {
+    return new FetchQueries(session, id, level, BoundValues::positional, warnings);
   }
 
   /** See {@link Query#withLengthCheck} for the predicate. */

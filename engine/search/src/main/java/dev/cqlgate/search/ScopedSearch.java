@@ -3,6 +3,7 @@ package dev.cqlgate.search;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.session.UserSession;
@@ -32,7 +33,6 @@ final class ScopedSearch implements SearchScope {
   private final long nowMillis;
   private final SolrSearcher.Deadline deadline;
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final FetchQueries queries;
   private @Nullable SolrSearcher solr;
   private boolean tolerant;
   private boolean wasPartial;
@@ -51,7 +51,6 @@ final class ScopedSearch implements SearchScope {
     this.nowMillis = shared.clock().millis();
     this.deadline =
         new SolrSearcher.Deadline(shared.clock(), timer.startNanos(), shared.limits().timeout());
-    this.queries = FetchQueries.ofColumns(session, request.id(), warnings::addAll);
   }
 
   @Override
@@ -122,7 +121,7 @@ final class ScopedSearch implements SearchScope {
 
   @Override
   public CompletableFuture<Map<String, SelectedRow>> rowsOf(List<Hit> hits, Set<Column> columns) {
-    return readRows(hits, columns)
+    return readRows(hits, columns, ConsistencyLevel.LOCAL_ONE)
         .thenApply(
             rows -> {
               for (Hit hit : hits) {
@@ -137,17 +136,19 @@ final class ScopedSearch implements SearchScope {
 
   @Override
   public CompletableFuture<Map<String, SelectedRow>> lookUp(
-      List<RowKey> keys, Set<Column> columns) {
+      List<RowKey> keys, Set<Column> columns, ConsistencyLevel level) {
     return readRows(
         keys.stream()
             .distinct()
             .map(key -> new Hit(key.solrId(), key, Map.of(), Map.of()))
             .toList(),
-        columns);
+        columns,
+        level);
   }
 
   private CompletableFuture<Map<String, SelectedRow>> readRows(
-      List<Hit> hits, Set<Column> columns) {
+      List<Hit> hits, Set<Column> columns, ConsistencyLevel level) {
+    FetchQueries queries = FetchQueries.ofColumns(session, request.id(), level, warnings::addAll);
     SelectedRowReader reader =
         new SelectedRowReader(
             index().shape(),

@@ -1,5 +1,6 @@
 package dev.cqlgate.search;
 
+import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.translator.JoinResults;
 import dev.cqlgate.translator.TranslatedQuery;
@@ -51,7 +52,8 @@ public interface SearchScope {
   CompletableFuture<Map<String, SelectedRow>> rowsOf(List<Hit> hits, Set<Column> columns);
 
   /** Reads rows that need not exist, and gives them by {@link RowKey#solrId}. */
-  CompletableFuture<Map<String, SelectedRow>> lookUp(List<RowKey> keys, Set<Column> columns);
+  CompletableFuture<Map<String, SelectedRow>> lookUp(
+      List<RowKey> keys, Set<Column> columns, ConsistencyLevel level);
 
   /** Charges heap that the caller is about to take. It stays charged until the result's release. */
   CompletableFuture<Void> charge(long bytes);

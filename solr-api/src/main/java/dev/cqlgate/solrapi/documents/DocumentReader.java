@@ -1,5 +1,6 @@
 package dev.cqlgate.solrapi.documents;
 
+import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import dev.cqlgate.search.SearchScope;
 import dev.cqlgate.search.SelectedRow;
 import dev.cqlgate.translator.QueryTranslation;
@@ -55,6 +56,11 @@ public final class DocumentReader {
     items.forEach(item -> request.add("fl", item));
   }
 
+  /** Whether a document has anything that only Solr can give: a score or a function's value. */
+  public boolean needsHits() {
+    return !fieldList().solrItems().isEmpty();
+  }
+
   /** Adds a column to the rows, though not to the documents. Call it before any is read. */
   public void alsoRead(Column column) {
     extraColumns.add(column);
@@ -94,9 +100,9 @@ public final class DocumentReader {
   }
 
   /** Reads the documents of those keys that have a row, in their order, without asking Solr. */
-  public CompletableFuture<List<SolrDocument>> lookUp(List<RowKey> keys) {
+  public CompletableFuture<List<SolrDocument>> lookUp(List<RowKey> keys, ConsistencyLevel level) {
     return scope
-        .lookUp(keys, columns())
+        .lookUp(keys, columns(), level)
         .thenCompose(
             found -> {
               rows.putAll(found);

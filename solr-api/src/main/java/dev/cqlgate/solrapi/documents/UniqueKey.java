@@ -12,6 +12,7 @@ import dev.cqlgate.types.TableShape;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.solr.common.util.StrUtils;
 
 /**
  * A row's key as users of Solr's API write it: the value of a lone key column, or else a JSON array
@@ -62,6 +63,22 @@ public record UniqueKey(TableShape table) {
     int partition = table.partitionKey().size();
     return RowKey.of(cells.subList(0, partition), cells.subList(partition, cells.size()))
         .canonical(table);
+  }
+
+  /**
+   * Splits a list of keys at its commas. A comma within a key has a backslash before it, unless the
+   * keys are plain JSON arrays.
+   */
+  public List<String> split(String list) {
+    if (isCompound()) {
+      try {
+        JsonNode arrays = CellFormatter.JSON.readTree("[" + list + "]");
+        return arrays.valueStream().map(JsonNode::toString).toList();
+      } catch (JsonProcessingException escaped) {
+        // SolrJ escapes every comma in a key.
+      }
+    }
+    return StrUtils.splitSmart(list, ",", true);
   }
 
   private List<String> elements(String text) {

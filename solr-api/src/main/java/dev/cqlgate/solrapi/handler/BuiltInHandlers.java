@@ -9,7 +9,7 @@ final class BuiltInHandlers {
   static Optional<ReadHandler> at(String path, int maxNesting) {
     return Optional.ofNullable(
         switch (path) {
-          // /get
+          case "/get" -> new GetHandler(maxNesting);
 
           // /admin/ping
 
