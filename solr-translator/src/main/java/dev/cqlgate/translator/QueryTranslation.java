@@ -5,6 +5,7 @@ import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.lucene.JoinCall;
 import dev.cqlgate.translator.lucene.JoinWriter;
 import dev.cqlgate.translator.lucene.QueryRewriter;
+import dev.cqlgate.translator.lucene.UserParameters;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.DocumentFields;
@@ -36,11 +37,17 @@ public final class QueryTranslation {
 
   /** Starts a request that matches only the documents of rows. */
   public QueryTranslation(TableShape table, IndexSchema schema, int maxNesting) {
+    this(table, schema, UserParameters.NONE, maxNesting);
+  }
+
+  /** For a request over HTTP, whose queries may use its other parameters. */
+  public QueryTranslation(
+      TableShape table, IndexSchema schema, UserParameters given, int maxNesting) {
     this.table = table;
     this.maxNesting = maxNesting;
     this.fields = new FieldResolver(table, schema);
     this.joins = new JoinWriter(table, schema, fields);
-    this.queries = new QueryRewriter(fields, joins, request, maxNesting);
+    this.queries = new QueryRewriter(fields, joins, request, given, maxNesting);
     request.add("fq", DocumentFields.LIVE_FILTER);
   }
 

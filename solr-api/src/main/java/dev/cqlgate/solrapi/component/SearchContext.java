@@ -13,6 +13,7 @@ import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.json.SearchOptions;
 import dev.cqlgate.translator.lucene.JoinCall;
 import dev.cqlgate.translator.lucene.QueryRewriter;
+import dev.cqlgate.translator.lucene.UserParameters;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.types.TableShape;
 import java.util.List;
@@ -38,7 +39,8 @@ public final class SearchContext implements TranslatedQuery {
     this.parameters = parameters;
     this.scope = scope;
     this.maxNesting = maxNesting;
-    this.translation = new QueryTranslation(table(), schema(), maxNesting);
+    this.translation =
+        new QueryTranslation(table(), schema(), new UserParameters(parameters.asMap()), maxNesting);
     this.documents = new DocumentReader(parameters.all("fl"), translation, scope);
   }
 

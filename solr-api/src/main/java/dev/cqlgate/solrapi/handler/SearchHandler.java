@@ -10,6 +10,7 @@ import dev.cqlgate.solrapi.component.ReplyPart;
 import dev.cqlgate.solrapi.component.SearchContext;
 import dev.cqlgate.solrapi.format.ReplyFormat;
 import dev.cqlgate.solrapi.request.ApiRequest;
+import dev.cqlgate.solrapi.request.Macros;
 import dev.cqlgate.solrapi.request.Parameters;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,7 @@ record SearchHandler(List<Component> components, HandlerParameters declared, int
 
   @Override
   public Parameters parameters(ApiRequest request) {
-    return declared.applyTo(request.parameters());
+    return Macros.expand(declared.applyTo(request.parameters()));
   }
 
   @Override

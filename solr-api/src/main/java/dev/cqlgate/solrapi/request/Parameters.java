@@ -4,7 +4,9 @@ import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -22,7 +25,19 @@ import java.util.stream.Stream;
 public final class Parameters {
   public static final Parameters NONE = new Parameters(Map.of());
 
+  /** The length is limited because queries are translated on a thread that serves others too. */
+  private static final int MAX_CHARS = 1 << 20;
+
+  /** A {@code $name}, or the <code>{"param": "name"}</code> of JSON. */
+  private static final Pattern REFERENCE =
+      Pattern.compile("(?:\\$\\{?|\\bparam[\"']?\\s*+:\\s*+)[\"']?([\\p{L}\\p{N}_.-]++)");
+
+  /** Solr's ways to other collections, hosts and files. A reference does not make them known. */
+  private static final Pattern NEVER_KNOWN =
+      Pattern.compile("shards?(\\..*)?|collection|distrib|isShard|_route_|stream\\..*");
+
   private final Map<String, List<String>> values = new LinkedHashMap<>();
+  private final Set<String> known = new HashSet<>();
 
   public Parameters(Map<String, List<String>> values) {
     values.forEach((name, list) -> this.values.put(name, List.copyOf(list)));
@@ -41,6 +56,10 @@ public final class Parameters {
 
   public Set<String> names() {
     return Collections.unmodifiableSet(values.keySet());
+  }
+
+  public Map<String, List<String>> asMap() {
+    return Collections.unmodifiableMap(values);
   }
 
   public boolean has(String name) {
@@ -98,9 +117,39 @@ public final class Parameters {
   }
 
   public Parameters without(Predicate<String> names) {
-    Parameters rest = new Parameters(values);
+    Parameters rest = copy();
     rest.values.keySet().removeIf(names);
     return rest;
+  }
+
+  /** These, with more names that {@link #requireKnown} lets pass. */
+  public Parameters knowing(Collection<String> names) {
+    Parameters more = copy();
+    more.known.addAll(names);
+    return more;
+  }
+
+  /** The names that any value refers to. */
+  public Set<String> referredNames() {
+    Set<String> names = new HashSet<>();
+    for (List<String> list : values.values()) {
+      list.forEach(
+          value -> REFERENCE.matcher(value).results().forEach(found -> names.add(found.group(1))));
+    }
+    return names;
+  }
+
+  boolean anyValue(Predicate<String> test) {
+    return values.values().stream().anyMatch(list -> list.stream().anyMatch(test));
+  }
+
+  /** Refuses a search whose text has grown to this length. */
+  public static void checkLength(long chars) {
+    if (chars > MAX_CHARS) {
+      throw new InvalidSearchException(
+          "The parameters of a search can have %s characters, with their macros and JSON expanded"
+              .formatted(MAX_CHARS));
+    }
   }
 
   /** The characters of all names and values. */
@@ -114,10 +163,13 @@ public final class Parameters {
     return length;
   }
 
-  /** Refuses the first parameter that is not known, by its name. */
-  public void requireKnown(Predicate<String> known) {
-    for (String name : values.keySet()) {
-      if (!known.test(name)) {
+  /** Refuses the first parameter that is neither accepted nor referred to, by its name. */
+  public void requireKnown(Predicate<String> accepted) {
+    List<String> others = values.keySet().stream().filter(accepted.negate()).toList();
+    Set<String> referred = others.isEmpty() ? Set.of() : referredNames();
+    for (String name : others) {
+      if (NEVER_KNOWN.matcher(name).matches()
+          || !(known.contains(name) || referred.contains(name))) {
         throw new InvalidSearchException(
             "The parameter %s is unknown here, or is not supported. Remove it"
                 .formatted(quote(name)));
@@ -154,9 +206,16 @@ public final class Parameters {
     if (other.values.isEmpty()) {
       return this;
     }
-    Parameters merged = new Parameters(values);
+    Parameters merged = copy();
+    merged.known.addAll(other.known);
     other.values.forEach((name, list) -> merged.values.merge(name, list, ofBoth));
     return merged;
+  }
+
+  private Parameters copy() {
+    Parameters copy = new Parameters(values);
+    copy.known.addAll(known);
+    return copy;
   }
 
   @Override

@@ -35,6 +35,9 @@ public final class FunctionRewriter {
 
   private static final Set<String> OTHER_FUNCTIONS = words("ms ord rord literal");
 
+  /** A field, a latitude and a longitude. */
+  private static final int GEODIST_ARGUMENTS = 3;
+
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Pattern DATE =
@@ -57,7 +60,11 @@ public final class FunctionRewriter {
 
   /** Rewrites a text that must be exactly one function. */
   String entire() {
-    String function = value("", 0);
+    return entire("");
+  }
+
+  private String entire(String outer) {
+    String function = value(outer, 0);
     if (!text.atEnd()) {
       throw text.syntaxError("expected the end of the function");
     }
@@ -83,6 +90,13 @@ public final class FunctionRewriter {
   }
 
   private SortKey sortKey() {
+    text.skipWhitespace();
+    if (queries.userParameters().isPresent() && text.peek() == '$') {
+      String key = plain();
+      return within(key + (isDescending() ? " desc" : " asc"), 0).lastSortKey();
+    } else if (queries.userParameters().isPresent() && text.startsWith(LocalParameters.START)) {
+      return new SortKey("query(" + value("", 0) + ")", isDescending());
+    }
     String name = plain();
     if (name.isEmpty()) {
       throw text.syntaxError("expected a field or a function to sort by");
@@ -98,10 +112,26 @@ public final class FunctionRewriter {
       return SortKey.byField(field, isDescending() == name.equals("ord"));
     }
     String function = call(name, "", 0);
-    if (function.equals("geodist()")) {
+    if (function.equals("geodist()") && !queries.addSpatialDefaults()) {
       throw text.syntaxError("give geodist its field and its point, as in geodist(spot,48.2,16.4)");
     }
     return new SortKey(function, isDescending());
+  }
+
+  private SortKey lastSortKey() {
+    SortKey key = sortKey();
+    if (!text.restIsBlank()) {
+      throw text.syntaxError("expected one field or function to sort by");
+    }
+    return key;
+  }
+
+  /** A rewriter for the text of a reference, which has the rest of the allowed depth. */
+  private FunctionRewriter within(String referred, int depth) {
+    if (depth >= maxNesting) {
+      throw text.syntaxError("a parameter refers to itself, or is nested too deeply");
+    }
+    return new FunctionRewriter(referred, fields, queries, maxNesting - depth - 1);
   }
 
   /** {@code field(name)}, or {@code field(name,max)} for one of several values. */
@@ -141,6 +171,12 @@ public final class FunctionRewriter {
       int start = text.position();
       LocalParameters.read(text);
       value = queries.reference(text.since(start), depth);
+    } else if (text.peek() == '$' && queries.userParameters().isPresent()) {
+      String referred = plain();
+      value =
+          referred.startsWith(LocalParameters.START)
+              ? queries.function(referred, depth)
+              : within(referred, depth).entire(outer);
     } else {
       String word = word();
       text.skipWhitespace();
@@ -187,16 +223,25 @@ public final class FunctionRewriter {
     text.expect("(");
     text.skipWhitespace();
     StringJoiner call = new StringJoiner(",", function + "(", ")");
-    for (int position = 0; !text.accept(")"); position++) {
+    int position = 0;
+    for (; !text.accept(")"); position++) {
       if (position > 0 && !text.accept(",")) {
         throw text.syntaxError("expected ',' or ')'");
       }
       call.add(argument(function, outer, position, depth));
     }
+    if (function.equals("geodist") && position < GEODIST_ARGUMENTS) {
+      queries.addSpatialDefaults();
+    }
     return call.toString();
   }
 
   private String argument(String function, String outer, int position, int depth) {
+    text.skipWhitespace();
+    boolean isQuery = position == 0 && (function.equals("query") || function.equals("boost"));
+    if (isQuery && text.peek() == '$' && queries.userParameters().isPresent()) {
+      return queries.reference(plain(), depth);
+    }
     if (VALUE_FUNCTIONS.contains(function) && !(function.equals("strdist") && position == 2)) {
       return value(function, depth);
     }
@@ -229,12 +274,13 @@ public final class FunctionRewriter {
     return given;
   }
 
-  /** Reads a word or a quoted string, and skips the whitespace around it. */
+  /** Reads a word, a quoted string or a reference, and skips the whitespace around it. */
   private String plain() {
     text.skipWhitespace();
+    boolean isReference = queries.userParameters().isPresent() && text.accept("$");
     String plain = text.atQuote() ? text.parameterString() : word();
     text.skipWhitespace();
-    return plain;
+    return isReference ? queries.userParameters().referredTo(plain).get(0) : plain;
   }
 
   private String word() {

@@ -25,13 +25,21 @@ public final class JoinCall {
   private final Source source;
   private final TableShape into;
   private final String parameter;
+  private final UserParameters given;
   private final PatternBudget budget;
   private final int depth;
 
-  JoinCall(Source source, TableShape into, String parameter, PatternBudget budget, int depth) {
+  JoinCall(
+      Source source,
+      TableShape into,
+      String parameter,
+      UserParameters given,
+      PatternBudget budget,
+      int depth) {
     this.source = source;
     this.into = into;
     this.parameter = parameter;
+    this.given = given;
     this.budget = budget;
     this.depth = depth;
   }
@@ -66,7 +74,7 @@ public final class JoinCall {
   /** A rewriter for the query. It shares the limits of the search that the join stands in. */
   public QueryRewriter rewriter(
       FieldResolver fields, JoinWriter joins, SolrParameters request, int maxNesting) {
-    return new QueryRewriter(fields, joins, request, maxNesting, budget, depth);
+    return new QueryRewriter(fields, joins, request, given, maxNesting, budget, depth);
   }
 
   /** Checks that {@code from} or {@code to} names the table's whole partition key. */

@@ -48,7 +48,8 @@ public final class JoinWriter {
    *
    * @param parameters the local parameters that Solr gets too, each after a space
    */
-  String write(ParserCall call, String parameters, PatternBudget budget, int depth) {
+  String write(
+      ParserCall call, String parameters, UserParameters given, PatternBudget budget, int depth) {
     TableId other = call.local().first("fromIndex").map(this::tableNamed).orElse(table.id());
     call.local().first("to").ifPresent(to -> JoinCall.requireKey("to", to, table));
     checkOptions(call);
@@ -59,7 +60,7 @@ public final class JoinWriter {
     JoinCall join =
         calls.computeIfAbsent(
             new JoinCall.Source(other, call.local().first("from"), call.body()),
-            source -> new JoinCall(source, table, unused, budget, depth));
+            source -> new JoinCall(source, table, unused, given.inJoin(), budget, depth));
     return PartitionSet.query(table, parameters, join.parameter());
   }
 

@@ -22,8 +22,8 @@ public record LocalParameters(List<Parameter> parameters) {
    */
   public record Parameter(String name, String value, boolean reference) {
     /**
-     * The value. A reference is rejected, because the text that it refers to would bypass the
-     * checks.
+     * The value. A reference that is not resolved is rejected, because the text that it refers to
+     * would bypass the checks.
      */
     public String literal() {
       if (reference) {
@@ -48,6 +48,55 @@ public record LocalParameters(List<Parameter> parameters) {
       parameters.add(text.accept("=") ? readValue(name, text) : new Parameter(TYPE, name, false));
     }
     return new LocalParameters(List.copyOf(parameters));
+  }
+
+  /** A query for a parser that takes the whole text, as it does under {@code defType}. */
+  public static String forParser(String parser, String text) {
+    QueryParser named = QueryParser.named(parser);
+    if (named == QueryParser.LUCENE) {
+      return text;
+    }
+    return named == QueryParser.FUNC && text.startsWith(START)
+        ? withDefaultType(text, named)
+        : START + parser + " v=" + LuceneSyntax.quote(text) + "}";
+  }
+
+  /** A query that starts with local parameters, with a parser in case that they name none. */
+  static String withDefaultType(String query, QueryParser parser) {
+    boolean named = read(new QueryScanner(query)).has(TYPE);
+    return named ? query : START + parser.solrName() + " " + query.substring(START.length());
+  }
+
+  /**
+   * These, with each reference replaced by the values that it refers to. The text of dismax may be
+   * missing, since {@code q.alt} then takes its place.
+   */
+  public LocalParameters resolve(UserParameters given) {
+    if (!given.isPresent()) {
+      return this;
+    }
+    List<Parameter> resolved = new ArrayList<>();
+    for (Parameter parameter : parameters) {
+      if (!parameter.reference) {
+        resolved.add(parameter);
+      } else if (parameter.name.equals(VALUE) && !given.has(parameter.value) && isDismax()) {
+        resolved.add(new Parameter(VALUE, "", false));
+      } else {
+        given
+            .referredTo(parameter.value)
+            .forEach(value -> resolved.add(new Parameter(parameter.name, value, false)));
+      }
+    }
+    return new LocalParameters(List.copyOf(resolved));
+  }
+
+  public boolean has(String name) {
+    return parameters.stream().anyMatch(parameter -> parameter.name.equals(name));
+  }
+
+  private boolean isDismax() {
+    return parameters.stream()
+        .anyMatch(parameter -> parameter.name.equals(TYPE) && parameter.value.endsWith("dismax"));
   }
 
   static InvalidSearchException referenceRefused(String name) {

@@ -4,6 +4,7 @@ import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.lucene.LocalParameters.Parameter;
 import dev.cqlgate.translator.request.InvalidSearchException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -37,6 +38,45 @@ record ParserCall(
    * A field in which terms without a field are searched, and its boost such as {@code ^2}, if any.
    */
   record QueryField(IndexField field, String boost) {}
+
+  /**
+   * A call with the defaults that the request has for its parser.
+   *
+   * @param field the field of the clause around the query
+   */
+  static ParserCall of(
+      QueryParser parser,
+      LocalParameters local,
+      String body,
+      @Nullable String field,
+      UserParameters given) {
+    String defaultField = local.first("df").orElse(field);
+    if (!given.isPresent()) {
+      return new ParserCall(parser, local, body, defaultField);
+    }
+    List<Parameter> all = new ArrayList<>(local.parameters());
+    for (String name : parser.inherited()) {
+      if (!local.has(name)) {
+        given.defaults(name).forEach(value -> all.add(new Parameter(name, value, false)));
+      }
+    }
+    // An empty value only turns the request's default off.
+    all.removeIf(each -> each.value().isBlank() && parser.inherited().contains(each.name()));
+    if (all.stream().anyMatch(each -> each.name().equals("qf"))) {
+      // It is not searched then, and a handler's defaults often name one that does not exist.
+      all.removeIf(each -> each.name().equals("df"));
+    }
+    return new ParserCall(
+        parser,
+        new LocalParameters(List.copyOf(all)),
+        body,
+        defaultField == null ? given.defaultOf("df").orElse(null) : defaultField);
+  }
+
+  /** The body as a query, for a parser that wraps another. */
+  String nestedQuery() {
+    return local.first("defType").map(type -> LocalParameters.forParser(type, body)).orElse(body);
+  }
 
   /** Whether a flag is on. It is unless it is given as false, off or no. */
   boolean isOn(String flag) {

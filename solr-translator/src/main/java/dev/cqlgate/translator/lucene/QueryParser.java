@@ -2,9 +2,11 @@ package dev.cqlgate.translator.lucene;
 
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -42,6 +44,8 @@ enum QueryParser {
           "must_not", Content.QUERY,
           "should", Content.QUERY,
           "filter", Content.QUERY));
+
+  private static final Set<String> LOCAL_ONLY = Set.of("tag", "cache", "cost");
 
   /** What a parameter holds, and so how it must be checked. */
   enum Content {
@@ -104,6 +108,23 @@ enum QueryParser {
 
   boolean takesBody() {
     return this != GEOFILT && this != BBOX && this != BOOL;
+  }
+
+  /** Whether it takes a parameter that only a search over HTTP can give it. */
+  boolean takesOverHttp(String name) {
+    return name.equals("defType") && (this == BOOST || this == QUERY);
+  }
+
+  /** The parameters that it takes from the request where it has no local ones, as in Solr. */
+  List<String> inherited() {
+    return switch (this) {
+      case LUCENE, MAXSCORE, TUPLE -> List.of("q.op", "sow");
+      case COMPLEXPHRASE -> List.of("q.op");
+      case GEOFILT, BBOX -> List.of("sfield", "pt", "d");
+      case DISMAX, EDISMAX, SIMPLE, SURROUND ->
+          parameters.keySet().stream().filter(name -> !LOCAL_ONLY.contains(name)).sorted().toList();
+      default -> List.of();
+    };
   }
 
   Content parameter(String name) {

@@ -1,10 +1,6 @@
 package dev.cqlgate.translator.lucene;
 
-import static dev.cqlgate.translator.request.InvalidSearchException.quote;
-
-import dev.cqlgate.schema.CellTerms;
 import dev.cqlgate.schema.IndexField;
-import dev.cqlgate.schema.ValuePath;
 import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.lucene.LocalParameters.Parameter;
 import dev.cqlgate.translator.pattern.PatternBudget;
@@ -12,8 +8,6 @@ import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.translator.syntax.QueryScanner;
-import dev.cqlgate.types.Column;
-import dev.cqlgate.types.DocumentFields;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -28,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class QueryRewriter {
 
   private static final int MAX_REFERENCES = 32;
-  private static final String CHILDREN = DocumentFields.CHILD + ":true";
 
   private final FieldResolver fields;
   private final JoinWriter joins;
@@ -36,20 +29,26 @@ public final class QueryRewriter {
   private final int maxNesting;
   private final PatternBudget budget;
   private final FieldTerms terms;
+  private final UserParameters given;
+  private final TupleWriter tuples;
   private int referencesLeft;
   private int depth;
   private int dependencies;
-  private boolean inTuple;
 
   public QueryRewriter(
-      FieldResolver fields, JoinWriter joins, SolrParameters request, int maxNesting) {
-    this(fields, joins, request, maxNesting, new PatternBudget(), 0);
+      FieldResolver fields,
+      JoinWriter joins,
+      SolrParameters request,
+      UserParameters given,
+      int maxNesting) {
+    this(fields, joins, request, given, maxNesting, new PatternBudget(), 0);
   }
 
   QueryRewriter(
       FieldResolver fields,
       JoinWriter joins,
       SolrParameters request,
+      UserParameters given,
       int maxNesting,
       PatternBudget budget,
       int depth) {
@@ -60,6 +59,25 @@ public final class QueryRewriter {
     this.request = request;
     this.maxNesting = maxNesting;
     this.terms = new FieldTerms(fields, budget);
+    this.given = given;
+    this.tuples = new TupleWriter(this, fields);
+  }
+
+  /** The parameters that {@code $name} refers to. */
+  public UserParameters userParameters() {
+    return given;
+  }
+
+  /**
+   * Reads the local parameters at a text's position, if any are there, with references resolved.
+   */
+  public LocalParameters localParameters(QueryScanner text) {
+    return LocalParameters.read(text).resolve(given);
+  }
+
+  /** Rewrites a function, such as {@code sum(price,$fee)}. */
+  public String function(String written) {
+    return function(written, 0);
   }
 
   /** Rewrites the main query. Queries rewritten after it may refer to it as {@code $q}. */
@@ -106,6 +124,16 @@ public final class QueryRewriter {
     return reference(written, 0);
   }
 
+  /** Gives Solr the {@code sfield} and {@code pt} of the request, which geodist falls back on. */
+  boolean addSpatialDefaults() {
+    Optional<String> field =
+        given.defaultOf("sfield").map(fields::searchable).map(IndexField::solrName);
+    Optional<String> point = given.defaultOf("pt").map(QueryLiterals::shape);
+    field.ifPresent(name -> request.addOnce("sfield", List.of(name)));
+    point.ifPresent(text -> request.addOnce("pt", List.of(text)));
+    return field.isPresent() && point.isPresent();
+  }
+
   /** Like {@link #reference(String)}, for a query nested {@code levels} deep inside a function. */
   String reference(String written, int levels) {
     return request.refer(deeper(levels, () -> query(written)));
@@ -119,6 +147,9 @@ public final class QueryRewriter {
 
   /** Rewrites a function, such as {@code recip(ms(NOW,added),3.16e-11,1,1)}. */
   String function(String written, int levels) {
+    if (given.isPresent() && written.startsWith(LocalParameters.START)) {
+      return reference(LocalParameters.withDefaultType(written, QueryParser.FUNC), levels);
+    }
     return deeper(levels, () -> new FunctionRewriter(written, fields, this, maxNesting).entire());
   }
 
@@ -179,7 +210,7 @@ public final class QueryRewriter {
     if (!text.startsWith(LocalParameters.START)) {
       return clauses(written, field);
     }
-    LocalParameters local = LocalParameters.read(text);
+    LocalParameters local = localParameters(text);
     QueryParser parser = QueryParser.named(local.first(LocalParameters.TYPE).orElse("lucene"));
     Optional<String> value = local.first(LocalParameters.VALUE);
     String rest = text.rest();
@@ -192,19 +223,20 @@ public final class QueryRewriter {
       return clauses(written, field);
     }
     checkParameters(parser, local);
-    ParserCall call =
-        new ParserCall(parser, local, value.orElse(rest), local.first("df").orElse(field));
-    return write(call.without(LocalParameters.TYPE, LocalParameters.VALUE));
+    return write(
+        ParserCall.of(parser, local, value.orElse(rest), field, given)
+            .without(LocalParameters.TYPE, LocalParameters.VALUE));
   }
 
-  private static void checkParameters(QueryParser parser, LocalParameters local) {
+  private void checkParameters(QueryParser parser, LocalParameters local) {
     for (Parameter parameter : local.parameters()) {
       String value = parameter.literal();
       if (parameter.name().equals(LocalParameters.TYPE)) {
         if (QueryParser.named(value) != parser) {
           throw new InvalidSearchException("Local parameters can name only one query parser");
         }
-      } else if (!parameter.name().equals(LocalParameters.VALUE)) {
+      } else if (!parameter.name().equals(LocalParameters.VALUE)
+          && !(given.isPresent() && parser.takesOverHttp(parameter.name()))) {
         parser.parameter(parameter.name());
       }
     }
@@ -212,7 +244,7 @@ public final class QueryRewriter {
 
   private String write(ParserCall call) {
     return switch (call.parser()) {
-      case TUPLE -> tuple(call);
+      case TUPLE -> tuples.write(call, this::clauses);
       case LUCENE, MAXSCORE -> withBody(call, refer(clauses(call)));
       case COMPLEXPHRASE -> asStandard(call, clauses(call));
       case DISMAX, EDISMAX -> new DismaxWriter(this, fields, terms, call, maxNesting).write();
@@ -225,7 +257,8 @@ public final class QueryRewriter {
               .rangeOfField()
               .orElseGet(() -> withBody(call, refer(function(call.body(), 0))));
       case FUNC -> withBody(call, refer(function(call.body(), 0)));
-      case BOOST, QUERY -> withBody(call, refer(query(call.body(), call.defaultField())));
+      case BOOST, QUERY ->
+          withBody(call.without("defType"), refer(query(call.nestedQuery(), call.defaultField())));
       case JOIN -> join(call);
       case GEOFILT, BBOX, BOOL -> {
         if (!call.body().isBlank()) {
@@ -238,12 +271,12 @@ public final class QueryRewriter {
   }
 
   private String join(ParserCall call) {
-    if (inTuple) {
+    if (tuples.isOpen()) {
       throw new InvalidSearchException(
           "{!join} cannot stand inside {!tuple}. Write +{!tuple v='...'} +{!join ... v='...'}");
     }
     dependencies++;
-    return joins.write(call, parameters(call.only("tag", "cost")), budget, depth);
+    return joins.write(call, parameters(call.only("tag", "cost")), given, budget, depth);
   }
 
   private String withBody(ParserCall call, String value) {
@@ -251,7 +284,12 @@ public final class QueryRewriter {
   }
 
   private String clauses(String written, @Nullable String field) {
-    return clauses(new ParserCall(QueryParser.LUCENE, LocalParameters.NONE, written, field));
+    ParserCall call =
+        ParserCall.of(QueryParser.LUCENE, LocalParameters.NONE, written, field, given);
+    String clauses = clauses(call);
+    return call.local().parameters().isEmpty() || clauses.equals(LuceneSyntax.ALL_ROWS)
+        ? clauses
+        : withBody(call, refer(clauses));
   }
 
   private String clauses(ParserCall call) {
@@ -276,50 +314,5 @@ public final class QueryRewriter {
     return ParserCall.Boosted.listOf(list).stream()
         .map(item -> rewrite.apply(item.name()) + item.suffix())
         .collect(Collectors.joining(" "));
-  }
-
-  /** Each tuple is a child document of its row, so all conditions must hold in one child. */
-  private String tuple(ParserCall call) {
-    boolean outermost = !inTuple;
-    int usedBefore = fields.useCount();
-    inTuple = true;
-    String conditions = clauses(call);
-    inTuple = !outermost;
-    List<IndexField> members = fields.usedSince(usedBefore);
-    String parameters = parameters(call);
-    Optional<Column> column = commonColumn(members, call.body());
-    if (!outermost || column.isEmpty()) {
-      return "{!lucene" + parameters + " v=" + request.refer(conditions) + "}";
-    }
-    String ofColumn = LuceneSyntax.term(DocumentFields.CELLS, CellTerms.notNull(column.get()));
-    String children = LuceneSyntax.allOf(List.of(CHILDREN, ofColumn, "(" + conditions + ")"));
-    String inner = "{!lucene" + parameters + " v=" + request.refer(children) + "}";
-    return "{!parent%s which=\"*:* -%s\" v=%s}"
-        .formatted(parameters, CHILDREN, request.refer(inner));
-  }
-
-  /**
-   * The column in one of whose tuples all the conditions must hold; empty if no child query is
-   * needed. A row's document holds its members' values too, which is enough when no column has more
-   * than one condition.
-   */
-  private Optional<Column> commonColumn(List<IndexField> used, String body) {
-    List<Column> owners =
-        used.stream()
-            .flatMap(field -> fields.originOf(field).stream())
-            .filter(path -> !path.name().equals(path.column().name()))
-            .map(ValuePath::column)
-            .toList();
-    long different = owners.stream().distinct().count();
-    if (different == 1 && owners.size() == used.size()) {
-      return Optional.of(owners.get(0));
-    }
-    if (different < owners.size()) {
-      throw new InvalidSearchException(
-          ("The conditions in {!tuple} must all be on members of one column, unlike those in %s."
-                  + " Write +{!tuple v='...'} +other:value")
-              .formatted(quote(body)));
-    }
-    return Optional.empty();
   }
 }
