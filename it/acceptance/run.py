@@ -12,6 +12,7 @@ A step without an expectation must succeed.
   rows [JSON]          these rows in any order; "ordered" in this order
   count N              this many rows, all different
   columns [JSON]       these column names
+  json {JSON}          the HTTP reply has these values, at paths such as "response.docs.0.id"; null for none
   warning WORD ...     the statement's warnings hold every word
   error WORD ...       an Invalid error (HTTP: 400) whose text holds every word, in any letter case
 """
@@ -24,6 +25,7 @@ import urllib.request
 import uuid
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from cassandra import ConsistencyLevel, InvalidRequest
 from cassandra.cluster import Cluster, Session
@@ -54,7 +56,7 @@ def parse(path: Path) -> list[tuple[str, list[Step]]]:
             cases[-1][1].append(Step(word, rest, number))
         elif word in ("error", "warning"):
             cases[-1][1][-1].notes[word] = rest.lower().split()
-        elif word in ("with", "rows", "ordered", "count", "columns"):
+        elif word in ("with", "rows", "ordered", "count", "columns", "json"):
             cases[-1][1][-1].notes[word] = json.loads(rest)
         else:
             sys.exit(f"{path}:{number}: unknown line")
@@ -85,11 +87,21 @@ def query(session: Session, text: str, options: dict) -> tuple[list, list, list]
         result.fetch_next_page()
 
 
-def request(base: str, text: str, action: str) -> None:
+def at(value: Any, path: str) -> object:
+    for part in path.split("."):
+        try:
+            value = value[int(part) if isinstance(value, list) else part]
+        except (LookupError, TypeError):
+            return None
+    return value
+
+
+def request(base: str, text: str, action: str) -> bytes:
     path, body = (text.split(None, 1) + [""])[:2]
     data = body.encode() if action == "post" else None
+    kind = "application/json" if body.startswith(("[", "{")) else "text/xml"
     try:
-        urllib.request.urlopen(urllib.request.Request(base + path, data, {"Content-Type": "text/xml"}), timeout=90)
+        return urllib.request.urlopen(urllib.request.Request(base + path, data, {"Content-Type": kind}), timeout=90).read()
     except urllib.error.HTTPError as error:
         if error.code != 400:
             raise
@@ -100,7 +112,7 @@ def perform(session: Session, base: str, keyspace: str, step: Step) -> None:
     notes = json.loads(json.dumps(step.notes).replace("$KS", keyspace))
     options = notes.get("with", {})
     text = step.text.replace("$KS", keyspace).replace("$LONG", "filler " * 10_000)
-    columns, rows, warnings = [], [], []
+    columns, rows, warnings, reply = [], [], [], b""
     try:
         if step.action == "sleep":
             time.sleep(float(text))
@@ -108,7 +120,7 @@ def perform(session: Session, base: str, keyspace: str, step: Step) -> None:
             for i in range(options.get("repeat", 1)):
                 columns, rows, warnings = query(session, text.replace("$I", str(i)), options)
         else:
-            request(base, text, step.action)
+            reply = request(base, text, step.action)
     except InvalidRequest as error:
         if "error" not in notes:
             raise
@@ -127,6 +139,9 @@ def perform(session: Session, base: str, keyspace: str, step: Step) -> None:
     if "count" in notes:
         distinct = len(set(canonical(rows)))
         assert len(rows) == distinct == notes["count"], f"expected {notes['count']} rows, got {len(rows)} ({distinct} different)"
+    for path, expected in notes.get("json", {}).items():
+        found = at(json.loads(reply), path)
+        assert found == expected, f"expected {expected} at {path}, got {found}"
     if "columns" in notes:
         assert columns == notes["columns"], f"expected columns {notes['columns']}, got {columns}"
     missing = [word for word in notes.get("warning", []) if word not in " ".join(warnings).lower()]

@@ -26,7 +26,6 @@ final class SelectedRowReader {
   private static final int ROUND_BYTES = 4 << 20;
 
   private final List<Column> columns;
-  private final FetchPlan fetch;
   private final RowFetcher fetcher;
   private final SearchMemory.Account account;
   private final Runnable checkDeadline;
@@ -45,7 +44,7 @@ final class SelectedRowReader {
         table.columns().stream()
             .filter(column -> column.isPrimaryKey() || wanted.contains(column))
             .toList();
-    this.fetch = FetchPlan.ofColumns(table, columns);
+    FetchPlan fetch = FetchPlan.ofColumns(table, columns);
     this.fetcher =
         new RowFetcher(fetch, table, queries, keysPerRead, (names, row) -> true, described -> {});
     this.account = account;
@@ -60,7 +59,7 @@ final class SelectedRowReader {
     checkDeadline.run();
     List<Hit> next = hits.subList(0, Math.min(round, hits.size()));
     long held = account.used();
-    ReadMemory room = new ReadMemory(account, false, fetch.width());
+    ReadMemory room = new ReadMemory(account, false, columns.size());
     return room.reserve(next.size(), rowBytes)
         .thenCompose(reserved -> fetcher.read(next, room))
         .handle(

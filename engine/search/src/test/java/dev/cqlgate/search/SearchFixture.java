@@ -2,6 +2,7 @@ package dev.cqlgate.search;
 
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import dev.cqlgate.catalog.InMemoryCatalog;
+import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.concurrent.ManualClock;
 import dev.cqlgate.cql.Select;
 import dev.cqlgate.cql.StatementParser;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The search service over a fake Solr and a fake table. Everything runs on the test's thread. */
 final class SearchFixture implements IndexFreshness {
@@ -82,6 +84,12 @@ final class SearchFixture implements IndexFreshness {
             pagingState,
             false,
             client));
+  }
+
+  <T> CompletableFuture<ScopedResult<T>> inScope(Function<SearchScope, CompletableFuture<T>> task) {
+    SearchIndex index = catalog.snapshot().find(NotesTable.SHAPE.id()).orElseThrow();
+    return service.inScope(
+        table, new ScopedRequest(new RequestId("test", 1, 1), index, "", 0), task);
   }
 
   /** The ids of each page. The action gets those of every page but the last. */

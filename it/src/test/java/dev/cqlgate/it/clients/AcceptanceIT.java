@@ -1,5 +1,7 @@
 package dev.cqlgate.it.clients;
 
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.it.fixture.Backends;
@@ -33,6 +35,16 @@ class AcceptanceIT {
   })
   void passes(String file, int protocol) {
     assertPasses(Backends.plain().gateway(), "it/acceptance/" + file + ".cases", protocol);
+  }
+
+  static List<String> httpFiles() {
+    return Checkout.list("it/acceptance/http", ".cases");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("httpFiles")
+  void passesOverHttp(String file) {
+    assertPasses(Backends.plain().gateway(), file, 4);
   }
 
   @Test

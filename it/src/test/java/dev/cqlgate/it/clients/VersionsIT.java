@@ -29,6 +29,7 @@ class VersionsIT {
     String[] versions = pair.split("\\+", -1);
     try (Backends backends = Backends.startVersions(versions[0], versions[1])) {
       List<String> files = new ArrayList<>(Checkout.list("it/acceptance", ".cases"));
+      files.addAll(AcceptanceIT.httpFiles());
       // The jar of column types is not for Cassandra 6.
       if (!versions[0].startsWith("6.")) {
         files.addAll(Checkout.list("it/acceptance/types", ".cases"));

@@ -32,7 +32,7 @@ public final class FetchPlan {
    */
   public record Grouped(String cql, int keyPosition) {}
 
-  /** A select list has no items if it is {@code *}. */
+  /** No items are counted where the list starts with the primary key, as {@code *} does. */
   private record Shape(boolean json, int items, boolean onlyStatics) {}
 
   private final SelectList list;
@@ -99,12 +99,12 @@ public final class FetchPlan {
                     extensible ? selected : key.size() - 1));
   }
 
-  /** Plans the reads of these columns, which must include the primary key. */
+  /** Plans the reads of these columns, which must start with the primary key. */
   public static FetchPlan ofColumns(TableShape table, List<Column> columns) {
     String list = columns.stream().map(Column::asCql).collect(Collectors.joining(", "));
     return new FetchPlan(
         new SelectList(list, List.of(), List.of(), List.of()),
-        new Shape(false, columns.size(), false),
+        new Shape(false, 0, false),
         table,
         List.of());
   }
