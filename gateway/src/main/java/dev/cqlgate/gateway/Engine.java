@@ -46,6 +46,7 @@ public record Engine(
     SearchGrants searchGrants,
     SearchPlanner searchPlanner,
     SearchService searches,
+    IndexFreshness freshness,
     WritePlanner writePlanner,
     WriteService writes) {
   /**
@@ -98,6 +99,7 @@ public record Engine(
             settings.dseRelease().isSet());
     WritePlanner writePlanner =
         new WritePlanner(new StatementParser(settings.limits().statementNesting()), registry);
+    IndexFreshness freshness = new IndexerFreshness(indexer.indexing());
     return new Engine(
         catalog,
         lifecycle,
@@ -110,11 +112,12 @@ public record Engine(
         new SearchService(
             solr,
             catalog,
-            new IndexerFreshness(indexer.indexing()),
+            freshness,
             permissions,
             settings.search().toLimits(),
             clock,
             registry),
+        freshness,
         writePlanner,
         new WriteService(writePlanner, catalog, dirtyRows, inFlight));
   }

@@ -87,6 +87,28 @@ public final class Cells {
     return join(ByteBuffer.allocate(Integer.BYTES).putInt(0, elements.size()), elements);
   }
 
+  /** Serializes a map, in the order of its entries. */
+  public static ByteBuffer map(Map<ByteBuffer, ByteBuffer> entries) {
+    List<ByteBuffer> keysAndValues = new ArrayList<>();
+    entries.forEach((key, value) -> keysAndValues.addAll(List.of(key, value)));
+    return join(ByteBuffer.allocate(Integer.BYTES).putInt(0, entries.size()), keysAndValues);
+  }
+
+  /** Serializes a vector. */
+  public static ByteBuffer vector(VectorType type, List<ByteBuffer> elements) {
+    boolean withLengths = fixedSize(type.getElementType()) == 0;
+    ByteBuffer out =
+        ByteBuffer.allocate(
+            elements.stream().mapToInt(each -> each.remaining() + Integer.BYTES + 1).sum());
+    for (ByteBuffer element : elements) {
+      if (withLengths) {
+        writeVectorLength(element.remaining(), out);
+      }
+      out.put(element.duplicate());
+    }
+    return out.flip();
+  }
+
   /** Serializes a tuple or user type. */
   public static ByteBuffer tuple(List<? extends @Nullable ByteBuffer> members) {
     return join(ByteBuffer.allocate(0), members);
@@ -154,5 +176,13 @@ public final class Cells {
       length = (length << 8) | (in.get() & 0xff);
     }
     return length;
+  }
+
+  private static void writeVectorLength(int length, ByteBuffer out) {
+    int extraBytes = (Integer.SIZE - Integer.numberOfLeadingZeros(length | 1) - 1) / 7;
+    out.put((byte) (~(0xff >> extraBytes) | (long) length >> (8 * extraBytes)));
+    for (int i = extraBytes - 1; i >= 0; i--) {
+      out.put((byte) (length >> (8 * i)));
+    }
   }
 }

@@ -144,7 +144,7 @@ final class SearchMemory {
   }
 
   /** What one search holds. Its futures fail with a {@link SearchException}. */
-  final class Account implements ReplyMemory, AutoCloseable {
+  final class Account implements ReplyMemory, RequestMemory {
     private final long number;
     private final long deadlineNanos;
     private final Executor executor;
@@ -172,6 +172,16 @@ final class SearchMemory {
       this.number = number;
       this.deadlineNanos = deadlineNanos;
       this.executor = executor;
+    }
+
+    @Override
+    public long limit() {
+      return searchLimit;
+    }
+
+    @Override
+    public CompletableFuture<Void> charge(long bytes) {
+      return ReplyMemory.super.charge(bytes);
     }
 
     @Override
@@ -221,7 +231,8 @@ final class SearchMemory {
     }
 
     /** Keeps at most this much, and gives the rest back, with whatever is only reserved. */
-    void shrinkTo(long bytes) {
+    @Override
+    public void shrinkTo(long bytes) {
       synchronized (SearchMemory.this) {
         used = Math.min(used, bytes);
         long before = granted;

@@ -76,6 +76,15 @@ public final class SearchService {
     return memory.isContended();
   }
 
+  /**
+   * Opens an account, which must be closed, for a request that is no search.
+   *
+   * @param wait how long from now it may wait for room
+   */
+  public RequestMemory openAccount(UserSession session, Duration wait) {
+    return memory.open(wait, session.executor());
+  }
+
   public CompletableFuture<SearchResult> search(UserSession session, SearchRequest request) {
     return run(session, request, SearchExecutor.Execution::run);
   }
@@ -114,7 +123,7 @@ public final class SearchService {
                 throw failed(failure, timer, account);
               }
               timer.succeeded();
-              return new ScopedResult<>(value, account::close);
+              return new ScopedResult<>(value, account::shrinkTo, account::close);
             });
   }
 

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The writes of {@link WriteService#execute} that Cassandra has not answered yet. One that began
+ * Writes that have not ended yet, such as those of {@link WriteService#execute}. One that began
  * before an index existed has no mark, so a build must wait for it.
  */
 @ThreadSafe
@@ -35,7 +35,7 @@ public final class InFlightWrites {
   }
 
   /** Counts the write before it starts, and so before it reads the catalog. */
-  <T> CompletableFuture<T> track(Supplier<CompletableFuture<T>> write) {
+  public <T> CompletableFuture<T> track(Supplier<CompletableFuture<T>> write) {
     CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
     Object key = new Object();
     writes.put(key, ended);

@@ -50,7 +50,10 @@ public final class CellFormatter {
     } else if (hasParts(type)) {
       return json(type, cell).toString();
     } else if (type.equals(DataTypes.DURATION)) {
-      return String.valueOf(TypeCodecs.DURATION.decode(cell.duplicate(), ProtocolVersion.V5));
+      String text =
+          String.valueOf(TypeCodecs.DURATION.decode(cell.duplicate(), ProtocolVersion.V5));
+      // The driver writes nothing for zero.
+      return text.isEmpty() ? "0s" : text;
     }
     return CellValues.text(type.equals(DataTypes.COUNTER) ? DataTypes.BIGINT : type, cell);
   }
