@@ -1,5 +1,8 @@
 package dev.cqlgate.schema;
 
+import dev.cqlgate.schema.handler.DeclaredHandlers;
+import dev.cqlgate.schema.handler.Suggester;
+import dev.cqlgate.types.ValueEncoding;
 import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.MapType;
 import com.google.errorprone.annotations.ThreadSafe;
@@ -32,6 +35,9 @@ public final class IndexSchema {
   private final List<IndexField> longestPatternFirst;
   private final Set<String> searchableColumns = new HashSet<>();
   private final List<Column> columns;
+  private final DeclaredHandlers handlers;
+  private final String declaration;
+  private final Map<String, String> suggestedTexts = new HashMap<>();
 
   /**
    * Creates a schema. Only the index compiler should call this.
@@ -46,6 +52,25 @@ public final class IndexSchema {
       List<CopyRule> copyRules,
       Map<String, StoredColumn> storedColumns,
       Map<String, String> defaultValues) {
+    this(table, config, fields, copyRules, storedColumns, defaultValues, DeclaredHandlers.NONE, "");
+  }
+
+  private IndexSchema(
+      TableShape table,
+      IndexConfig config,
+      List<IndexField> fields,
+      List<CopyRule> copyRules,
+      Map<String, StoredColumn> storedColumns,
+      Map<String, String> defaultValues,
+      DeclaredHandlers handlers,
+      String declaration) {
+    this.declaration = declaration;
+    this.handlers = handlers;
+    for (Suggester suggester : handlers.suggesters()) {
+      if (suggester.source() instanceof Suggester.Values values) {
+        suggestedTexts.putAll(values.hiddenTexts());
+      }
+    }
     this.table = table;
     this.config = config;
     this.fields = List.copyOf(fields);
@@ -91,6 +116,29 @@ public final class IndexSchema {
 
   public IndexConfig config() {
     return config;
+  }
+
+  public DeclaredHandlers handlers() {
+    return handlers;
+  }
+
+  public IndexSchema withHandlers(DeclaredHandlers others) {
+    return new IndexSchema(table, config, fields, copyRules, storedColumns, defaultValues, others, declaration);
+  }
+
+  /** The user's schema.xml, with its properties resolved. */
+  public String declaration() {
+    return declaration;
+  }
+
+  public IndexSchema withDeclaration(String xml) {
+    return new IndexSchema(table, config, fields, copyRules, storedColumns, defaultValues, handlers, xml);
+  }
+
+  /** The hidden field that stores a field's texts for suggesters, if there is one. */
+  public Optional<SolrField> suggestedTexts(IndexField field) {
+    return Optional.ofNullable(suggestedTexts.get(field.name()))
+        .map(name -> new SolrField(name, ValueEncoding.TEXT));
   }
 
   /** The declared fields in the schema's order; dynamic ones as their patterns. */

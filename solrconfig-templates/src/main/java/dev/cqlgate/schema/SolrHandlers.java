@@ -12,6 +12,9 @@ public final class SolrHandlers {
   /** For the gateway's own queries. It has none of the index's defaults. */
   public static final String SELECT = "/select";
 
+  /** Lists the terms that are similar to each line of {@code spellcheck.q}. */
+  public static final String SPELL = "/spell";
+
   /**
    * The query parsers that are enabled. None of them can access another collection, a host or a
    * file.

@@ -1,5 +1,7 @@
 package dev.cqlgate.schema;
 
+import java.util.Optional;
+import java.util.function.Function;
 import com.google.errorprone.annotations.ThreadSafe;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,12 +51,30 @@ public final class TextAnalysis {
   public record Analyzers(Analyzer splitter, Analyzer normalizer, Set<Trait> traits) {}
 
   private final Supplier<Analyzers> source;
+  private final Function<String, Optional<Analyzer>> wholeSource;
+  private final Map<String, Optional<Analyzer>> wholeByUse = new ConcurrentHashMap<>();
   private final Map<Integer, NavigableMap<Integer, String>> changesByBlock =
       new ConcurrentHashMap<>();
   private volatile @Nullable Analyzers analyzers;
 
-  public TextAnalysis(Supplier<Analyzers> source) {
+  /**
+   * Creates an analysis.
+   *
+   * @param wholeSource makes the analyzer with all its steps for {@code index} or {@code query}
+   */
+  public TextAnalysis(Supplier<Analyzers> source, Function<String, Optional<Analyzer>> wholeSource) {
     this.source = source;
+    this.wholeSource = wholeSource;
+  }
+
+  /** The analyzer that Solr runs on values; empty if the gateway lacks a part of the field's type. */
+  public Optional<Analyzer> indexAnalyzer() {
+    return wholeByUse.computeIfAbsent("index", wholeSource);
+  }
+
+  /** The analyzer that Solr runs on queries; empty if the gateway lacks a part of the field's type. */
+  public Optional<Analyzer> queryAnalyzer() {
+    return wholeByUse.computeIfAbsent("query", wholeSource);
   }
 
   public boolean has(Trait trait) {

@@ -27,6 +27,11 @@ public record Configuration(
     return IndexCompiler.compile(table, resources, mapping);
   }
 
+  /** Whether Solr still has the config set of release 0.1.0, which only a RELOAD or REBUILD replaces. */
+  public boolean predatesHandlers() {
+    return !CompiledIndex.servesHandlers(configDigest);
+  }
+
   /** Whether the index was out of use for a time, so that it needs a new collection. */
   public boolean missedWrites() {
     return columnsDigest.isEmpty();

@@ -31,17 +31,24 @@ final class ClassNames {
 
   /** The name without its package, for a class of Solr, Lucene or DSE. */
   static String simple(String className) {
-    boolean known =
-        !className.contains(".")
-            || className.startsWith(DSE_PACKAGE)
-            || KNOWN_PACKAGES.stream().anyMatch(className::startsWith);
-    if (!known) {
+    if (!isKnown(className)) {
       throw new UnsupportedTypeException(
           "the class "
               + className
               + " is not part of Solr, and custom classes are not loaded. Use Solr's own instead");
     }
     return className.substring(className.lastIndexOf('.') + 1);
+  }
+
+  /** Like {@link #simple}, but a custom class keeps its package, and so matches no known name. */
+  static String ofPlugIn(String className) {
+    return isKnown(className) ? simple(className) : className;
+  }
+
+  private static boolean isKnown(String className) {
+    return !className.contains(".")
+        || className.startsWith(DSE_PACKAGE)
+        || KNOWN_PACKAGES.stream().anyMatch(className::startsWith);
   }
 
   /** The row of the mapping table for a {@code <fieldType>}. */

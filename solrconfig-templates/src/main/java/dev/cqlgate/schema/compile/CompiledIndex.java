@@ -20,6 +20,9 @@ import java.util.zip.ZipOutputStream;
 /** An index's files, checked against its table and translated. It is immutable. */
 @ThreadSafe
 public final class CompiledIndex {
+  /** The digests of release 0.1.0 have no version, and no dot. */
+  private static final String DIGEST_VERSION = "2.";
+
   private final IndexSchema schema;
   private final IndexResources configSet;
   private final List<String> report;
@@ -67,13 +70,27 @@ public final class CompiledIndex {
     return bytes.toByteArray();
   }
 
-  /** A digest of the config set, made of letters, digits, {@code -} and {@code _}. */
+  /** Whether a digest is of a config set that has what declared handlers need. */
+  public static boolean servesHandlers(String digest) {
+    return digest.startsWith(DIGEST_VERSION);
+  }
+
+  /** This index as release 0.1.0 compiled it: without the fields of suggesters. */
+  public CompiledIndex withoutSuggesters() {
+    Map<String, FieldSignature> kept = new LinkedHashMap<>(signatures);
+    kept.values().removeIf(FieldSignature::servesSuggester);
+    CompiledIndex earlier = new CompiledIndex(schema, configSet, report, List.of(), kept);
+    earlier.solrTypes.putAll(solrTypes);
+    return earlier;
+  }
+
+  /** A digest of the config set, after the version of the config set's layout. */
   public String digest() {
     // The XML covers the other files too, because their names contain a digest of their content.
     String xml =
         configSet.text(IndexResources.SCHEMA).orElseThrow()
             + configSet.text(IndexResources.CONFIG).orElseThrow();
-    return Digests.sha256Text(ByteBuffer.wrap(xml.getBytes(StandardCharsets.UTF_8)));
+    return DIGEST_VERSION + Digests.sha256Text(ByteBuffer.wrap(xml.getBytes(StandardCharsets.UTF_8)));
   }
 
   TypeMapping mapping() {

@@ -105,6 +105,15 @@ final class DeclaredConfig {
     return parameter(Stream.concat(handlers, root.children("initParams").stream()), parameter);
   }
 
+  /** Whether a suggester or a spell checker names a field type. */
+  boolean namesType(String type) {
+    return root.children("searchComponent").stream()
+        .flatMap(component -> Stream.concat(Stream.of(component), component.children().stream()))
+        .flatMap(list -> list.children().stream())
+        .filter(option -> option.attribute("name").orElse("").matches(".*[fF]ieldType"))
+        .anyMatch(option -> option.text().equals(type));
+  }
+
   /** Rejects settings that it would be unsafe to ignore. */
   void checkSupported() {
     if (ConfigShortcut.DIRECTORY_FACTORY

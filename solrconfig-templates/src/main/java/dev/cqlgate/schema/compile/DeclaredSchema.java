@@ -1,5 +1,6 @@
 package dev.cqlgate.schema.compile;
 
+import dev.cqlgate.schema.xml.XmlWriter;
 import dev.cqlgate.schema.CopyRule;
 import dev.cqlgate.schema.IndexConfig;
 import dev.cqlgate.schema.IndexResources;
@@ -57,6 +58,10 @@ final class DeclaredSchema {
         .attribute("name")
         .orElseThrow(
             () -> new SchemaException("A <" + declaration.name() + "> in schema.xml has no name"));
+  }
+
+  String toXml() {
+    return XmlWriter.write(root);
   }
 
   /** The {@code version} attribute, on which some of Solr's defaults depend. */

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Reports what the gateway's own solrconfig.xml leaves out of the user's. */
+/**
+ * Reports what the gateway's own solrconfig.xml leaves out of the user's. Request handlers and
+ * search components are reported where they are compiled.
+ */
 final class DroppedConfigReporter {
   private static final List<String> SECTIONS =
       List.of("autoSoftCommit", "indexConfig", "query", "updateHandler");
@@ -15,10 +18,12 @@ final class DroppedConfigReporter {
   private static final List<String> KEPT_ELEMENTS =
       List.of(
           "dseTypeMappingVersion",
+          "initParams",
           "maxBooleanClauses",
           "maxTime",
           "mergeScheduler",
-          "ramBufferSizeMB");
+          "ramBufferSizeMB",
+          "searchComponent");
 
   private static final List<String> KEPT_PARAMETERS = List.of("df", "q.op");
 
@@ -30,13 +35,12 @@ final class DroppedConfigReporter {
           "fieldInputTransformer",
           "fieldOutputTransformer",
           "queryParser",
-          "searchComponent",
+          "queryConverter",
           "transformer",
           "updateRequestProcessorChain",
           "valueSourceParser");
 
   private final CompileReport report;
-  private final List<String> handlers = new ArrayList<>();
   private final List<String> plugIns = new ArrayList<>();
   private final Set<String> settings = new LinkedHashSet<>();
 
@@ -47,9 +51,8 @@ final class DroppedConfigReporter {
   static void report(DeclaredConfig config, CompileReport report) {
     DroppedConfigReporter dropped = new DroppedConfigReporter(report);
     config.root().children().forEach(dropped::classify);
-    dropped.list("request handlers, since searches come through CQL alone", dropped.handlers);
-    dropped.list("plug-ins, which will not run", dropped.plugIns);
-    dropped.list("settings, in favour of the gateway's own", List.copyOf(dropped.settings));
+    list("plug-ins, which will not run", dropped.plugIns, report);
+    list("settings, in favour of the gateway's own", List.copyOf(dropped.settings), report);
   }
 
   private void classify(Element element) {
@@ -67,22 +70,21 @@ final class DroppedConfigReporter {
     } else if (element.is("requestHandler")) {
       classifyHandler(element);
     } else if (PLUG_INS.stream().anyMatch(element::is)) {
-      plugIns.add(
-          element.label() + element.attribute("class").map(own -> " (" + own + ")").orElse(""));
+      plugIns.add(labelOf(element));
     } else if (KEPT_ELEMENTS.stream().noneMatch(element::is)) {
       settings.add(element.name());
     }
   }
 
   private void classifyHandler(Element handler) {
-    List<String> parameters = droppedParameters(handler);
     if (handler.has("name", DeclaredConfig.CQL_HANDLER)) {
       report.note("The gateway's solr_query handler stands in for CqlSearchHandler.");
       list(
           "parts of the solr_query handler, which each query must now state for itself",
-          parameters);
-    } else if (!handler.has("name", "search") || !parameters.isEmpty()) {
-      handlers.add(handler.attribute("name").orElse("one without a name"));
+          droppedParameters(handler),
+          report);
+    } else if (handler.attribute("name").isEmpty()) {
+      plugIns.add(labelOf(handler));
     }
   }
 
@@ -100,7 +102,11 @@ final class DroppedConfigReporter {
     return dropped;
   }
 
-  private void list(String what, List<String> names) {
+  static String labelOf(Element plugIn) {
+    return plugIn.label() + plugIn.attribute("class").map(own -> " (" + own + ")").orElse("");
+  }
+
+  static void list(String what, List<String> names, CompileReport report) {
     if (!names.isEmpty()) {
       report.warn(
           "Dropped from solrconfig.xml these " + what + ": " + String.join(", ", names) + ".");

@@ -12,6 +12,10 @@ import java.util.List;
  */
 record FieldSignature(String subject, List<Object> structure, List<Object> content) {
 
+  boolean servesSuggester() {
+    return subject.startsWith(SuggesterCompiler.SUBJECT);
+  }
+
   static FieldSignature of(String subject, Element field, Element type, String values) {
     Element layout =
         field

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  *
  * @param next the index that the pending files make
  * @param needsNewCollection whether the existing Lucene index cannot take the new schema
+ * @param fillsSuggester whether a suggester needs values that the documents lack
  * @param reindexReason why existing documents must be reindexed, as a clause, if they must
  * @param retiredFields for a reload in place: the Solr fields that the collection once had. Lucene
  *     remembers their types, so they cannot return to it
@@ -29,6 +30,7 @@ import java.util.stream.Stream;
 public record IndexChange(
     CompiledIndex next,
     boolean needsNewCollection,
+    boolean fillsSuggester,
     Optional<String> reindexReason,
     Set<String> retiredFields) {
 
@@ -64,6 +66,9 @@ public record IndexChange(
     return new IndexChange(
         next,
         needsNewCollection,
+        after.entrySet().stream()
+            .anyMatch(
+                now -> now.getValue().servesSuggester() && !now.getValue().equals(before.get(now.getKey()))),
         reindexReason(active, next),
         needsNewCollection ? Set.of() : retired);
   }

@@ -1,5 +1,7 @@
 package dev.cqlgate.schema.compile;
 
+import dev.cqlgate.schema.handler.DeclaredComponent;
+import dev.cqlgate.schema.handler.DeclaredHandlers;
 import dev.cqlgate.schema.IndexConfig;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.IndexResources;
@@ -104,9 +106,10 @@ public final class IndexCompiler {
             defaults.operator(),
             config.commitTime(report),
             schema.allowsJoins());
-    IndexSchema index =
+    IndexSchema fieldsOnly =
         new IndexSchema(
             table, indexConfig, fields, schema.copyRules(), stored.byColumn(), defaultValues);
+    IndexSchema index = fieldsOnly.withDeclaration(schema.toXml()).withHandlers(handlers(fieldsOnly, bound, solr));
     if (table.columns().stream()
         .anyMatch(
             column -> index.isSearchable(column.name()) && ValuePath.of(column).holdsTuples())) {
@@ -118,6 +121,18 @@ public final class IndexCompiler {
             .with(IndexResources.SCHEMA, solr.toXml())
             .with(IndexResources.CONFIG, SolrConfig.toXml(index, config));
     return new CompiledIndex(index, configSet, report.warnings(), bound, solr.signatures());
+  }
+
+  private DeclaredHandlers handlers(IndexSchema index, List<BoundField> bound, SolrSchema solr) {
+    DictionarySources sources = new DictionarySources(index, schema, files, report);
+    SuggesterCompiler suggesters = new SuggesterCompiler(sources, bound, solr);
+    SpellCheckerCompiler checkers = new SpellCheckerCompiler(sources, suggesters);
+    Map<String, DeclaredComponent> components =
+        new ComponentCompiler(suggesters, checkers, report).compile(config.root());
+    return new DeclaredHandlers(
+        new HandlerCompiler(config.root(), index, components, report).compile(),
+        components,
+        checkers.forFields());
   }
 
   /** Loads the text types as Solr will. This is too slow to do at every compilation. */
@@ -146,7 +161,7 @@ public final class IndexCompiler {
             type,
             DeclaredSchema.withTypeInErrors(
                 type, () -> new TypeTranslator(type, schema, sideFiles, report).translate()));
-      } else {
+      } else if (!config.namesType(DeclaredSchema.nameOf(type))) {
         unused.add(DeclaredSchema.nameOf(type));
         DeclaredSchema.withTypeInErrors(type, () -> unsupportedReason(type))
             .ifPresent(

@@ -1,5 +1,6 @@
 package dev.cqlgate.schema.compile;
 
+import java.util.TreeSet;
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.TextAnalysis;
 import dev.cqlgate.schema.TextAnalysis.Trait;
@@ -80,6 +81,49 @@ final class LocalAnalyzers {
   }
 
   /**
+   * The analyzer of a type with every step that the gateway has. ICU's folding, which it lacks, is
+   * replaced by lower-casing and the folding of Latin letters.
+   *
+   * @param use {@code index} or {@code query}
+   */
+  Analyzer whole(Element type, String use) {
+    Element analyzer = analyzer(type, use).or(() -> type.child("analyzer")).orElseThrow();
+    if (analyzer.attribute("class").isPresent()) {
+      return wordAnalyzer(analyzer);
+    }
+    List<Element> steps = new ArrayList<>();
+    for (Element step : analyzer.children()) {
+      if (isAvailable(step)) {
+        steps.add(step);
+      } else if (AnalysisFactories.is(step, "ICUFoldingFilter")) {
+        steps.add(AnalysisFactories.step("LowerCaseFilter"));
+        steps.add(AnalysisFactories.step("ASCIIFoldingFilter"));
+      }
+    }
+    return chain(steps, type.attribute("positionIncrementGap").map(Integer::valueOf).orElse(0));
+  }
+
+  /** The {@link #whole} analyzer, if it is the same as Solr's. */
+  Optional<Analyzer> complete(Element type, String use) {
+    return missingSteps(type).isEmpty() ? Optional.of(whole(type, use)) : Optional.empty();
+  }
+
+  /** The classes of a type that {@link #whole} cannot run. */
+  static List<String> missingSteps(Element type) {
+    Set<String> missing = new TreeSet<>();
+    for (Element analyzer : type.children("analyzer")) {
+      analyzer
+          .attribute("class")
+          .filter(name -> !LanguageAnalyzers.isInGateway(name))
+          .ifPresent(missing::add);
+      analyzer.children().stream()
+          .filter(step -> !isAvailable(step))
+          .forEach(step -> missing.add(className(step)));
+    }
+    return List.copyOf(missing);
+  }
+
+  /**
    * Loads and runs each step that the gateway has, as Solr will.
    *
    * @throws SchemaException if a step rejects its arguments or its files
@@ -145,8 +189,12 @@ final class LocalAnalyzers {
     return chain(steps);
   }
 
-  /** Builds an analyzer. It uses the standard tokenizer if the steps have none. */
   private Analyzer chain(List<Element> steps) {
+    return chain(steps, 0);
+  }
+
+  /** Builds an analyzer. It uses the standard tokenizer if the steps have none. */
+  private Analyzer chain(List<Element> steps, int positionGap) {
     try {
       CustomAnalyzer.Builder chain = CustomAnalyzer.builder(new Loader(files));
       if (steps.stream().noneMatch(step -> step.is(AnalysisFactories.TOKENIZER))) {
@@ -163,7 +211,7 @@ final class LocalAnalyzers {
           chain.addTokenFilter(factory.asSubclass(TokenFilterFactory.class), arguments);
         }
       }
-      return chain.build();
+      return chain.withPositionIncrementGap(Math.max(0, positionGap)).build();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

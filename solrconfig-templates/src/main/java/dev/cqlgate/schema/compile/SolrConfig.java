@@ -1,5 +1,12 @@
 package dev.cqlgate.schema.compile;
 
+import dev.cqlgate.schema.handler.DeclaredHandlers;
+import dev.cqlgate.schema.handler.SpellChecker;
+import dev.cqlgate.types.Digests;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.TreeMap;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.SchemaException;
@@ -43,6 +50,8 @@ final class SolrConfig {
    */
   private static final long MIN_SOFT_COMMIT_MILLIS = 15_000;
 
+  private static final int SHORT_DIGEST_BYTES = 6;
+
   private SolrConfig() {}
 
   static String toXml(IndexSchema schema, DeclaredConfig declared) {
@@ -50,7 +59,8 @@ final class SolrConfig {
         String.valueOf(Math.max(schema.config().commitTime().toMillis(), MIN_SOFT_COMMIT_MILLIS));
     Element config = tuned(ConfigShortcut.AUTO_COMMIT_TIME.set(TEMPLATE, commitMillis), declared);
     config =
-        ElementPaths.change(config, SEARCH_DEFAULTS, list -> list.plus(searchDefaults(schema)));
+        ElementPaths.change(config, SEARCH_DEFAULTS, list -> list.plus(parameters(SolrHandlers.searchDefaults(schema))));
+    config = config.plus(spellCheckComponent(schema.handlers()));
     for (String parser : STANDARD_PARSERS) {
       if (!SolrHandlers.QUERY_PARSERS.contains(parser)) {
         config =
@@ -63,8 +73,34 @@ final class SolrConfig {
     return XmlWriter.write(PropertySubstitution.escape(config));
   }
 
-  private static List<Element> searchDefaults(IndexSchema schema) {
-    return SolrHandlers.searchDefaults(schema).entrySet().stream()
+  /** A few letters and digits that stand for a text in a name. */
+  static String shortDigest(String text) {
+    byte[] digest = Digests.sha256().digest(text.getBytes(StandardCharsets.UTF_8));
+    return HexFormat.of().formatHex(digest, 0, SHORT_DIGEST_BYTES);
+  }
+
+  /** Direct checkers read the index itself, so they hold nothing and never need a build. */
+  private static Element spellCheckComponent(DeclaredHandlers handlers) {
+    Map<String, Element> checkers = new TreeMap<>();
+    for (SpellChecker.Direct checker : handlers.directCheckers()) {
+      Map<String, String> options = new TreeMap<>(checker.solrOptions());
+      options.put("name", checker.dictionary());
+      options.put("classname", "solr.DirectSolrSpellChecker");
+      options.put("fieldType", SolrSchema.LINES_TYPE);
+      // Just under 1, which means all rows. The gateway applies the declared limit.
+      options.put("maxQueryFrequency", "0.9999999");
+      checkers.put(
+          checker.dictionary(),
+          Element.named("lst").with("name", "spellchecker").plus(parameters(options)));
+    }
+    return Element.named("searchComponent")
+        .with("name", "spellcheck")
+        .with("class", "solr.SpellCheckComponent")
+        .plus(List.copyOf(checkers.values()));
+  }
+
+  private static List<Element> parameters(Map<String, String> values) {
+    return values.entrySet().stream()
         .map(each -> parameter(each.getKey(), each.getValue()))
         .toList();
   }

@@ -16,6 +16,7 @@ final class SolrSchema {
   static final String BYTES_TYPE = DocumentFields.PREFIX + "bytes";
   static final String DOUBLE_TYPE = DocumentFields.PREFIX + "double";
   static final String FLAG_TYPE = DocumentFields.PREFIX + "flag";
+  static final String LINES_TYPE = DocumentFields.PREFIX + "lines";
   static final String STRING_TYPE = DocumentFields.PREFIX + "string";
   static final String WORDS_TYPE = DocumentFields.PREFIX + "words";
 
@@ -75,6 +76,11 @@ final class SolrSchema {
   void allowChildDocuments() {
     Element root = Element.named("field").with("name", DocumentFields.ROOT).with("stored", false);
     add(root, builtIn(STRING_TYPE), "the first field of a tuple or user type", "");
+  }
+
+  boolean isStored(String fieldName) {
+    Element field = fields.get(fieldName);
+    return field != null && field.has("stored", "true");
   }
 
   /** The signature of each Solr field, by name. */

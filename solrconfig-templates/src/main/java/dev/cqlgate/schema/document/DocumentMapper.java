@@ -33,9 +33,11 @@ public final class DocumentMapper {
 
   private final IndexSchema schema;
   private final List<ColumnWriter> writers;
+  private final SuggestKeyWriter suggestKeys;
 
   public DocumentMapper(IndexSchema schema) {
     this.schema = schema;
+    this.suggestKeys = new SuggestKeyWriter(schema.handlers());
     this.writers =
         schema.columns().stream().map(column -> new ColumnWriter(schema, column)).toList();
   }
@@ -61,6 +63,7 @@ public final class DocumentMapper {
     }
     addPosition(canonical, row);
     schema.defaultValues().forEach((field, text) -> applyDefault(field, text, row));
+    suggestKeys.write(row);
     List<Document> children = new ArrayList<>(tuples.size());
     for (FieldValues tuple : tuples) {
       tuple.add(DocumentFields.ID, id + "." + children.size());
@@ -143,7 +146,7 @@ public final class DocumentMapper {
     IndexField field = schema.field(fieldName).orElseThrow();
     if (field.roles().values().stream().map(SolrField::name).noneMatch(row::has)) {
       // As in Solr, copy rules do not apply to a default value.
-      new FieldWriter(field).writeText(text, row);
+      FieldWriter.withoutCopies(schema, field).writeText(text, row);
     }
   }
 }

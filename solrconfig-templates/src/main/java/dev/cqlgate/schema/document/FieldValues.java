@@ -29,6 +29,11 @@ final class FieldValues {
         });
   }
 
+  List<?> get(String field) {
+    Object value = values.getOrDefault(field, List.of());
+    return value instanceof List<?> list ? list : List.of(value);
+  }
+
   boolean has(String field) {
     return values.containsKey(field);
   }

@@ -1,5 +1,6 @@
 package dev.cqlgate.schema.document;
 
+import java.util.stream.Stream;
 import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.DataTypes;
 import dev.cqlgate.schema.CopyRule;
@@ -21,22 +22,26 @@ final class FieldWriter {
 
   private final List<Target> targets = new ArrayList<>();
 
-  /** Creates a writer that ignores copy rules. */
-  FieldWriter(IndexField field) {
-    addTargets(field, 0);
+  /** A writer that ignores copy rules. */
+  static FieldWriter withoutCopies(IndexSchema schema, IndexField field) {
+    return new FieldWriter(schema, field, List.of());
   }
 
   FieldWriter(IndexSchema schema, IndexField field) {
-    this(field);
-    for (CopyRule rule : schema.copyRules()) {
+    this(schema, field, schema.copyRules());
+  }
+
+  private FieldWriter(IndexSchema schema, IndexField field, List<CopyRule> rules) {
+    addTargets(schema, field, 0);
+    for (CopyRule rule : rules) {
       rule.destinationFor(field.name())
           .flatMap(schema::field)
-          .ifPresent(destination -> addTargets(destination, rule.maxChars()));
+          .ifPresent(destination -> addTargets(schema, destination, rule.maxChars()));
     }
   }
 
-  private void addTargets(IndexField field, int maxChars) {
-    field.roles().values().stream()
+  private void addTargets(IndexSchema schema, IndexField field, int maxChars) {
+    Stream.concat(field.roles().values().stream(), schema.suggestedTexts(field).stream())
         .distinct()
         .forEach(solrField -> targets.add(new Target(field, solrField, maxChars)));
   }

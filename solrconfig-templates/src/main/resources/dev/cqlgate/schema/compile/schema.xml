@@ -5,6 +5,11 @@
   <fieldType class="solr.BinaryField" name="_cg_bytes"/>
   <fieldType class="solr.BoolField" name="_cg_flag"/>
   <fieldType class="solr.DoublePointField" docValues="true" name="_cg_double" stored="false"/>
+  <fieldType class="solr.TextField" name="_cg_lines">
+    <analyzer>
+      <tokenizer class="solr.PatternTokenizerFactory" pattern="\n"/>
+    </analyzer>
+  </fieldType>
   <fieldType class="solr.LongPointField" name="_cg_long"/>
   <fieldType class="solr.StrField" name="_cg_string"/>
   <fieldType class="solr.TextField" name="_cg_words" positionIncrementGap="100">

@@ -48,6 +48,25 @@
       <str name="expandMacros">false</str>
     </lst>
   </requestHandler>
+  <searchComponent class="solr.HighlightComponent" name="highlight">
+    <highlighting>
+      <fragmenter class="solr.highlight.RegexFragmenter" name="regex"/>
+      <encoder class="solr.highlight.HtmlEncoder" name="html"/>
+    </highlighting>
+  </searchComponent>
+  <!-- Solr spreads a request over the shards only if it has the query component. -->
+  <requestHandler class="solr.SearchHandler" name="/spell">
+    <lst name="defaults">
+      <str name="echoParams">none</str>
+    </lst>
+    <lst name="invariants">
+      <str name="expandMacros">false</str>
+    </lst>
+    <arr name="components">
+      <str>query</str>
+      <str>spellcheck</str>
+    </arr>
+  </requestHandler>
   <updateRequestProcessorChain default="true" name="cqlgate">
     <!-- While a reload spreads, other gateways still send the fields that it removed. -->
     <processor class="solr.IgnoreFieldUpdateProcessorFactory"/>

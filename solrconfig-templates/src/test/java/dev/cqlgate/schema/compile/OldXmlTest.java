@@ -199,7 +199,7 @@ class OldXmlTest {
         .doesNotContain("<lib", "com.example", "datastax", "/mlt");
     assertThat(String.join("\n", index.report()))
         .contains(
-            "/opt/jars", "lib directory", "maxDocs", "com.example.Transformer", "/mlt", "fq=kg:1");
+            "/opt/jars", "lib directory", "maxDocs", "com.example.Transformer", "fq=kg:1").doesNotContain("/mlt");
   }
 
   @Test

@@ -140,10 +140,12 @@ final class IndexReloader {
     CreationTimeout timeout =
         sameInSolr(index.newest(), next) ? briefTimeout : CreationTimeout.NONE;
     boolean fillingIsOutdated = index.filling().isPresent() && change.reindexReason().isPresent();
+    // On DSE a new suggester needed no reindex, so scripts ask for none.
+    boolean fillsSuggester = change.fillsSuggester() && !probe.isCertainlyEmpty(table);
     if (reindex == Reindex.FROM_EMPTY
         || (change.needsNewCollection() && probe.isCertainlyEmpty(table))) {
       fillNewCollection(table, index, next, timeout, ActiveIndex::withOnly);
-    } else if (change.needsNewCollection() || fillingIsOutdated) {
+    } else if (change.needsNewCollection() || fillingIsOutdated || fillsSuggester) {
       String reason = change.reindexReason().orElse("its schema has changed");
       fillNewCollection(table, index, next, timeout, fillingBecause(reason));
       loadIntoServing(table, index, serving, next);
@@ -220,6 +222,10 @@ final class IndexReloader {
     return generation.configuration().configDigest().equals(next.compiled().digest());
   }
 
+  private static CompiledIndex asInSolr(Configuration configuration, CompiledIndex compiled) {
+    return configuration.predatesHandlers() ? compiled.withoutSuggesters() : compiled;
+  }
+
   /**
    * Compiles the active files, once if both generations have the same. Empty if the collections
    * cannot be kept, because the indexed columns have changed or the index has been out of use.
@@ -231,7 +237,8 @@ final class IndexReloader {
       CompiledIndex compiled = newest.compile(table);
       boolean sameFiles =
           serving.resources().equals(newest.resources()) && serving.mapping() == newest.mapping();
-      ActiveFiles active = new ActiveFiles(sameFiles ? compiled : serving.compile(table), compiled);
+      ActiveFiles active = new ActiveFiles(
+              asInSolr(serving, sameFiles ? compiled : serving.compile(table)), asInSolr(newest, compiled));
       return shapes.digest(compiled.schema()).equals(newest.columnsDigest())
           ? Optional.of(active)
           : Optional.empty();
