@@ -64,6 +64,8 @@ public final class FakeScope implements SearchScope {
       new SearchLimits(
           Duration.ofSeconds(8), Duration.ofSeconds(1), 8, 1_000, 1 << 20, 20, 256 << 20);
   public boolean mayUnmask = true;
+  public boolean oneCore = true;
+  public ConsistencyLevel rowLevel = ConsistencyLevel.LOCAL_ONE;
   public boolean partial;
   public long charged;
 
@@ -159,6 +161,16 @@ public final class FakeScope implements SearchScope {
         ? completedFuture(JoinResults.NONE)
         : failedFuture(
             new RequestException(ErrorKind.UNAUTHORIZED, "UNMASK " + query.maskedColumns()));
+  }
+
+  @Override
+  public boolean isOneCore() {
+    return oneCore;
+  }
+
+  @Override
+  public void readRowsAt(ConsistencyLevel level) {
+    rowLevel = level;
   }
 
   @Override

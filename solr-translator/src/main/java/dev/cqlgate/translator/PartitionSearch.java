@@ -27,7 +27,7 @@ public final class PartitionSearch {
   private static final String DIGEST_PREFIX = "~";
 
   /** The parameters of a search that hold for its joins too. */
-  private static final List<String> INHERITED = List.of("TZ", "timeAllowed");
+  private static final List<String> INHERITED = List.of("NOW", "TZ", "timeAllowed");
 
   private final TableShape table;
   private final FieldResolver fields;

@@ -10,11 +10,13 @@ import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.TableShape;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /**
  * Rewrites the main query and the filters of one search into a Solr request. One thread at a time
@@ -22,6 +24,10 @@ import java.util.function.Supplier;
  */
 public final class QueryTranslation {
   private static final List<String> ALL_ROWS = List.of(LuceneSyntax.ALL_ROWS);
+
+  private static final Pattern OF_CONDITIONS =
+      Pattern.compile(
+          "q|fq|r\\d+|sfield|pt|NOW|TZ|timeAllowed|shards\\.tolerant|_route_|expandMacros");
 
   private final TableShape table;
   private final int maxNesting;
@@ -33,6 +39,7 @@ public final class QueryTranslation {
   /** The queries that have a join or use {@code $q}. */
   private final Set<String> dependent = new HashSet<>();
 
+  private final List<String> postFilters = new ArrayList<>();
   private String main = LuceneSyntax.ALL_ROWS;
 
   /** Starts a request that matches only the documents of rows. */
@@ -74,6 +81,29 @@ public final class QueryTranslation {
     request.add("fq", noteDependencies(() -> queries.query(written)));
   }
 
+  /** Adds a filter in Solr's terms that chooses among the rows which meet all other conditions. */
+  public void addPostFilter(String solrQuery) {
+    postFilters.add(solrQuery);
+    request.add("fq", solrQuery);
+  }
+
+  public List<String> postFilters() {
+    return List.copyOf(postFilters);
+  }
+
+  /**
+   * A new request with the query and the filters alone, before any post filter. It has all that the
+   * queries which were rewritten so far refer to.
+   */
+  public SolrParameters conditions() {
+    SolrParameters conditions = request.copy();
+    conditions.asMap().keySet().removeIf(name -> !OF_CONDITIONS.matcher(name).matches());
+    conditions.remove("fq");
+    conditions.addOnce(
+        "fq", request.get("fq").stream().filter(each -> !postFilters.contains(each)).toList());
+    return conditions;
+  }
+
   public List<JoinCall> joins() {
     return joins.calls();
   }
@@ -89,13 +119,14 @@ public final class QueryTranslation {
    * @param excludesTags whether a part of the search leaves out the conditions with some tag
    */
   public Optional<PartitionSearch> withoutJoins(boolean excludesTags) {
+    SolrParameters rest = conditions();
     List<String> kept =
-        request.get("fq").stream().filter(each -> alwaysHolds(each, excludesTags)).toList();
+        rest.get("fq").stream().filter(each -> alwaysHolds(each, excludesTags)).toList();
     List<String> query = alwaysHolds(main, excludesTags) ? request.get("q") : ALL_ROWS;
     if (query.equals(ALL_ROWS) && kept.equals(List.of(DocumentFields.LIVE_FILTER))) {
       return Optional.empty();
     }
-    SolrParameters rest = request.copy().remove("q").remove("fq").remove("facet");
+    rest.remove("q").remove("fq");
     rest.addOnce("q", query);
     rest.addOnce("fq", kept);
     return Optional.of(new PartitionSearch(table, fields, rest, List.of()));

@@ -34,6 +34,8 @@ final class ScopedSearch implements SearchScope {
   private final SolrSearcher.Deadline deadline;
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable SolrSearcher solr;
+  private ConsistencyLevel rowLevel = ConsistencyLevel.LOCAL_ONE;
+  private volatile boolean committed;
   private boolean tolerant;
   private boolean wasPartial;
 
@@ -69,6 +71,7 @@ final class ScopedSearch implements SearchScope {
     return new SearchAuthorizer(
             shared.permissions(), session, index(), query, shared.catalog().snapshot())
         .authorize()
+        .thenCompose(joins -> commitIfAsked(query, joins))
         .thenComposeAsync(
             joins -> {
               // Before Solr is asked, since a build that ends meanwhile would leave no warning.
@@ -84,6 +87,39 @@ final class ScopedSearch implements SearchScope {
   private CompletableFuture<JoinResults> read(TranslatedQuery query, List<BoundJoin> joins) {
     long limit = shared.memory().searchLimit();
     return fromSolr(new JoinReader(index(), query, joins, this::searcher, account, limit).read());
+  }
+
+  /** Only the first call commits. */
+  private CompletableFuture<List<BoundJoin>> commitIfAsked(
+      TranslatedQuery query, List<BoundJoin> joins) {
+    if (committed || !query.options().commit().orElse(false)) {
+      return completedFuture(joins);
+    }
+    committed = true;
+    return timer
+        .solr(
+            Futures.inTurn(
+                BoundJoin.indexes(index(), joins),
+                each -> shared.freshness().commit(each.table(), deadline.left())))
+        .handle(
+            (done, failure) -> {
+              if (failure != null) {
+                throw new SearchException(
+                    SearchErrorCode.TIMED_OUT,
+                    "The search's commit failed. " + Futures.unwrap(failure).getMessage());
+              }
+              return joins;
+            });
+  }
+
+  @Override
+  public boolean isOneCore() {
+    return shared.solr().isOneCore(index().serving().collection());
+  }
+
+  @Override
+  public void readRowsAt(ConsistencyLevel level) {
+    rowLevel = level;
   }
 
   @Override
@@ -121,7 +157,7 @@ final class ScopedSearch implements SearchScope {
 
   @Override
   public CompletableFuture<Map<String, SelectedRow>> rowsOf(List<Hit> hits, Set<Column> columns) {
-    return readRows(hits, columns, ConsistencyLevel.LOCAL_ONE)
+    return readRows(hits, columns, rowLevel)
         .thenApply(
             rows -> {
               for (Hit hit : hits) {

@@ -33,6 +33,12 @@ public interface SearchScope {
    */
   CompletableFuture<JoinResults> authorize(TranslatedQuery query);
 
+  /** Whether a single core is known to answer each request, so that Solr merges no replies. */
+  boolean isOneCore();
+
+  /** Sets the level at which the rows of hits are read, which otherwise is LOCAL_ONE. */
+  void readRowsAt(ConsistencyLevel level);
+
   /** Whether the user sees the real values of the table's masked columns. */
   CompletableFuture<Boolean> mayUnmask();
 

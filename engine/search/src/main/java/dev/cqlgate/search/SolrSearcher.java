@@ -112,7 +112,7 @@ final class SolrSearcher {
   CompletableFuture<SearchReply> send(String handler, Map<String, List<String>> request) {
     Map<String, String[]> parameters = new LinkedHashMap<>();
     request.forEach((name, values) -> parameters.put(name, values.toArray(String[]::new)));
-    parameters.put("NOW", new String[] {Long.toString(nowMillis)});
+    parameters.putIfAbsent("NOW", new String[] {Long.toString(nowMillis)});
     parameters.put("shards.preference", new String[] {"replica.base:stable:hash:NOW"});
     Duration left = deadline.left();
     if (left.isNegative()) {

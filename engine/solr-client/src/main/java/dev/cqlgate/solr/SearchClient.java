@@ -27,4 +27,9 @@ public interface SearchClient {
       long affinity,
       boolean failover,
       ReplyMemory memory);
+
+  /** Whether a single core is known to answer each search, so that Solr merges no replies. */
+  default boolean isOneCore(String collection) {
+    return false;
+  }
 }

@@ -93,6 +93,15 @@ public final class SolrCluster implements SearchClient, IndexClient, AutoCloseab
   }
 
   @Override
+  public boolean isOneCore(String collection) {
+    // A preference makes Solr pass even a search of one shard on to another replica.
+    return replicas
+        .layout(collection)
+        .filter(layout -> layout.shards().size() == 1 && layout.freshReplicaPreference().isEmpty())
+        .isPresent();
+  }
+
+  @Override
   public NamedList<Object> send(
       SolrRequest<?> request, @Nullable String collection, Duration timeout) {
     try {

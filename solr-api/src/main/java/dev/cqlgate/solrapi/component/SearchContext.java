@@ -4,6 +4,7 @@ import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.SolrHandlers;
 import dev.cqlgate.search.SearchScope;
 import dev.cqlgate.solrapi.documents.DocumentReader;
+import dev.cqlgate.solrapi.documents.UniqueKey;
 import dev.cqlgate.solrapi.request.Parameters;
 import dev.cqlgate.translator.JoinResults;
 import dev.cqlgate.translator.PartitionSearch;
@@ -13,12 +14,18 @@ import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.json.SearchOptions;
 import dev.cqlgate.translator.lucene.JoinCall;
 import dev.cqlgate.translator.lucene.QueryRewriter;
+import dev.cqlgate.translator.lucene.UniqueKeyWriter;
 import dev.cqlgate.translator.lucene.UserParameters;
 import dev.cqlgate.translator.request.SolrParameters;
+import dev.cqlgate.translator.select.Hit;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
+import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.TableShape;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.apache.solr.common.SolrDocument;
+import org.apache.solr.common.SolrDocumentList;
 import org.apache.solr.common.util.NamedList;
 
 /** What the components of one search share. Only the session's thread may use it. */
@@ -30,6 +37,8 @@ public final class SearchContext implements TranslatedQuery {
   private final DocumentReader documents;
   private SearchOptions options = SearchOptions.DEFAULTS;
   private boolean looksBeyondHits;
+  private boolean excludesFilters;
+  private List<SolrDocument> hits = List.of();
   private JoinResults joined = JoinResults.NONE;
 
   /** The masked columns and the number of joins that were last authorized. */
@@ -41,6 +50,10 @@ public final class SearchContext implements TranslatedQuery {
     this.maxNesting = maxNesting;
     this.translation =
         new QueryTranslation(table(), schema(), new UserParameters(parameters.asMap()), maxNesting);
+    translation
+        .queries()
+        .allowUniqueKey(
+            new UniqueKeyWriter(table(), translation.fields(), new UniqueKey(table())::parse));
     this.documents = new DocumentReader(parameters.all("fl"), translation, scope);
   }
 
@@ -95,7 +108,48 @@ public final class SearchContext implements TranslatedQuery {
    * filter does. Its joins are then read for all rows.
    */
   public void lookBeyondHits() {
+    lookBeyondConditions();
+    excludesFilters = true;
+  }
+
+  /** Like {@link #lookBeyondHits}, for a part that sends requests with conditions of its own. */
+  public void lookBeyondConditions() {
     looksBeyondHits = true;
+  }
+
+  /** Whether a part of the main request may leave out some of its filters. */
+  public boolean excludesFilters() {
+    return excludesFilters;
+  }
+
+  /**
+   * Solr's documents for the hits in the reply, from all groups, once the query has written them.
+   */
+  public List<SolrDocument> hits() {
+    return hits;
+  }
+
+  public void setHits(List<SolrDocument> found) {
+    hits = found;
+  }
+
+  /** The hits in a reply of Solr. A partial one may have none. */
+  public static SolrDocumentList hitsOf(NamedList<Object> solr) {
+    return solr.get("response") instanceof SolrDocumentList found ? found : new SolrDocumentList();
+  }
+
+  /** A query for exactly these documents. As a filter, it can have any number of them. */
+  public static String queryFor(List<SolrDocument> documents) {
+    return LuceneSyntax.anyOf(
+        documents.stream()
+            .map(hit -> LuceneSyntax.term(DocumentFields.ID, Hit.idOf(hit)))
+            .toList());
+  }
+
+  /** The number of hits of a request that has only conditions. */
+  public CompletableFuture<Long> count(SolrParameters conditions) {
+    return send(SolrHandlers.SELECT, conditions.add("rows", 0))
+        .thenApply(reply -> hitsOf(reply).getNumFound());
   }
 
   /** Authorizes all that has been translated so far, unless it is authorized already. */
@@ -160,6 +214,10 @@ public final class SearchContext implements TranslatedQuery {
 
   @Override
   public String withUserFieldNames(String message) {
-    return fields().withUserFieldNames(message);
+    // The parser that takes the place of a disabled one says so. Only collapse was ever disabled.
+    return message.contains("no switch case matching")
+        ? "the index was made before it could collapse groups. Run RELOAD SEARCH INDEX ON "
+            + table().id().asCql()
+        : fields().withUserFieldNames(message);
   }
 }

@@ -10,7 +10,7 @@ import dev.cqlgate.solrapi.component.ReplyPart;
 import dev.cqlgate.solrapi.component.SearchContext;
 import dev.cqlgate.solrapi.format.ReplyFormat;
 import dev.cqlgate.solrapi.request.ApiRequest;
-import dev.cqlgate.solrapi.request.Macros;
+import dev.cqlgate.solrapi.request.JsonRequest;
 import dev.cqlgate.solrapi.request.Parameters;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,12 +24,13 @@ record SearchHandler(List<Component> components, HandlerParameters declared, int
 
   @Override
   public Parameters parameters(ApiRequest request) {
-    return Macros.expand(declared.applyTo(request.parameters()));
+    return JsonRequest.parameters(
+        request, declared::applyTo, declared.invariants().names(), maxNesting);
   }
 
   @Override
   public CompletableFuture<NamedList<Object>> read(Parameters parameters, SearchScope scope) {
-    parameters.requireKnown(this::accepts);
+    parameters.requireKnown(name -> accepts(name) || isDeclared(name));
     SearchContext search = new SearchContext(parameters, scope, maxNesting);
     List<ReplyPart> parts = new ArrayList<>();
     components.forEach(component -> component.plan(search).ifPresent(parts::add));
@@ -42,6 +43,12 @@ record SearchHandler(List<Component> components, HandlerParameters declared, int
         // A part may have used more fields since its last request.
         .thenCompose(written -> search.authorize())
         .thenApply(allowed -> reply);
+  }
+
+  /** A handler's own query may have used the parameter, before the request replaced that query. */
+  private boolean isDeclared(String parameter) {
+    return declared.defaults().has(parameter)
+        && declared.applyTo(Parameters.NONE).referredNames().contains(parameter);
   }
 
   private boolean accepts(String parameter) {

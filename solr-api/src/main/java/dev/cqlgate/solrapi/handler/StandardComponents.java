@@ -1,6 +1,8 @@
 package dev.cqlgate.solrapi.handler;
 
 import dev.cqlgate.solrapi.component.Component;
+import dev.cqlgate.solrapi.debug.DebugComponent;
+import dev.cqlgate.solrapi.query.ExpandComponent;
 import dev.cqlgate.solrapi.query.QueryComponent;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,11 +21,11 @@ final class StandardComponents {
 
     // stats
 
-    // expand
+    all.put("expand", new ExpandComponent());
 
     // terms
 
-    // debug
+    all.put("debug", new DebugComponent());
 
     return all;
   }

@@ -48,20 +48,25 @@ public final class SolrJson {
   }
 
   /**
-   * Merges two values as Solr merges the parts of a JSON request: objects by their keys, and
-   * anything else into a list.
+   * Merges two values as Solr merges the parts of a JSON request: objects by their keys, and {@code
+   * filter} and {@code fields} into lists. Otherwise the later value wins.
    */
   public static Object merge(Object earlier, Object later) {
-    if (earlier instanceof Map<?, ?> first && later instanceof Map<?, ?> second) {
-      Map<Object, Object> merged = new LinkedHashMap<>(first);
-      second.forEach(
-          (key, value) -> {
-            if (value != null) {
-              merged.merge(key, value, SolrJson::merge);
-            }
-          });
-      return merged;
+    if (!(earlier instanceof Map<?, ?> first && later instanceof Map<?, ?> second)) {
+      return later;
     }
+    Map<Object, Object> merged = new LinkedHashMap<>(first);
+    second.forEach(
+        (key, value) -> {
+          if (value != null) {
+            boolean isList = "filter".equals(key) || "fields".equals(key);
+            merged.merge(key, value, isList ? SolrJson::concatenate : SolrJson::merge);
+          }
+        });
+    return merged;
+  }
+
+  private static Object concatenate(Object earlier, Object later) {
     List<Object> both = new ArrayList<>(items(earlier));
     both.addAll(items(later));
     return both;

@@ -152,7 +152,8 @@ public record SolrQuery(
     };
   }
 
-  private static String checkZone(String zone) {
+  /** The name by which Solr knows a time zone. */
+  public static String checkZone(String zone) {
     try {
       // Solr knows offsets only as GMT+01:00, which is how TimeZone names them.
       return TimeZone.getTimeZone(ZoneId.of(zone.strip(), ZoneId.SHORT_IDS).normalized()).getID();

@@ -6,6 +6,7 @@ import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.FieldKind;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes parsed clauses in Solr's syntax, with the Solr field name before each term. */
@@ -68,6 +69,10 @@ final class ClauseWriter {
     if (body instanceof Clause.Text text && isPseudoField("_val_", name)) {
       return "_val_:" + LuceneSyntax.quote(queries.function(text.text(), depth));
     }
+    Optional<UniqueKeyWriter> key = queries.uniqueKey(name);
+    if (key.isPresent()) {
+      return key.get().write(body, clause.slop());
+    }
     IndexField field = fieldOf(clause);
     if (call.parser() == QueryParser.COMPLEXPHRASE
         && field.kind() == FieldKind.WORDS
@@ -115,6 +120,7 @@ final class ClauseWriter {
     String name = nameOf(clause);
     return !isPseudoField("_query_", name)
         && !isPseudoField("_val_", name)
+        && queries.uniqueKey(name).isEmpty()
         && fieldOf(clause).kind() == FieldKind.WORDS;
   }
 

@@ -8,11 +8,15 @@ import dev.cqlgate.translator.lucene.ParserCall.Boosted;
 import dev.cqlgate.translator.lucene.ParserCall.QueryField;
 import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.translator.syntax.NestingLimit;
+import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.FieldKind;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Rewrites the text of dismax and edismax. A term without a field is left without one, so that Solr
@@ -32,6 +36,11 @@ final class DismaxWriter {
   private final List<QueryField> queryFields;
   private final List<Boosted> userFields;
   private final List<String> validatedBySolr = new ArrayList<>();
+  private final FieldAliases aliases;
+
+  /** Solr's name for each alias that the text uses. */
+  private final Map<String, String> usedAliases = new LinkedHashMap<>();
+
   private boolean needsFieldSyntax;
 
   DismaxWriter(
@@ -44,8 +53,9 @@ final class DismaxWriter {
     this.fields = fields;
     this.terms = terms;
     this.maxNesting = maxNesting;
-    this.call = call;
-    this.queryFields = call.queryFields(fields);
+    this.aliases = new FieldAliases(call, queries.userParameters());
+    this.call = aliases.resolvedCall();
+    this.queryFields = this.call.queryFields(fields);
     this.userFields = call.items("uf").isEmpty() ? List.of(new Boosted("*", "")) : call.items("uf");
   }
 
@@ -59,7 +69,13 @@ final class DismaxWriter {
           clauses(
               new DismaxReader(text, this::isUserField, this::fitsItsField)
                   .extended(query -> queries.parse(query, lowercaseOperators)));
-      return "{!edismax" + parameters + validation() + " v=" + queries.refer(clauses) + "}";
+      return "{!edismax"
+          + parameters
+          + aliasParameters()
+          + validation()
+          + " v="
+          + queries.refer(clauses)
+          + "}";
     }
     String clauses =
         clauses(
@@ -82,6 +98,29 @@ final class DismaxWriter {
         : " bq=" + queries.refer("+" + LuceneSyntax.anyOf(validatedBySolr) + " -*:*");
   }
 
+  private String aliasParameters() {
+    StringBuilder written = new StringBuilder();
+    usedAliases.forEach(
+        (name, solrName) -> {
+          String list =
+              fieldsOfAlias(name).stream()
+                  .map(each -> each.field().solrName() + each.boost())
+                  .collect(Collectors.joining(" "));
+          written.append(" f.").append(solrName).append(".qf=").append(LuceneSyntax.quote(list));
+        });
+    return written.toString();
+  }
+
+  private List<QueryField> fieldsOfAlias(String name) {
+    return aliases.fieldsOf(name).stream()
+        .map(item -> new QueryField(fields.searchable(item.name()), item.suffix()))
+        .toList();
+  }
+
+  private boolean isAlias(String name) {
+    return !aliases.fieldsOf(name).isEmpty();
+  }
+
   private String clauses(List<Clause> clauses) {
     List<Clause> merged = call.isOn("sow") ? clauses : Clause.withRuns(clauses, this::isAnalyzed);
     return Clause.join(merged, clause -> body(clause) + userBoost(clause));
@@ -94,7 +133,11 @@ final class DismaxWriter {
     } else if (clause.matchesAll()) {
       return "*";
     } else if (clause.field() == null) {
-      return inQueryFields(clause);
+      return inFields(clause, "", queryFields);
+    } else if (isAlias(clause.field())) {
+      String unused = DocumentFields.PREFIX + "alias" + usedAliases.size();
+      String solrName = usedAliases.computeIfAbsent(clause.field(), absent -> unused);
+      return inFields(clause, solrName + ":", fieldsOfAlias(clause.field()));
     }
     IndexField field = fields.searchable(clause.field());
     String query = terms.write(field, clause.body(), clause.slop());
@@ -106,11 +149,23 @@ final class DismaxWriter {
     return asOneClause(withPlainName(field, query));
   }
 
-  private String inQueryFields(Clause clause) {
+  /**
+   * Writes a clause for several fields.
+   *
+   * @param prefix names them all to Solr: an alias and a colon, or nothing for those of qf
+   */
+  private String inFields(Clause clause, String prefix, List<QueryField> searched) {
+    if (clause.body() instanceof Clause.Regex) {
+      return asOneClause(
+          LuceneSyntax.anyOf(
+              searched.stream()
+                  .map(each -> terms.write(each.field(), clause.body(), "") + each.boost())
+                  .toList()));
+    }
     String bare = terms.bare(clause.body(), clause.slop());
     List<String> all = new ArrayList<>();
-    List<String> forms = new ArrayList<>(List.of(bare));
-    for (QueryField each : queryFields) {
+    List<String> forms = new ArrayList<>(List.of(prefix + bare));
+    for (QueryField each : searched) {
       terms
           .writeIfValid(each.field(), clause.body(), clause.slop())
           .ifPresent(
@@ -125,7 +180,7 @@ final class DismaxWriter {
     needsFieldSyntax |= forms.size() > 1;
     // A range as it was typed would compare decimals as text.
     return forms.size() == 1
-        ? bare
+        ? prefix + bare
         : asOneClause(
             "(" + String.join(" OR ", clause.body() instanceof Clause.Range ? all : forms) + ")");
   }
@@ -149,15 +204,19 @@ final class DismaxWriter {
 
   private boolean fitsItsField(Clause clause) {
     return clause.field() == null
+        || isAlias(clause.field())
         || terms.writeIfValid(fields.searchable(clause.field()), clause.body(), "").isPresent();
   }
 
   private boolean isAnalyzed(Clause clause) {
-    return clause.field() != null && fields.searchable(clause.field()).kind() == FieldKind.WORDS;
+    return clause.field() != null
+        && !isAlias(clause.field())
+        && fields.searchable(clause.field()).kind() == FieldKind.WORDS;
   }
 
   private boolean isUserField(String name) {
-    return fields.find(name).flatMap(field -> field.as(FieldRole.LUCENE)).isPresent()
+    return (isAlias(name)
+            || fields.find(name).flatMap(field -> field.as(FieldRole.LUCENE)).isPresent())
         && userFields.stream().anyMatch(item -> FieldNames.matches(item.name(), name))
         && userFields.stream()
             .noneMatch(

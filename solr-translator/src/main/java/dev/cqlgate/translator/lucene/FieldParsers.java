@@ -7,6 +7,7 @@ import dev.cqlgate.translator.pattern.Wildcard;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.FieldKind;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -52,9 +53,12 @@ final class FieldParsers {
   String write() {
     String missing =
         "{!" + call.parser().solrName() + "} needs the parameter f, which names a field";
-    IndexField field =
-        fields.searchable(
-            call.local().first("f").orElseThrow(() -> new InvalidSearchException(missing)));
+    String name = call.local().first("f").orElseThrow(() -> new InvalidSearchException(missing));
+    Optional<UniqueKeyWriter> key = queries.uniqueKey(name);
+    if (key.isPresent()) {
+      return queries.asStandard(call, key.get().anyOf(keys()));
+    }
+    IndexField field = fields.searchable(name);
     String body = call.body();
     return switch (call.parser()) {
       case RAW -> withValue(field.solrName(), body);
@@ -95,10 +99,27 @@ final class FieldParsers {
         .map(field -> asClause(fields.use(field), range));
   }
 
+  private List<String> keys() {
+    if (call.parser() == QueryParser.PREFIX) {
+      throw UniqueKeyWriter.wholeKeysOnly();
+    }
+    return call.parser() == QueryParser.TERMS
+        ? values().filter(key -> !key.isEmpty()).toList()
+        : List.of(call.body());
+  }
+
+  private String separator() {
+    return call.local().first("separator").orElse(",");
+  }
+
+  private Stream<String> values() {
+    String separator = separator();
+    return Stream.of(
+        call.body().split(separator.isBlank() ? "\\s+" : Pattern.quote(separator), -1));
+  }
+
   private String terms(IndexField field) {
-    String separator = call.local().first("separator").orElse(",");
-    Stream<String> values =
-        Stream.of(call.body().split(separator.isBlank() ? "\\s+" : Pattern.quote(separator), -1));
+    Stream<String> values = values();
     if (QueryLiterals.isNumberAsText(field)) {
       String ordered = FieldResolver.ordered(field).name();
       String joined =
@@ -118,7 +139,7 @@ final class FieldParsers {
                         ? CaseVariants.of(value).stream()
                         : Stream.of(value))
             .map(value -> value.isEmpty() ? value : term(field, value))
-            .collect(Collectors.joining(separator)));
+            .collect(Collectors.joining(separator())));
   }
 
   /** One term, which is normalized but neither split nor stemmed. */

@@ -101,7 +101,10 @@ public final class FunctionRewriter {
     if (name.isEmpty()) {
       throw text.syntaxError("expected a field or a function to sort by");
     }
-    if (text.peek() != '(') {
+    if (queries.uniqueKey(name).isPresent()) {
+      // The caller knows the columns that it stands for.
+      return new SortKey(name, isDescending());
+    } else if (text.peek() != '(') {
       return SortKey.named(name, isDescending(), fields);
     }
     if (name.equals("field")) {

@@ -112,7 +112,9 @@ enum QueryParser {
 
   /** Whether it takes a parameter that only a search over HTTP can give it. */
   boolean takesOverHttp(String name) {
-    return name.equals("defType") && (this == BOOST || this == QUERY);
+    return this == EDISMAX
+        ? FieldAliases.isParameter(name)
+        : name.equals("defType") && (this == BOOST || this == QUERY);
   }
 
   /** The parameters that it takes from the request where it has no local ones, as in Solr. */

@@ -31,6 +31,7 @@ public final class QueryRewriter {
   private final FieldTerms terms;
   private final UserParameters given;
   private final TupleWriter tuples;
+  private Optional<UniqueKeyWriter> keys = Optional.empty();
   private int referencesLeft;
   private int depth;
   private int dependencies;
@@ -61,6 +62,16 @@ public final class QueryRewriter {
     this.terms = new FieldTerms(fields, budget);
     this.given = given;
     this.tuples = new TupleWriter(this, fields);
+  }
+
+  /** Lets queries name {@code _uniqueKey}. */
+  public void allowUniqueKey(UniqueKeyWriter writer) {
+    keys = Optional.of(writer);
+  }
+
+  /** Present if the name is that of the key, and queries may use it. */
+  Optional<UniqueKeyWriter> uniqueKey(@Nullable String name) {
+    return keys.filter(any -> UniqueKeyWriter.FIELD.equals(name));
   }
 
   /** The parameters that {@code $name} refers to. */

@@ -74,10 +74,6 @@ public final class UserParameters {
     return !values.getOrDefault(name, List.of()).isEmpty();
   }
 
-  Set<String> names() {
-    return values.keySet();
-  }
-
   /** The values that a local parameter has where it is not given. */
   List<String> defaults(String name) {
     return has(name) && isDefault.test(name) ? use(name) : List.of();
