@@ -2,8 +2,11 @@ package dev.cqlgate.solrapi.handler;
 
 import dev.cqlgate.solrapi.component.Component;
 import dev.cqlgate.solrapi.debug.DebugComponent;
+import dev.cqlgate.solrapi.highlight.HighlightComponent;
+import dev.cqlgate.solrapi.mlt.MoreLikeThisComponent;
 import dev.cqlgate.solrapi.query.ExpandComponent;
 import dev.cqlgate.solrapi.query.QueryComponent;
+import dev.cqlgate.solrapi.terms.TermsComponent;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -17,13 +20,14 @@ final class StandardComponents {
 
     // facet, facet_module
 
-    // mlt, highlight
+    all.put("mlt", new MoreLikeThisComponent());
+    all.put("highlight", new HighlightComponent());
 
     // stats
 
     all.put("expand", new ExpandComponent());
 
-    // terms
+    all.put("terms", new TermsComponent());
 
     all.put("debug", new DebugComponent());
 

@@ -75,7 +75,7 @@ public final class JavaRegexParser {
   }
 
   /** Replaces each section between \Q and \E with individually escaped characters. */
-  private static String withoutQuotes(String regex) {
+  public static String withoutQuotes(String regex) {
     return QUOTED
         .matcher(regex)
         .replaceAll(

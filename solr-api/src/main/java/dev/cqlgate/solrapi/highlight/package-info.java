@@ -1,0 +1,5 @@
+/** Highlighting with snippets. */
+@NullMarked
+package dev.cqlgate.solrapi.highlight;
+
+import org.jspecify.annotations.NullMarked;
