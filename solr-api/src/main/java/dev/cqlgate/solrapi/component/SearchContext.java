@@ -218,6 +218,6 @@ public final class SearchContext implements TranslatedQuery {
     return message.contains("no switch case matching")
         ? "the index was made before it could collapse groups. Run RELOAD SEARCH INDEX ON "
             + table().id().asCql()
-        : fields().withUserFieldNames(message);
+        : new UserWording(fields()).ofError(fields().withUserFieldNames(message));
   }
 }

@@ -4,6 +4,7 @@ import dev.cqlgate.schema.SolrHandlers;
 import dev.cqlgate.solrapi.component.Component;
 import dev.cqlgate.solrapi.component.ReplyPart;
 import dev.cqlgate.solrapi.component.SearchContext;
+import dev.cqlgate.solrapi.component.UserWording;
 import dev.cqlgate.solrapi.request.Parameters;
 import dev.cqlgate.translator.request.SolrParameters;
 import java.util.Collection;

@@ -3,6 +3,7 @@ package dev.cqlgate.solrapi.debug;
 import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.schema.SolrHandlers;
 import dev.cqlgate.solrapi.component.SearchContext;
+import dev.cqlgate.solrapi.component.UserWording;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.select.Hit;
 import dev.cqlgate.translator.syntax.LuceneSyntax;

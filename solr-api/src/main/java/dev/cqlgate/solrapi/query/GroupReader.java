@@ -9,7 +9,6 @@ import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.DocumentFields;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,6 @@ import org.apache.solr.common.util.NamedList;
 final class GroupReader {
   private static final int MIN_BATCH = 200;
   private static final int HITS_PER_GROUP = 4;
-  private static final String FACET = "groups";
   private static final int GROWTH = 2;
 
   private final SearchContext search;
@@ -97,15 +95,14 @@ final class GroupReader {
     long batch = Math.max(MIN_BATCH, GROWTH * groups.size() * Math.min(limit, maxRows));
     SolrParameters request = membersRequest(groups, sort, batch);
     if (key.field().isPresent()) {
-      String best = isScored() ? ",facet:{score:'max(query($q))'}" : "";
-      request.add("json.facet", termsFacet("limit:-1" + best));
+      request.add("json.facet", GroupFacet.request(key, "limit:-1", isScored()));
     }
     return send(request)
         .thenCompose(
             reply -> {
               SolrDocumentList hits = SearchContext.hitsOf(reply);
               if (key.field().isPresent()) {
-                setSizes(facetOf(reply), groups);
+                new GroupFacet(reply).setSizes(groups);
               } else {
                 setSizes(hits, groups);
               }
@@ -159,16 +156,17 @@ final class GroupReader {
       return heads(SortKey.TIE_BREAKER.asSolr(), Long.MAX_VALUE).thenApply(List::size);
     }
     // Solr only estimates the number of buckets across shards.
-    boolean exact = search.scope().isOneCore();
-    String options = exact ? "limit:1,numBuckets:true" : "sort:index,limit:" + (maxRows + 1);
-    return send(conditions.copy().add("rows", 0).add("json.facet", termsFacet(options)))
+    String options =
+        search.scope().isOneCore()
+            ? "limit:1,numBuckets:true"
+            : "sort:index,limit:" + (maxRows + 1);
+    String facet = GroupFacet.request(key, options, false);
+    return send(conditions.copy().add("rows", 0).add("json.facet", facet))
+        .thenApply(GroupFacet::new)
         .thenApply(
-            reply -> {
-              NamedList<?> facet = facetOf(reply);
-              int listed = buckets(facet).size();
-              requireFit(listed, "groups to count across shards");
-              int values = facet.get("numBuckets") instanceof Number all ? all.intValue() : listed;
-              return values + (countOf(child(facet, "missing")) > 0 ? 1 : 0);
+            counted -> {
+              requireFit(counted.listedValues(), "groups to count across shards");
+              return counted.groups();
             });
   }
 
@@ -179,11 +177,14 @@ final class GroupReader {
         : request.add("fq", LuceneSyntax.UNCACHED + key.rowsIn(of.keySet()));
   }
 
-  /** Shards share their statistics only in a request that needs scores. */
+  /**
+   * Shards share their statistics only in a request that needs scores. The score comes first, or
+   * Solr fails on a function from the 1001st hit on.
+   */
   private SolrParameters hitsRequest(String sort, long batch) {
     boolean all = key.field().isEmpty();
-    return key.addTo(conditions.copy())
-        .add("fl", DocumentFields.ID + (isScored() ? ",score" : ""))
+    String score = isScored() || sort.contains(SortKey.SCORE) ? ",score" : "";
+    return key.addTo(conditions.copy().add("fl", DocumentFields.ID + score))
         .add("sort", sort)
         .add("rows", all ? maxRows : Math.min(batch, maxRows))
         .add("distrib.singlePass", true);
@@ -207,25 +208,6 @@ final class GroupReader {
               }
               return reply;
             });
-  }
-
-  private String termsFacet(String options) {
-    return "{%s:{type:terms,field:%s,missing:true,%s}}"
-        .formatted(FACET, LuceneSyntax.quote(key.field().orElseThrow()), options);
-  }
-
-  private static void setSizes(NamedList<?> facet, Map<Optional<String>, Group> groups) {
-    List<NamedList<?>> buckets = new ArrayList<>(buckets(facet));
-    buckets.add(child(facet, "missing"));
-    for (NamedList<?> bucket : buckets) {
-      Group group = groups.get(GroupKey.term(bucket.get("val")));
-      if (group != null) {
-        group.hits().setNumFound(countOf(bucket));
-        if (bucket.get("score") instanceof Number best) {
-          group.hits().setMaxScore(best.floatValue());
-        }
-      }
-    }
   }
 
   private static void setSizes(SolrDocumentList all, Map<Optional<String>, Group> groups) {
@@ -274,23 +256,5 @@ final class GroupReader {
                   + " the search, or raise that setting")
               .formatted(max, what));
     }
-  }
-
-  private static NamedList<?> facetOf(NamedList<?> reply) {
-    return child(child(reply, "facets"), FACET);
-  }
-
-  private static NamedList<?> child(NamedList<?> parent, String name) {
-    return parent.get(name) instanceof NamedList<?> child ? child : new NamedList<>();
-  }
-
-  private static List<NamedList<?>> buckets(NamedList<?> facet) {
-    return facet.get("buckets") instanceof List<?> buckets
-        ? buckets.stream().<NamedList<?>>map(bucket -> (NamedList<?>) bucket).toList()
-        : List.of();
-  }
-
-  private static long countOf(NamedList<?> bucket) {
-    return bucket.get("count") instanceof Number count ? count.longValue() : 0;
   }
 }

@@ -28,7 +28,7 @@ public final class MainQuery {
     given.flag("lowercaseOperators");
     given
         .text("q.op")
-        .filter(operator -> !operator.matches("AND|OR|"))
+        .filter(operator -> !operator.matches("(?i)AND|OR|"))
         .ifPresent(
             operator -> {
               throw Parameters.wrongValue("q.op", "AND or OR", operator);
