@@ -93,8 +93,16 @@ public final class Gateway implements AutoCloseable {
     new AdminRoutes(
             engine.lifecycle(), engine.catalog(), engine.indexing(), access, queryColumn, clock)
         .mount(http, httpPool);
-    new SolrRoutes(new SolrApi(engine.catalog(), engine.searches(), settings.search().nesting()))
-        .mount(http);
+    ExecutorService solrWork = Executors.newFixedThreadPool(2, new DaemonThreads("http-solr"));
+    closer.add(solrWork::shutdownNow);
+    SolrApi api =
+        new SolrApi(
+            engine.catalog(),
+            engine.searches(),
+            engine.permissions(),
+            settings.search().nesting(),
+            solrWork);
+    new SolrRoutes(api, solrWork, clock).mount(http);
     StatusRoutes status =
         mountRoutes(
             engine,

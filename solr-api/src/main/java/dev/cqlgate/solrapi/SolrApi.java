@@ -1,65 +1,146 @@
 package dev.cqlgate.solrapi;
 
+import dev.cqlgate.catalog.CatalogSnapshot;
 import dev.cqlgate.catalog.IndexCatalog;
 import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.search.ScopedRequest;
+import dev.cqlgate.search.ScopedResult;
+import dev.cqlgate.search.SearchScope;
 import dev.cqlgate.search.SearchService;
-import dev.cqlgate.session.RequestException;
+import dev.cqlgate.session.Permissions;
+import dev.cqlgate.solrapi.format.ChargedEncoder;
+import dev.cqlgate.solrapi.format.ReplyBuilder;
 import dev.cqlgate.solrapi.format.ReplyFormat;
 import dev.cqlgate.solrapi.handler.HandlerTable;
 import dev.cqlgate.solrapi.handler.ReadHandler;
 import dev.cqlgate.solrapi.request.ApiReply;
 import dev.cqlgate.solrapi.request.ApiRequest;
+import dev.cqlgate.solrapi.request.Content;
+import dev.cqlgate.solrapi.request.NotFoundException;
 import dev.cqlgate.solrapi.request.Parameters;
+import dev.cqlgate.types.Column;
 import dev.cqlgate.types.TableId;
-import java.util.Map;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.apache.solr.common.util.NamedList;
-import org.apache.solr.common.util.SimpleOrderedMap;
-
-/** Answers the requests under {@code /solr/KEYSPACE.TABLE}. No method blocks. */
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import static dev.cqlgate.translator.request.InvalidSearchException.quote;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+/**
+ * Answers the requests under {@code /solr/KEYSPACE.TABLE}. No method blocks. Failures are {@link
+ * RequestException}s or {@link InvalidSearchException}s, thrown or in the future.
+ */
 public final class SolrApi {
+  private static final Pattern CORE = Pattern.compile("\\w+\\.\\w+");
+
   private final IndexCatalog catalog;
   private final SearchService searches;
+  private final Permissions permissions;
   private final HandlerTable handlers;
+  private final ChargedEncoder encoder;
 
-  public SolrApi(IndexCatalog catalog, SearchService searches, int maxNesting) {
+  /** Takes threads for the work that is too long for an event loop. */
+  public SolrApi(
+      IndexCatalog catalog,
+      SearchService searches,
+      Permissions permissions,
+      int maxNesting,
+      Executor longWork) {
     this.catalog = catalog;
     this.searches = searches;
+    this.permissions = permissions;
     this.handlers = new HandlerTable(maxNesting);
+    this.encoder = new ChargedEncoder(longWork);
   }
 
-  public CompletableFuture<ApiReply> handle(ApiRequest request) {
-    SearchIndex index =
-        catalog
-            .snapshot()
-            .find(TableId.parse(request.core()))
-            .orElseThrow(() -> RequestException.invalid("No index"));
-    // /update
-    ReadHandler handler =
-        handlers.find(index, request).orElseThrow(() -> RequestException.invalid("No handler"));
-    return searches
-        .inScope(
-            request.session(),
-            new ScopedRequest(request.id(), index, request.path(), request.length()),
-            scope -> {
-              Parameters parameters = handler.parameters(request);
-              ReplyFormat format = new ReplyFormat(parameters);
-              return handler
-                  .read(parameters, scope)
-                  .thenApply(
-                      content -> {
-                        NamedList<Object> reply = new SimpleOrderedMap<>();
-                        reply.add(
-                            "responseHeader", Map.of("status", 0, "warnings", scope.warnings()));
-                        reply.addAll(content);
-                        return new ApiReply(
-                            200, format.contentType(), format.encode(reply), () -> {});
-                      });
-            })
-        .thenApply(
-            result ->
-                new ApiReply(
-                    200, result.value().contentType(), result.value().body(), result.release()));
+  /** Whether searches wait for memory, which unread replies may be holding. */
+  public boolean isContended() {
+    return searches.isContended();
+  }
+
+  /** Answers a request for any path but those of updates. It never writes. */
+  public CompletableFuture<ApiReply> read(ApiRequest request, ReplyBuilder builder) {
+    return withIndex(
+        request,
+        index ->
+            searches
+                .inScope(
+                    request.session(),
+                    new ScopedRequest(request.id(), index, logText(request), request.length()),
+                    scope -> read(request, builder, scope))
+                .thenApply(SolrApi::withRelease));
+  }
+
+  private CompletableFuture<ApiReply> read(
+      ApiRequest request, ReplyBuilder builder, SearchScope scope) {
+    SearchIndex index = scope.index();
+    ReadHandler handler = handlers.find(index, request).orElseThrow(() -> noHandler(request));
+    Parameters parameters = handler.parameters(request);
+    builder.use(parameters);
+    ReplyFormat format = builder.format(() -> storedFields(index));
+    return handler
+        .read(parameters, scope)
+        .thenApply(sections -> builder.reply(sections, scope.isPartial(), scope.warnings()))
+        .thenCompose(reply -> encoder.encode(reply, format, scope, request.session().executor()))
+        .thenApply(body -> new ApiReply(format.contentType(), body, () -> {}));
+  }
+
+  /** Answers a request for {@code /update}, or for a path below it. */
+  public CompletableFuture<ApiReply> update(ApiRequest request, ReplyBuilder builder) {
+    return withIndex(request, index -> failedFuture(noHandler(request)));
+  }
+
+  /** As in Solr, an update in JSON is answered in JSON, and none echoes its parameters. */
+  public static Parameters updateDefaults(Content body) {
+    return Parameters.of("echoParams", "none", "wt", body.mediaType().endsWith("json") ? "json" : "xml");
+  }
+
+  /** A role that may not select from a table learns only that, as it would from Cassandra. */
+  private CompletableFuture<ApiReply> withIndex(
+      ApiRequest request, Function<SearchIndex, CompletableFuture<ApiReply>> task) {
+    TableId table = tableOf(request.core());
+    CatalogSnapshot indexes = catalog.snapshot();
+    return indexes
+        .find(table)
+        .map(task)
+        .orElseGet(
+            () ->
+                permissions
+                    .requireSelectIfExists(request.session(), table)
+                    .thenCompose(
+                        allowed -> failedFuture(new NotFoundException(indexes.whyMissing(table)))));
+  }
+
+  private static TableId tableOf(String core) {
+    String name = core.replace("\"", "");
+    if (!CORE.matcher(name).matches()) {
+      throw new NotFoundException(
+          "There is no core %s. Search at /solr/KEYSPACE.TABLE/select, and list the cores at /solr/admin/cores"
+              .formatted(quote(core)));
+    }
+    return TableId.parse(name);
+  }
+
+  private static NotFoundException noHandler(ApiRequest request) {
+    return new NotFoundException(
+        "%s has no handler at %s. It has /select, /get, /terms, /update, /schema, /admin/luke, /admin/ping, and those that its solrconfig.xml declares"
+            .formatted(request.core(), quote(request.path())));
+  }
+
+  private static ApiReply withRelease(ScopedResult<ApiReply> result) {
+    ApiReply reply = result.value();
+    return new ApiReply(reply.contentType(), reply.body(), result.release());
+  }
+
+  private static String logText(ApiRequest request) {
+    return request.path() + request.parameters().text("q").map(q -> "?q=" + q).orElse("");
+  }
+
+  private static List<String> storedFields(SearchIndex index) {
+    return index.shape().columns().stream()
+        .map(Column::name)
+        .filter(name -> index.schema().field(name).filter(field -> field.stored() && !field.dynamic()).isPresent())
+        .toList();
   }
 }

@@ -7,5 +7,9 @@ public enum AccessLevel {
   /** Any user who can log in to Cassandra, with any client. For routes that change nothing. */
   VIEW,
   /** Any user who can log in to Cassandra, but not from a browser. */
-  MANAGE
+  MANAGE,
+  /** As {@link #VIEW}, but of other origins' web pages only those that the settings list. */
+  SEARCH,
+  /** As {@link #MANAGE}, for routes that write rows. */
+  UPDATE
 }

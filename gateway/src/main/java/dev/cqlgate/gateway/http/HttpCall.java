@@ -1,5 +1,7 @@
 package dev.cqlgate.gateway.http;
 
+import java.nio.ByteBuffer;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -20,22 +22,25 @@ import org.jspecify.annotations.Nullable;
 public final class HttpCall {
   private final RequestId id;
   private final String method;
-  private final URI target;
+  private final String path;
+  private final String query;
   private final @Nullable String contentType;
   private final byte[] body;
   private final @Nullable UserSession session;
 
-  /** Takes ownership of the body. The target must have a path. */
+  /** Takes ownership of the body. */
   public HttpCall(
       RequestId id,
       String method,
-      URI target,
+      String path,
+      String query,
       @Nullable String contentType,
       byte[] body,
       @Nullable UserSession session) {
     this.id = id;
     this.method = method;
-    this.target = target;
+    this.path = path;
+    this.query = query;
     this.contentType = contentType;
     this.body = body;
     this.session = session;
@@ -62,13 +67,18 @@ public final class HttpCall {
 
   /** The whole path, decoded. */
   public String path() {
-    return target.getPath();
+    return path;
+  }
+
+  /** The URL's query as it was sent, with a character for each byte. */
+  public String query() {
+    return query;
   }
 
   /** The parameters in the URL. */
   public Map<String, String> parameters() {
     Map<String, String> parameters = new LinkedHashMap<>();
-    decode(target.getRawQuery(), parameters);
+    decode(new String(query.getBytes(ISO_8859_1), UTF_8), parameters);
     return parameters;
   }
 
@@ -79,21 +89,6 @@ public final class HttpCall {
       decode(new String(body, UTF_8), parameters);
     }
     return parameters;
-  }
-
-  /** Every value of the parameters in the URL and in a form, as it was given. */
-  public Map<String, List<String>> allParameters() {
-    Map<String, List<String>> all = new LinkedHashMap<>();
-    String form = hasForm() ? new String(body, UTF_8) : "";
-    for (String pair :
-        (Objects.requireNonNullElse(target.getRawQuery(), "") + "&" + form).split("&", -1)) {
-      String[] parts = pair.split("=", 2);
-      if (!pair.isBlank()) {
-        all.computeIfAbsent(URLDecoder.decode(parts[0], UTF_8), absent -> new ArrayList<>())
-            .add(parts.length == 1 ? "" : URLDecoder.decode(parts[1], UTF_8));
-      }
-    }
-    return all;
   }
 
   public String contentType() {
@@ -109,15 +104,17 @@ public final class HttpCall {
     return body.clone();
   }
 
+  /** The body without a copy, which the caller must not change. */
+  public ByteBuffer content() {
+    return ByteBuffer.wrap(body);
+  }
+
   /** The user's session with Cassandra. An {@link AccessLevel#OPEN} route has none. */
   public UserSession session() {
     return requireNonNull(session, "An open route has no session");
   }
 
-  private static void decode(@Nullable String encoded, Map<String, String> parameters) {
-    if (encoded == null) {
-      return;
-    }
+  private static void decode(String encoded, Map<String, String> parameters) {
     for (String pair : encoded.split("&", -1)) {
       if (pair.isBlank()) {
         continue;

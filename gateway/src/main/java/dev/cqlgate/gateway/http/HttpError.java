@@ -1,11 +1,18 @@
 package dev.cqlgate.gateway.http;
 
+import dev.cqlgate.concurrent.Futures;
+import java.nio.ByteBuffer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cqlgate.session.RequestException;
 import java.util.Map;
 import java.util.Objects;
 
-/** A failure with its HTTP status. The message is sent to the client as plain text. */
+/** A failure with its HTTP status. The message is for the client. */
 public final class HttpError extends RuntimeException {
+  private static final Logger LOG = LoggerFactory.getLogger(HttpError.class);
+
   private final int status;
   private final Map<String, String> headers;
 
@@ -48,16 +55,35 @@ public final class HttpError extends RuntimeException {
     };
   }
 
+  /** Maps any failure of a request for this path. One that is no fault of the client's is logged. */
+  public static HttpError of(Throwable failure, String path) {
+    Throwable cause = Futures.unwrap(failure);
+    if (cause instanceof HttpError error) {
+      return error;
+    }
+    if (cause instanceof RequestException error) {
+      return of(error);
+    }
+    LOG.error("Failed to answer an HTTP request for {}", path.replaceAll("\\p{Cntrl}", "?"), cause);
+    return new HttpError(500, "The gateway failed to answer. Its log has the cause.");
+  }
+
+  public int status() {
+    return status;
+  }
+
   @Override
   public String getMessage() {
     return Objects.requireNonNull(super.getMessage());
   }
 
+  /** The message as plain text. */
   public HttpReply toReply() {
-    HttpReply reply = HttpReply.text(status, getMessage() + "\n");
-    for (Map.Entry<String, String> header : headers.entrySet()) {
-      reply = reply.withHeader(header.getKey(), header.getValue());
-    }
-    return reply;
+    return toReply("text/plain; charset=utf-8", ByteBuffer.wrap((getMessage() + "\n").getBytes(UTF_8)));
+  }
+
+  public HttpReply toReply(String contentType, ByteBuffer content) {
+    return new HttpReply(status, headers, new HttpReply.FixedBody(content))
+        .withHeader("Content-Type", contentType);
   }
 }

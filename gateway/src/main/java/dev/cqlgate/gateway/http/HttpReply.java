@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.http;
 
+import java.util.function.BooleanSupplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -22,6 +23,15 @@ public record HttpReply(int status, Map<String, String> headers, Body body) {
 
   /** A body that is complete in memory. Sending does not change the buffer, so it can be reused. */
   public record FixedBody(ByteBuffer content) implements Body {}
+
+  /**
+   * A body that is complete in memory, and counts against a budget.
+   *
+   * @param release is run once, when the body is sent or the connection is closed
+   * @param isContended whether others wait for the budget. The client must then read on promptly.
+   */
+  public record ChargedBody(ByteBuffer content, Runnable release, BooleanSupplier isContended)
+      implements Body {}
 
   /** A body that is sent as it is produced. */
   @FunctionalInterface

@@ -20,7 +20,7 @@ class BlockingPoolTest {
   @Test
   void aRouteRunsOnThePoolsThread() {
     HttpCall call =
-        new HttpCall(new RequestId("http", 1, 1), "GET", URI.create("/"), null, new byte[0], null);
+        new HttpCall(new RequestId("http", 1, 1), "GET", "/", "", null, new byte[0], null);
     HttpRoute route =
         pool.route(
             ignored ->

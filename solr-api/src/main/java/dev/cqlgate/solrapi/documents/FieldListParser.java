@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /** Splits Solr's {@code fl} into its items, which commas or blanks separate. */
-final class FieldListParser {
+public final class FieldListParser {
   private static final String OPENING = "([{";
   private static final String CLOSING = ")]}";
 
@@ -18,8 +18,8 @@ final class FieldListParser {
    *
    * @param alias the name that it gets in a document, if it has one of its own
    */
-  record Item(Optional<String> alias, String source) {
-    String label() {
+  public record Item(Optional<String> alias, String source) {
+    public String label() {
       return alias.orElse(source);
     }
   }
@@ -31,7 +31,7 @@ final class FieldListParser {
     this.text = text;
   }
 
-  static List<Item> parse(List<String> lists) {
+  public static List<Item> parse(List<String> lists) {
     List<Item> items = new ArrayList<>();
     for (String list : lists) {
       FieldListParser parser = new FieldListParser(list);

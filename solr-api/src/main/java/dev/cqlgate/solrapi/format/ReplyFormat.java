@@ -1,86 +1,108 @@
 package dev.cqlgate.solrapi.format;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.cqlgate.solrapi.request.Parameters;
-import java.io.ByteArrayOutputStream;
+import dev.cqlgate.translator.request.InvalidSearchException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Date;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
-import org.apache.solr.common.SolrDocumentList;
-import org.apache.solr.common.util.JavaBinCodec;
+import java.util.function.Supplier;
 import org.apache.solr.common.util.NamedList;
-import org.apache.solr.common.util.SimpleOrderedMap;
-
-/** The format that a request asks its reply in. */
+import java.nio.BufferOverflowException;
+/** The format that a request asks its reply in. Immutable. */
 public final class ReplyFormat {
   private static final Set<String> PARAMETERS =
-      Set.of("wt", "indent", "version", "_", "echoParams", "omitHeader", "json.nl");
+      Set.of("wt", "indent", "version", "_", "echoParams", "omitHeader", "json.nl", "json.wrf");
 
-  private final boolean javabin;
+  private final ReplyEncoder encoder;
 
-  public ReplyFormat(Parameters parameters) {
-    this.javabin = parameters.text("wt").orElse("xml").equals("javabin");
+  private ReplyFormat(ReplyEncoder encoder) {
+    this.encoder = encoder;
+  }
+
+  /**
+   * Checks the parameters that shape a reply.
+   *
+   * @param storedFields gives the columns that CSV has for {@code fl=*}
+   */
+  public static ReplyFormat of(Parameters parameters, Supplier<List<String>> storedFields) {
+    if (parameters.has("json.wrf")) {
+      throw new InvalidSearchException(
+          "The parameter 'json.wrf' is refused, since JSONP lets any web page read the reply. Use fetch, and list the page's origin in the setting http.read_origins");
+    }
+    String name = parameters.text("wt").orElse("xml");
+    boolean indent = indents(parameters);
+    return new ReplyFormat(
+        switch (name) {
+          case "xml", "standard", "" -> new XmlEncoder(indent);
+          case "json" -> JsonEncoder.of(parameters, indent);
+          case "javabin" -> new JavabinEncoder();
+          case "csv" -> new CsvEncoder(parameters, storedFields.get());
+          default -> throw Parameters.wrongValue("wt", "xml, json, javabin or csv", name);
+        });
+  }
+
+  /** The nearest format that can hold an error. No parameter is wrong for it. */
+  public static ReplyFormat forErrors(Parameters parameters) {
+    return new ReplyFormat(
+        switch (parameters.text("wt").orElse("")) {
+          case "json" -> new JsonEncoder("flat", indents(parameters));
+          case "javabin" -> new JavabinEncoder();
+          default -> new XmlEncoder(indents(parameters));
+        });
   }
 
   /** Whether a parameter is one that every handler takes. */
   public static boolean accepts(String parameter) {
-    return PARAMETERS.contains(parameter);
+    return PARAMETERS.contains(parameter) || CsvEncoder.accepts(parameter);
   }
 
   public String contentType() {
-    return javabin ? "application/octet-stream" : "application/json; charset=utf-8";
+    return encoder.contentType();
   }
 
+  /** For a reply that is known to be small. */
   public ByteBuffer encode(NamedList<Object> reply) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (JavaBinCodec codec = new JavaBinCodec()) {
-      if (javabin) {
-        codec.marshal(reply, out);
-      } else {
-        new ObjectMapper().writeValue(out, plain(reply));
-      }
+    return encode(reply, new ReplyBuffer(0, Integer.MAX_VALUE)).bytes();
+  }
+
+  /** Empty if the reply takes more bytes, which is found without encoding the rest. */
+  public Optional<ByteBuffer> encodeWithin(NamedList<Object> reply, int maxBytes) {
+    try {
+      return Optional.of(encode(reply, new ReplyBuffer(0, maxBytes)).bytes());
+    } catch (BufferOverflowException tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  /** The bytes that a reply takes, or empty if they are more. It holds none of them. */
+  public OptionalInt measure(NamedList<Object> reply, int maxBytes) {
+    try {
+      return OptionalInt.of(encode(reply, ReplyBuffer.counting(maxBytes)).size());
+    } catch (BufferOverflowException tooLarge) {
+      return OptionalInt.empty();
+    }
+  }
+
+  /** Takes no more heap than the size that {@link #measure} gave. */
+  public ByteBuffer encodeMeasured(NamedList<Object> reply, int size) {
+    return encode(reply, new ReplyBuffer(size, size)).bytes();
+  }
+
+  private ReplyBuffer encode(NamedList<Object> reply, ReplyBuffer buffer) {
+    try {
+      encoder.write(reply, buffer);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return ByteBuffer.wrap(out.toByteArray());
+    return buffer;
   }
 
-  private static Object plain(Object value) {
-    if (value instanceof SolrDocumentList documents) {
-      return Map.of(
-          "numFound",
-          documents.getNumFound(),
-          "start",
-          documents.getStart(),
-          "docs",
-          documents.stream().map(ReplyFormat::plain).toList());
-    } else if (value instanceof SimpleOrderedMap<?> entries) {
-      Map<String, Object> map = new LinkedHashMap<>();
-      for (int i = 0; i < entries.size(); i++) {
-        map.put(String.valueOf(entries.getName(i)), plain(entries.getVal(i)));
-      }
-      return map;
-    } else if (value instanceof NamedList<?> entries) {
-      List<Object> flat = new ArrayList<>();
-      for (int i = 0; i < entries.size(); i++) {
-        flat.add(entries.getName(i));
-        flat.add(plain(entries.getVal(i)));
-      }
-      return flat;
-    } else if (value instanceof Map<?, ?> entries) {
-      Map<Object, Object> map = new LinkedHashMap<>();
-      entries.keySet().forEach(name -> map.put(name, plain(entries.get(name))));
-      return map;
-    } else if (value instanceof Collection<?> items) {
-      return items.stream().map(ReplyFormat::plain).toList();
-    }
-    return value instanceof Date date ? date.toInstant().toString() : value;
+  private static boolean indents(Parameters parameters) {
+    String indent = parameters.text("indent").orElse("");
+    return !indent.equals("off") && !indent.equals("false");
   }
 }

@@ -9,27 +9,38 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-
+import java.util.regex.Pattern;
 /**
  * Keeps web pages from using the operator's browser to reach this port.
  *
  * <p>DSE's routes change things on a plain GET, which any page can cause with an image tag.
- * Existing scripts send no CSRF token, so management routes refuse every request that has a
+ * Existing scripts send no CSRF token, so routes that change things refuse every request that has a
  * browser's headers. A page can omit those headers only in requests to its own host name, which it
  * may have pointed at this machine (DNS rebinding). The Host header then shows that name, so it is
  * checked too.
+ *
+ * <p>Searches are open to a person who follows a link, and to pages of the listed origins. Other
+ * pages could not read a reply anyway, but its timing would tell them of the data.
  */
 final class BrowserFilter {
   private static final List<String> BROWSER_HEADERS =
       List.of("Origin", "Referer", "Sec-Fetch-Site");
 
+  private static final Pattern PORT = Pattern.compile(":\\d*$");
+
   private final Set<String> ownNames = new HashSet<>(Set.of("localhost"));
   private final boolean loopback;
+  private final CrossOrigin crossOrigin;
 
   /** Takes the port's host names, and whether it listens on loopback only. */
-  BrowserFilter(Collection<String> hostNames, boolean loopback) {
+  BrowserFilter(Collection<String> hostNames, boolean loopback, CrossOrigin crossOrigin) {
     hostNames.forEach(name -> ownNames.add(name.toLowerCase(Locale.ROOT)));
     this.loopback = loopback;
+    this.crossOrigin = crossOrigin;
+  }
+
+  CrossOrigin crossOrigin() {
+    return crossOrigin;
   }
 
   /** Throws a 403 if the request may not use a route of this level. */
@@ -41,10 +52,18 @@ final class BrowserFilter {
       throw new HttpError(
           403, "This route manages indexes, so it refuses browsers. Use dsetool or curl.");
     }
-    // Off loopback, scripts may use host names that are not in the settings. Such a request passes
-    // unless it has Accept-Language, which a page can change but not remove.
-    boolean needsKnownName =
-        loopback || (access == AccessLevel.MANAGE && headers.contains("Accept-Language"));
+    if (access == AccessLevel.UPDATE && isFromBrowser(headers)) {
+      throw new HttpError(
+          403,
+          "This route writes rows, so it refuses browsers. Use a Solr client or curl, and send no Origin, Referer or browser's User-Agent.");
+    }
+    if (access == AccessLevel.SEARCH && isFromOtherPage(headers) && !crossOrigin.allows(headers)) {
+      throw new HttpError(
+          403,
+          "A web page of another origin may not search here. List its origin in the setting http.read_origins, and use fetch.");
+    }
+    // Off loopback, scripts may use host names that are not in the settings.
+    boolean needsKnownName = loopback || (access != AccessLevel.VIEW && mayBeBrowser(headers));
     String host = headers.get("Host");
     if (needsKnownName && host != null && !isOwn(withoutPort(host))) {
       throw new HttpError(
@@ -55,9 +74,44 @@ final class BrowserFilter {
   }
 
   private static boolean isFromBrowser(HttpHeaders headers) {
-    String agent = String.valueOf(headers.get("User-Agent"));
-    return BROWSER_HEADERS.stream().anyMatch(headers::contains)
-        || (agent.startsWith("Mozilla/") && !agent.contains("PowerShell/"));
+    return BROWSER_HEADERS.stream().anyMatch(headers::contains) || hasBrowsersAgent(headers);
+  }
+
+  private static boolean hasBrowsersAgent(HttpHeaders headers) {
+    String agent = headers.get("User-Agent", "");
+    return agent.startsWith("Mozilla/") && !agent.contains("PowerShell/");
+  }
+
+  /**
+   * A page can change Accept-Language, but not remove it. Node's fetch sends it too, but with
+   * Sec-Fetch-Mode and no Sec-Fetch-Site, which no page can do.
+   */
+  private static boolean mayBeBrowser(HttpHeaders headers) {
+    return headers.contains("Sec-Fetch-Site")
+        || (headers.contains("Accept-Language") && !headers.contains("Sec-Fetch-Mode"));
+  }
+
+  private static boolean isFromOtherPage(HttpHeaders headers) {
+    String site = headers.get("Sec-Fetch-Site");
+    if ("same-origin".equals(site) || "none".equals(site)) {
+      return false;
+    } else if (headers.contains("Origin")) {
+      return site != null || !isOnThisHost("Origin", headers);
+    } else if (site != null) {
+      return !"navigate".equals(headers.get("Sec-Fetch-Mode"))
+          || !headers.get("Sec-Fetch-Dest", "document").equals("document");
+    }
+    // Browsers send Sec-Fetch-Site only over HTTPS and to localhost. Elsewhere a link is known by
+    // asking for HTML.
+    return mayBeBrowser(headers)
+        && hasBrowsersAgent(headers)
+        && !headers.get("Accept", "text/html").contains("text/html")
+        && !isOnThisHost("Referer", headers);
+  }
+
+  private static boolean isOnThisHost(String urlHeader, HttpHeaders headers) {
+    String[] url = headers.get(urlHeader, "").split("/", 4);
+    return url.length > 2 && url[2].equalsIgnoreCase(headers.get("Host"));
   }
 
   private boolean isOwn(String name) {
@@ -67,6 +121,6 @@ final class BrowserFilter {
   }
 
   private static String withoutPort(String host) {
-    return host.strip().replaceFirst(":\\d*$", "").toLowerCase(Locale.ROOT);
+    return PORT.matcher(host.strip()).replaceFirst("").toLowerCase(Locale.ROOT);
   }
 }

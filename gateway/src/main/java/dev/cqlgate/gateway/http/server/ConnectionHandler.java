@@ -130,20 +130,39 @@ final class ConnectionHandler extends SimpleChannelInboundHandler<HttpObject> {
       return writer.write(malformed.toReply().withHeader("Connection", "close"));
     }
     LOG.trace("{} arrived: {}", id, head);
-    body =
-        new RequestBody(
-            head.declaredBodyBytes(), limits.maxBodyBytes(), () -> readBody(request, writer));
+    body = new RequestBody(head.declaredBodyBytes(), new BodySource(request, writer));
     return dispatcher.dispatch(new HttpExchange(id, head, body, writer, slot, channel));
   }
 
-  private void readBody(HttpRequest request, ReplyWriter writer) {
-    // Also before a refusal, since some clients hang if anything else comes first.
-    if (HttpUtil.is100ContinueExpected(request)) {
-      writer.writeContinue();
+  private final class BodySource implements RequestBody.Source {
+    private final HttpRequest request;
+    private final ReplyWriter writer;
+
+    BodySource(HttpRequest request, ReplyWriter writer) {
+      this.request = request;
+      this.writer = writer;
     }
-    if (body != null && !body.hasEnded()) {
-      slot.setTimeout(limits.requestTimeout());
-      decoder.resume();
+
+    @Override
+    public void start() {
+      // Also before a refusal, since some clients hang if anything else comes first.
+      if (HttpUtil.is100ContinueExpected(request)) {
+        writer.writeContinue();
+      }
+      resume();
+    }
+
+    @Override
+    public void pause() {
+      stopReading();
+    }
+
+    @Override
+    public void resume() {
+      if (body != null && !body.hasEnded()) {
+        slot.setTimeout(limits.requestTimeout());
+        decoder.resume();
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.http.server;
 
+import java.util.function.BooleanSupplier;
 import dev.cqlgate.concurrent.Clock;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -21,6 +22,9 @@ import org.slf4j.LoggerFactory;
  */
 final class ConnectionLimiter {
   private static final Logger LOG = LoggerFactory.getLogger(ConnectionLimiter.class);
+
+  /** As on the CQL port, and within the time that a search waits for memory. */
+  static final Duration MAX_STALL_WHEN_CONTENDED = Duration.ofSeconds(5);
 
   private final HttpLimits limits;
   private final Clock clock;
@@ -55,6 +59,10 @@ final class ConnectionLimiter {
     for (Slot slot : List.copyOf(open)) {
       if (slot.hasDeadline && nowNanos - slot.deadlineNanos >= 0) {
         slot.abort("it timed out");
+      } else if (slot.hasDeadline
+          && nowNanos - slot.activeNanos >= MAX_STALL_WHEN_CONTENDED.toNanos()
+          && slot.isContended.getAsBoolean()) {
+        slot.abort("searches need the memory of its unread reply");
       }
     }
   }
@@ -76,7 +84,9 @@ final class ConnectionLimiter {
     private boolean evictable = true;
     private boolean hasDeadline;
     private long deadlineNanos;
+    private long activeNanos;
     private int unsentBytes;
+    private BooleanSupplier isContended = () -> false;
 
     private Slot(Channel channel, long number) {
       this.channel = channel;
@@ -91,7 +101,8 @@ final class ConnectionLimiter {
     /** Replaces the timeout, and counts as activity. */
     void setTimeout(Duration timeout) {
       hasDeadline = true;
-      deadlineNanos = clock.nanoTime() + timeout.toNanos();
+      activeNanos = clock.nanoTime();
+      deadlineNanos = activeNanos + timeout.toNanos();
       if (open.remove(this)) {
         open.add(this);
       }
@@ -122,7 +133,13 @@ final class ConnectionLimiter {
       totalUnsentBytes += bytes;
     }
 
+    /** Until {@link #releaseReply}, the client may stall only while nobody waits for memory. */
+    void holdChargedReply(BooleanSupplier isContended) {
+      this.isContended = isContended;
+    }
+
     void releaseReply() {
+      isContended = () -> false;
       totalUnsentBytes -= unsentBytes;
       unsentBytes = 0;
     }

@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.http.server;
 
+import dev.cqlgate.gateway.http.HttpRoute;
 import dev.cqlgate.gateway.http.HttpCall;
 import dev.cqlgate.gateway.http.HttpReply;
 import dev.cqlgate.session.RequestId;
@@ -57,13 +58,23 @@ final class HttpExchange {
   }
 
   /** Reads the body, and makes the call for a route that needs a login. */
-  CompletableFuture<HttpCall> readCall(UserSession session) {
-    return body.read().thenApply(bytes -> call(bytes, session));
+  CompletableFuture<HttpCall> readCall(UserSession session, RequestPool pool) {
+    return body.read(pool).thenApply(bytes -> call(bytes, session));
+  }
+
+  /** Returns the room that the body took in its pool. */
+  void releaseBody() {
+    body.release();
   }
 
   /** Drops the body, and makes the call for an open route. */
   CompletableFuture<HttpCall> readOpenCall() {
-    return body.discard().thenApply(ended -> call(new byte[0], null));
+    return body.discard().thenApply(start -> call(new byte[0], null));
+  }
+
+  /** Drops all but the start of the body, and makes the call for {@link HttpRoute#errorReply}. */
+  CompletableFuture<HttpCall> readRefusedCall() {
+    return body.discard().thenApply(start -> call(start, null));
   }
 
   /**
@@ -74,14 +85,23 @@ final class HttpExchange {
    * @return completes when the reply is sent or the connection is closed, and never fails
    */
   CompletableFuture<Void> send(HttpReply reply) {
-    return body.discard().thenCompose(ended -> writer.write(reply)).exceptionally(closed -> null);
+    return body.discard()
+        .thenCompose(ended -> writer.write(reply))
+        .handle(
+            (sent, closed) -> {
+              if (reply.body() instanceof HttpReply.ChargedBody charged) {
+                charged.release().run();
+              }
+              return null;
+            });
   }
 
   private HttpCall call(byte[] bytes, @Nullable UserSession session) {
     return new HttpCall(
         id,
         head.method(),
-        head.target(),
+        head.path(),
+        head.query(),
         head.headers().get(HttpHeaderNames.CONTENT_TYPE),
         bytes,
         session);

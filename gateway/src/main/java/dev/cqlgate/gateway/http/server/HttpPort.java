@@ -41,7 +41,7 @@ import javax.net.ssl.SSLEngine;
  */
 @ThreadSafe
 public final class HttpPort implements RouteRegistry, AutoCloseable {
-  /** How many requests with a login run at a time, and so how many threads they can block. */
+  /** How many requests other than searches and updates run at a time, and so how many threads they can block. */
   public static final int MAX_RUNNING_REQUESTS = HttpLimits.DEFAULT_MAX_RUNNING;
 
   static final int MAX_READ_BYTES = 16 << 10;
@@ -77,8 +77,9 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
             routes,
             new BrowserFilter(
                 hostNames(settings),
-                !wanted.isUnresolved() && wanted.getAddress().isLoopbackAddress()),
-            new RequestLimiter(limits.maxRunning(), limits.maxWaiting()),
+                !wanted.isUnresolved() && wanted.getAddress().isLoopbackAddress(),
+ new CrossOrigin(settings.readOrigins())),
+ limits,
             new BasicAuthenticator(sessions));
     loop = new NioEventLoopGroup(1, new DefaultThreadFactory("cqlgate-http"));
     listener = listen(wanted, allocator);
@@ -100,7 +101,7 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
         settings,
         sessions,
         clock,
-        HttpLimits.defaults(settings.maxUpload().intBytes()),
+        HttpLimits.defaults(settings.maxUpload().intBytes(), settings.maxBody().intBytes(), Runtime.getRuntime().maxMemory()),
         ByteBufAllocator.DEFAULT);
   }
 

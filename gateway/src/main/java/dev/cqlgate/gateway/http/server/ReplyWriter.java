@@ -129,6 +129,10 @@ final class ReplyWriter {
       slot.holdReply(body.content().remaining());
       return writeSlices(body.content().slice(), /* endsReply= */ true);
     }
+    if (!isHead && reply.body() instanceof HttpReply.ChargedBody body) {
+      slot.holdChargedReply(body.isContended());
+      return writeSlices(body.content().slice(), /* endsReply= */ true);
+    }
     return flush(LastHttpContent.EMPTY_LAST_CONTENT);
   }
 
@@ -140,6 +144,7 @@ final class ReplyWriter {
     headers.set("Server", HttpReply.SERVER);
     headers.set("Cache-Control", "no-store");
     headers.set("Content-Security-Policy", "default-src 'none'; sandbox");
+    headers.set("Cross-Origin-Resource-Policy", "same-origin");
     headers.set("X-Content-Type-Options", "nosniff");
     reply.headers().forEach(headers::set);
     if (!isHead) {
@@ -158,6 +163,8 @@ final class ReplyWriter {
   private void setFraming(HttpReply.Body body, HttpHeaders headers) {
     if (body instanceof HttpReply.FixedBody fixed) {
       headers.set("Content-Length", fixed.content().remaining());
+    } else if (body instanceof HttpReply.ChargedBody charged) {
+      headers.set("Content-Length", charged.content().remaining());
     } else if (isHttp10) {
       // HTTP/1.0 has no chunks, so the end of the connection marks the end of the body.
       keepAlive = false;

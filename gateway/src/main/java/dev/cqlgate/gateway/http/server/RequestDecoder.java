@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * has shut down its output also gets its reply, since the end of input is not seen before then.
  */
 final class RequestDecoder extends HttpRequestDecoder {
-  static final int MAX_LINE_BYTES = 16 << 10;
+  static final int MAX_LINE_BYTES = 32 << 10;
   static final int MAX_HEADER_BYTES = 16 << 10;
 
   /** A parsed header takes about 100 bytes of heap, however short it is. */

@@ -11,8 +11,14 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
 
-/** The request line and the headers of a well-formed request. */
-record RequestHead(String method, URI target, HttpHeaders headers, long declaredBodyBytes) {
+/**
+ * The request line and the headers of a well-formed request.
+ *
+ * @param target the URL up to its query
+ * @param query as it was sent, with a character for each byte. Browsers and curl leave brackets,
+ *     quotes and much else in it unescaped.
+ */
+record RequestHead(String method, URI target, String query, HttpHeaders headers, long declaredBodyBytes) {
   /**
    * Validates what Netty decoded. After an {@link HttpError} from here, the connection must close.
    */
@@ -37,9 +43,11 @@ record RequestHead(String method, URI target, HttpHeaders headers, long declared
     if (failure != null) {
       throw HttpError.badRequest("The request line or a header is not valid HTTP.");
     }
+    String[] url = request.uri().split("\\?", 2);
     return new RequestHead(
         request.method().name(),
-        parseTarget(request.uri()),
+        parseTarget(url[0].replace("\"", "%22")),
+        url.length == 1 ? "" : url[1],
         request.headers(),
         HttpUtil.getContentLength(request, 0L));
   }

@@ -1,48 +1,55 @@
 package dev.cqlgate.gateway.http.server;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import dev.cqlgate.gateway.http.HttpError;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-
+import static java.util.concurrent.CompletableFuture.completedFuture;
 /**
- * Gives a permit to a bounded number of requests, in order of arrival. Confined to the event loop.
+ * Gives out a bounded number of permits, in order of arrival. A permit stands for a request, or for
+ * a byte of one. Confined to the event loop.
  */
 final class RequestLimiter {
-  private final int maxWaiting;
-  private final Queue<CompletableFuture<Void>> waiting = new ArrayDeque<>();
-  private int freePermits;
+  private record Wait(long permits, CompletableFuture<Void> granted) {}
 
-  RequestLimiter(int maxRunning, int maxWaiting) {
-    this.freePermits = maxRunning;
+  private final int maxWaiting;
+  private final Queue<Wait> waiting = new ArrayDeque<>();
+  private long freePermits;
+
+  RequestLimiter(long permits, int maxWaiting) {
+    this.freePermits = permits;
     this.maxWaiting = maxWaiting;
   }
 
   /**
-   * Completes when the request has a permit, which it must release. Throws a 503 if the queue is
-   * full.
+   * Completes when the caller has the permits, which it must release, unless it cancels the wait.
+   * Throws a 503 if the queue is full.
    */
-  CompletableFuture<Void> acquire() {
-    if (freePermits > 0) {
-      freePermits--;
+  CompletableFuture<Void> acquire(long permits) {
+    if (waiting.isEmpty() && permits <= freePermits) {
+      freePermits -= permits;
       return completedFuture(null);
     }
     if (waiting.size() >= maxWaiting) {
       throw HttpError.overloaded();
     }
-    CompletableFuture<Void> permit = new CompletableFuture<>();
-    waiting.add(permit);
-    return permit;
+    Wait wait = new Wait(permits, new CompletableFuture<>());
+    waiting.add(wait);
+    return wait.granted();
   }
 
-  void release() {
-    CompletableFuture<Void> next = waiting.poll();
-    if (next == null) {
-      freePermits++;
-    } else {
-      next.complete(null);
+  void release(long permits) {
+    freePermits += permits;
+    for (Wait next = waiting.peek(); next != null; next = waiting.peek()) {
+      if (next.granted().isCancelled()) {
+        waiting.remove();
+      } else if (next.permits() <= freePermits) {
+        waiting.remove();
+        freePermits -= next.permits();
+        next.granted().complete(null);
+      } else {
+        return;
+      }
     }
   }
 }

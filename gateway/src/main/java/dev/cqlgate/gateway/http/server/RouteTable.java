@@ -1,5 +1,7 @@
 package dev.cqlgate.gateway.http.server;
 
+import dev.cqlgate.gateway.http.RouteRegistry;
+import java.util.regex.Pattern;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.gateway.http.AccessLevel;
 import dev.cqlgate.gateway.http.HttpError;
@@ -13,6 +15,8 @@ import java.util.concurrent.ConcurrentSkipListMap;
 final class RouteTable {
   record Mount(AccessLevel access, HttpRoute route) {}
 
+  private static final Pattern CORE = Pattern.compile("^(/[^/]*/)[^/.]*\\.[^/]*");
+
   private final NavigableMap<String, Mount> mounts = new ConcurrentSkipListMap<>();
 
   void add(String path, AccessLevel access, HttpRoute route) {
@@ -21,16 +25,21 @@ final class RouteTable {
     }
   }
 
-  /** Takes a decoded path. Throws a 404 if no route covers it. */
+  /** Takes a decoded path. If no route covers it, one that answers 404 does. */
   Mount find(String path) {
+    String general = CORE.matcher(path).replaceFirst("$1" + RouteRegistry.ANY_CORE);
     // In descending order a path comes before its prefixes, so the longest match wins.
     for (Map.Entry<String, Mount> mount : mounts.descendingMap().entrySet()) {
-      if (covers(mount.getKey(), path)) {
+      if (covers(mount.getKey(), mount.getKey().contains(RouteRegistry.ANY_CORE) ? general : path)) {
         return mount.getValue();
       }
     }
-    throw new HttpError(
-        404, "Nothing is at " + path + ". The routes are " + String.join(" ", mounts.keySet()));
+    return new Mount(
+        AccessLevel.OPEN,
+        call -> {
+          throw new HttpError(
+              404, "Nothing is at " + path + ". The routes are " + String.join(" ", mounts.keySet()));
+        });
   }
 
   private static boolean covers(String mounted, String path) {

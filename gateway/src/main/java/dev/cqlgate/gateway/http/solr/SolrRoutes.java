@@ -1,45 +1,71 @@
 package dev.cqlgate.gateway.http.solr;
 
+import dev.cqlgate.concurrent.Clock;
+import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.gateway.http.AccessLevel;
 import dev.cqlgate.gateway.http.HttpCall;
+import dev.cqlgate.gateway.http.HttpError;
 import dev.cqlgate.gateway.http.HttpReply;
+import dev.cqlgate.gateway.http.HttpRoute;
 import dev.cqlgate.gateway.http.RouteRegistry;
 import dev.cqlgate.solrapi.SolrApi;
+import dev.cqlgate.solrapi.format.ReplyBuilder;
+import dev.cqlgate.solrapi.request.ApiReply;
 import dev.cqlgate.solrapi.request.ApiRequest;
-import dev.cqlgate.solrapi.request.Content;
-import dev.cqlgate.solrapi.request.Parameters;
-import java.nio.ByteBuffer;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-
+import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 /** Serves Solr's API for each index. */
-public record SolrRoutes(SolrApi api) {
+public record SolrRoutes(SolrApi api, Executor longWork, Clock clock) {
+  /** A longer body is decoded on another thread, since it would hold up the health routes. */
+  private static final int SMALL_BODY_BYTES = 32 << 10;
+
   public void mount(RouteRegistry routes) {
-    routes.mount("/solr/", AccessLevel.VIEW, this::handle);
+    routes.mount(SolrRequests.PREFIX, AccessLevel.SEARCH, new Route(this, api::read, "GET", "HEAD", "POST"));
+    routes.mount(
+        SolrRequests.PREFIX + RouteRegistry.ANY_CORE + "/update/",
+        AccessLevel.UPDATE,
+        new Route(this, api::update, "GET", "POST", "PUT"));
   }
 
-  private CompletableFuture<HttpReply> handle(HttpCall call) {
-    String[] parts = (call.path() + "/").substring("/solr/".length()).split("/", 2);
-    Optional<Content> content =
-        call.hasForm() || call.body().length == 0
-            ? Optional.empty()
-            : Optional.of(new Content(call.contentType(), ByteBuffer.wrap(call.body())));
-    return api.handle(
-            new ApiRequest(
-                call.id(),
-                call.session(),
-                parts[0],
-                "/" + parts[1].replaceFirst("/+$", ""),
-                new Parameters(call.allParameters()),
-                content))
-        .thenApply(
-            reply -> {
-              reply.release().run();
-              return new HttpReply(
-                  reply.status(),
-                  Map.of("Content-Type", reply.contentType()),
-                  new HttpReply.FixedBody(reply.body()));
-            });
+  private static final class Route implements HttpRoute {
+    private final SolrRoutes routes;
+    private final BiFunction<ApiRequest, ReplyBuilder, CompletableFuture<ApiReply>> action;
+    private final String[] methods;
+
+    Route(
+        SolrRoutes routes,
+        BiFunction<ApiRequest, ReplyBuilder, CompletableFuture<ApiReply>> action,
+        String... methods) {
+      this.routes = routes;
+      this.action = action;
+      this.methods = methods;
+    }
+
+    @Override
+    public CompletableFuture<HttpReply> handle(HttpCall call) {
+      call.requireMethod(methods);
+      return call.content().remaining() <= SMALL_BODY_BYTES
+          ? answer(call.path(), SolrRequests.of(call))
+          : CompletableFuture.supplyAsync(() -> SolrRequests.of(call), routes.longWork).thenCompose(request -> answer(call.path(), request));
+    }
+
+    @Override
+    public HttpReply errorReply(HttpCall call, HttpError error) {
+      return SolrErrors.reply(new ReplyBuilder(SolrRequests.formatOf(call), routes.clock), error);
+    }
+
+    private CompletableFuture<HttpReply> answer(String path, ApiRequest request) {
+      ReplyBuilder builder = new ReplyBuilder(request.parameters(), routes.clock);
+      return Futures.catching(() -> action.apply(request, builder))
+          .thenApply(
+              reply ->
+                  new HttpReply(
+                      200,
+                      Map.of("Content-Type", reply.contentType()),
+                      new HttpReply.ChargedBody(reply.body(), reply.release(), routes.api::isContended)))
+          .exceptionally(failure -> SolrErrors.reply(builder, SolrErrors.of(failure, path)));
+    }
   }
 }

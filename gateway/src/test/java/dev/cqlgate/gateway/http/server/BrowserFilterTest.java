@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.http.server;
 
+import java.net.URI;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BrowserFilterTest {
-  private static final BrowserFilter ON_LOOPBACK = new BrowserFilter(List.of("Gate.example"), true);
-  private static final BrowserFilter ON_NETWORK = new BrowserFilter(List.of(), false);
+  private static final BrowserFilter ON_LOOPBACK = new BrowserFilter(List.of("Gate.example"), true, new CrossOrigin(List.of(URI.create("https://Shop.example:443"))));
+  private static final BrowserFilter ON_NETWORK = new BrowserFilter(List.of(), false, new CrossOrigin(List.of()));
 
   @ParameterizedTest
   @CsvSource({

@@ -31,9 +31,9 @@ class HttpLimitsTest {
   private static final HttpLimits LIMITS =
       new HttpLimits(
           /* maxConnections= */ 4,
-          /* maxRunning= */ 1,
-          /* maxWaiting= */ 1,
-          /* maxBodyBytes= */ LARGE_BYTES,
+          HttpLimits.Requests.ofUploads(0, 0, 0),
+          HttpLimits.Requests.ofUploads(0, 0, 0),
+          HttpLimits.Requests.ofUploads(/* maxRunning= */ 1, /* maxWaiting= */ 1, LARGE_BYTES),
           /* maxUnsentBytes= */ 2 * LARGE_BYTES,
           /* idleTimeout= */ Duration.ofSeconds(10),
           /* requestTimeout= */ Duration.ofSeconds(20),
@@ -49,8 +49,8 @@ class HttpLimitsTest {
   private final Dispatcher dispatcher =
       new Dispatcher(
           routes,
-          new BrowserFilter(List.of(), true),
-          new RequestLimiter(LIMITS.maxRunning(), LIMITS.maxWaiting()),
+          new BrowserFilter(List.of(), true, new CrossOrigin(List.of())),
+          LIMITS,
           new BasicAuthenticator(sessions));
   private final List<EmbeddedClient> clients = new ArrayList<>();
   private final CompletableFuture<HttpReply> slow = new CompletableFuture<>();

@@ -37,7 +37,7 @@ final class TestPort implements AutoCloseable {
             Settings.of(all).http(),
             sessions,
             clock,
-            HttpLimits.defaults(MAX_BODY_BYTES),
+            HttpLimits.defaults(MAX_BODY_BYTES, MAX_BODY_BYTES, 256 << 20),
             allocator);
     port.mount("/health", AccessLevel.OPEN, call -> completedFuture(HttpReply.text(200, "ok")));
     port.mount(
