@@ -61,6 +61,18 @@ class FacetsTest {
   }
 
   @Test
+  void leavesOutSmallRangesItselfSinceShardsWouldLoseCounts() {
+    SolrSearch search =
+        facet(
+            "\"range\":\"price\",\"range.start\":0,\"range.end\":2,\"range.gap\":1,\"mincount\":2");
+    Map<String, Object> ranges = Map.of("k0", Map.of("counts", Map.of("0", 1, "1", 2)));
+
+    assertThat(search.summaryRequest().get("facet.range").get(0)).contains("mincount=\"0\"");
+    assertThat(search.facets().orElseThrow().row(Map.of("facet_ranges", ranges), Set.of()).cells())
+        .containsExactly(StandardCharsets.UTF_8.encode("{\"price\":{\"counts\":{\"1\":2}}}"));
+  }
+
+  @Test
   void refusesAFieldWithMoreBucketsThanFitInMemory() {
     Facets facets = facet("\"field\":\"price\",\"limit\":-1").facets().orElseThrow();
     Map<Integer, Integer> buckets =

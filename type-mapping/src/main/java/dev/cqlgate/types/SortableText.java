@@ -11,6 +11,8 @@ final class SortableText {
   /** Makes a decimal exponent, which can take 33 bits, fit nine unsigned hex digits. */
   private static final long EXPONENT_BIAS = 1L << 35;
 
+  private static final int EXPONENT_DIGITS = 9;
+
   private SortableText() {}
 
   /** Sign, exponent, then digits. Equal numbers get equal text whatever their scale. */
@@ -34,6 +36,27 @@ final class SortableText {
     return text.append('z').toString();
   }
 
+  /**
+   * The number that {@link #of} encoded, without trailing zeros.
+   *
+   * @throws NumberFormatException if the text was abridged
+   */
+  static BigDecimal number(String text) {
+    if (text.equals("o")) {
+      return BigDecimal.ZERO;
+    }
+    boolean negative = text.startsWith("n");
+    int digitsStart = 1 + EXPONENT_DIGITS;
+    long exponent = HexFormat.fromHexDigitsToLong(text, 1, digitsStart) - EXPONENT_BIAS;
+    StringBuilder digits = new StringBuilder();
+    text.substring(digitsStart, text.length() - (negative ? 1 : 0))
+        .chars()
+        .forEach(digit -> digits.append((char) (negative ? '9' - digit + '0' : digit)));
+    long scale = digits.length() - (negative ? -exponent : exponent);
+    BigDecimal size = new BigDecimal(digits + "E" + -scale);
+    return negative ? size.negate() : size;
+  }
+
   /** The order of the uuid type: by version, and by time within version 1. */
   static String ofUuid(UUID uuid) {
     long high = uuid.version() == 1 ? uuid.timestamp() : uuid.getMostSignificantBits();
@@ -49,6 +72,6 @@ final class SortableText {
   }
 
   private static String exponent(long exponent) {
-    return HEX.toHexDigits(exponent + EXPONENT_BIAS, 9);
+    return HEX.toHexDigits(exponent + EXPONENT_BIAS, EXPONENT_DIGITS);
   }
 }

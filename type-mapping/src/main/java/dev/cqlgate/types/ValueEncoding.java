@@ -84,6 +84,15 @@ public enum ValueEncoding {
     return value instanceof Date date ? date.toInstant().toString() : value.toString();
   }
 
+  /**
+   * The number that a term of {@link #NUMBER_ORDER} stands for, without trailing zeros.
+   *
+   * @throws NumberFormatException for a number that was too long for a term
+   */
+  public static BigDecimal orderedNumber(String term) {
+    return SortableText.number(term);
+  }
+
   /** Whether a cell is a text too short to have parts. It never has more chars than bytes. */
   private static boolean isShortText(DataType type, ByteBuffer cell) {
     return CellValues.isText(type) && LongTexts.alwaysFits(cell.remaining());

@@ -2,6 +2,9 @@ package dev.cqlgate.solrapi.handler;
 
 import dev.cqlgate.solrapi.component.Component;
 import dev.cqlgate.solrapi.debug.DebugComponent;
+import dev.cqlgate.solrapi.facet.FacetComponent;
+import dev.cqlgate.solrapi.facet.JsonFacetComponent;
+import dev.cqlgate.solrapi.facet.StatsComponent;
 import dev.cqlgate.solrapi.highlight.HighlightComponent;
 import dev.cqlgate.solrapi.mlt.MoreLikeThisComponent;
 import dev.cqlgate.solrapi.query.ExpandComponent;
@@ -18,12 +21,13 @@ final class StandardComponents {
     Map<String, Component> all = new LinkedHashMap<>();
     all.put("query", new QueryComponent());
 
-    // facet, facet_module
+    all.put("facet", new FacetComponent());
+    all.put("facet_module", new JsonFacetComponent());
 
     all.put("mlt", new MoreLikeThisComponent());
     all.put("highlight", new HighlightComponent());
 
-    // stats
+    all.put("stats", new StatsComponent());
 
     all.put("expand", new ExpandComponent());
 

@@ -1,30 +1,16 @@
 package dev.cqlgate.translator.facet;
 
-import dev.cqlgate.translator.json.JsonMembers;
+import static dev.cqlgate.translator.request.InvalidSearchException.quote;
+
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Limits the number of buckets in a facet, to protect the heaps of Solr and the gateway. */
-final class BucketLimits {
-  static final int MAX_BUCKETS = 100_000;
-  private static final int DEFAULT_LIMIT = 100;
-  private static final Pattern DATE_STEP = Pattern.compile("([+-]\\d+)([A-Za-z]+)");
-  private static final Map<String, ChronoUnit> UNITS =
-      Map.of(
-          "YEAR", ChronoUnit.YEARS,
-          "MONTH", ChronoUnit.MONTHS,
-          "DAY", ChronoUnit.DAYS,
-          "DATE", ChronoUnit.DAYS,
-          "HOUR", ChronoUnit.HOURS,
-          "MINUTE", ChronoUnit.MINUTES,
-          "SECOND", ChronoUnit.SECONDS);
+public final class BucketLimits {
+  public static final int MAX_BUCKETS = 100_000;
+
+  private static final Pattern CURRENCY = Pattern.compile(",[A-Za-z]{3}$");
 
   private BucketLimits() {}
 
@@ -32,87 +18,46 @@ final class BucketLimits {
    * The limit to send to Solr. It is at most one above the maximum, so that an excess can be
    * detected.
    */
-  static int bounded(int limit) {
-    return limit < 0 ? MAX_BUCKETS + 1 : Math.min(limit, MAX_BUCKETS + 1);
+  public static int bounded(long limit) {
+    return limit < 0 ? MAX_BUCKETS + 1 : (int) Math.min(limit, MAX_BUCKETS + 1);
   }
 
-  static void checkField(String label, int buckets) {
+  public static void check(String label, double buckets, String advice) {
     if (buckets > MAX_BUCKETS) {
-      throw tooMany(label, "Read it in parts, with \"limit\" and \"offset\"");
+      throw new InvalidSearchException(
+          "The facet on %s has over %s buckets. %s".formatted(quote(label), MAX_BUCKETS, advice));
     }
-  }
-
-  /** The cost inputs of one field, from options whose limit is already {@link #bounded}. */
-  static FacetCost.Level level(
-      FacetKind kind, String solrField, Map<String, List<String>> options) {
-    boolean pivot = kind == FacetKind.PIVOT;
-    long limit =
-        number(options, "limit", DEFAULT_LIMIT) + Math.max(0L, number(options, "offset", 0));
-    return new FacetCost.Level(
-        solrField,
-        limit,
-        number(options, pivot ? "pivot.mincount" : "mincount", pivot ? 1 : 0) <= 0);
-  }
-
-  private static int number(Map<String, List<String>> options, String option, int byDefault) {
-    List<String> values = options.get(option);
-    return values == null
-        ? byDefault
-        : JsonMembers.parseInteger(option, values.get(0), Integer.MIN_VALUE);
   }
 
   /**
    * Checks and returns the number of ranges. Solr creates them all before it counts, so a mistyped
-   * gap could exhaust its memory.
+   * gap could exhaust its memory. A gap that leads nowhere is left for Solr to reject.
+   *
+   * @param gapName what the user calls the gap
    */
-  static long checkRange(String label, Map<String, List<String>> options) {
-    double span = magnitude(label, "range.end", options) - magnitude(label, "range.start", options);
-    double ranges = span / magnitude(label, "range.gap", options);
-    if (ranges > MAX_BUCKETS) {
-      throw tooMany(label, "Give it a wider \"range.gap\"");
+  public static long checkRange(
+      String label, String start, String end, String gap, DateMath dates, String gapName) {
+    double ranges;
+    try {
+      ranges =
+          DateMath.isDate(start)
+              ? (dates.millis(end) - dates.millis(start)) / DateMath.shortestStepMillis(gap)
+              : (number(end) - number(start)) / number(gap);
+    } catch (IllegalArgumentException | DateTimeException | ArithmeticException malformed) {
+      throw new InvalidSearchException(
+          ("The range facet on %s cannot go from %s to %s in gaps of %s. Give it three numbers, or"
+                  + " two dates and a gap such as +1DAY, whose plus is %%2B in a URL")
+              .formatted(quote(label), quote(start), quote(end), quote(gap)));
     }
+    check(label, ranges, "Give it a wider " + gapName);
     return Math.max(1, (long) ranges);
   }
 
-  /**
-   * An option as a number, or a date or date math as approximate milliseconds. A malformed value
-   * gives NaN, and is left for Solr to reject.
-   */
-  private static double magnitude(String label, String option, Map<String, List<String>> options) {
-    List<String> values = options.get(option);
-    if (values == null) {
-      throw new InvalidSearchException(
-          "The range facet on %s needs \"%s\""
-              .formatted(InvalidSearchException.quote(label), option));
+  private static double number(String text) {
+    double number = Double.parseDouble(CURRENCY.matcher(text).replaceFirst(""));
+    if (!Double.isFinite(number)) {
+      throw new NumberFormatException(text);
     }
-    String value = values.get(0).strip();
-    try {
-      return DATE_STEP.matcher(value).find() || value.endsWith("Z") || value.startsWith("NOW")
-          ? millis(value)
-          : Double.parseDouble(value);
-    } catch (IllegalArgumentException | DateTimeException | ArithmeticException malformed) {
-      return Double.NaN;
-    }
-  }
-
-  private static double millis(String dateMath) {
-    int mathStart = dateMath.indexOf('Z') + 1;
-    double millis = dateMath.startsWith("NOW") ? System.currentTimeMillis() : 0;
-    if (mathStart > 0) {
-      millis = Instant.parse(dateMath.substring(0, mathStart)).toEpochMilli();
-    }
-    for (Matcher step = DATE_STEP.matcher(dateMath.substring(mathStart)); step.find(); ) {
-      String unit = step.group(2).toUpperCase(Locale.ROOT).replaceFirst("S$", "");
-      millis +=
-          Double.parseDouble(step.group(1))
-              * UNITS.getOrDefault(unit, ChronoUnit.MILLIS).getDuration().toMillis();
-    }
-    return millis;
-  }
-
-  private static InvalidSearchException tooMany(String label, String advice) {
-    return new InvalidSearchException(
-        "The facet on %s has over %s buckets. %s"
-            .formatted(InvalidSearchException.quote(label), MAX_BUCKETS, advice));
+    return number;
   }
 }

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.cqlgate.translator.facet.Facets.Bucket;
-import dev.cqlgate.translator.facet.Facets.Facet;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -136,14 +135,37 @@ public final class FacetRow {
       switch (kind) {
         case FIELD -> writeField(facet, (Map<?, ?>) result, out);
         case PIVOT -> writePivot(facet, 0, (List<?>) result, out);
-        case QUERY, RANGE, INTERVAL, HEATMAP -> out.writeObject(result);
+        case DATE, RANGE -> writeRanges(facet, (Map<?, ?>) result, out);
+        case QUERY, INTERVAL, HEATMAP -> out.writeObject(result);
+      }
+    }
+    out.writeEndObject();
+  }
+
+  private static void writeRanges(Facet facet, Map<?, ?> result, JsonGenerator out)
+      throws IOException {
+    int minCount = facet.rangeMinCount();
+    out.writeStartObject();
+    for (Map.Entry<?, ?> member : result.entrySet()) {
+      out.writeFieldName(String.valueOf(member.getKey()));
+      if (member.getValue() instanceof Map<?, ?> counts) {
+        out.writeStartObject();
+        for (Map.Entry<?, ?> range : counts.entrySet()) {
+          long count = ((Number) range.getValue()).longValue();
+          if (count >= minCount) {
+            out.writeNumberField(String.valueOf(range.getKey()), count);
+          }
+        }
+        out.writeEndObject();
+      } else {
+        out.writeObject(member.getValue());
       }
     }
     out.writeEndObject();
   }
 
   private void writeField(Facet facet, Map<?, ?> buckets, JsonGenerator out) throws IOException {
-    BucketLimits.checkField(facet.label(), buckets.size());
+    FacetSyntax.CQL.checkBuckets(facet.label(), buckets.size());
     boolean hasEmptyText = false;
     out.writeStartObject();
     for (Map.Entry<?, ?> bucket : buckets.entrySet()) {
@@ -166,7 +188,7 @@ public final class FacetRow {
    */
   private void writePivot(Facet facet, int depth, List<?> level, JsonGenerator out)
       throws IOException {
-    BucketLimits.checkField(facet.label(), level.size());
+    FacetSyntax.CQL.checkBuckets(facet.label(), level.size());
     out.writeStartArray();
     for (Object solrEntry : level) {
       Map<?, ?> entry = (Map<?, ?>) solrEntry;
@@ -174,7 +196,7 @@ public final class FacetRow {
       long count = ((Number) requireNonNull(entry.get("count"))).longValue();
       if (value == null || !isGone(facet, depth, value, count)) {
         out.writeStartObject();
-        out.writeStringField("field", facet.names().get(depth));
+        out.writeStringField("field", facet.fields().get(depth).name());
         out.writeObjectField("value", value);
         out.writeNumberField("count", count);
         if (entry.get("pivot") instanceof List<?> next) {
@@ -188,6 +210,7 @@ public final class FacetRow {
   }
 
   private boolean isGone(Facet facet, int depth, Object value, long count) {
-    return count == 0 && gone.test(new Bucket(facet.solrNames().get(depth), value.toString()));
+    return count == 0
+        && gone.test(new Bucket(facet.fields().get(depth).solrName(), value.toString()));
   }
 }

@@ -19,15 +19,6 @@ import java.util.stream.IntStream;
  */
 public final class Facets {
 
-  /**
-   * One facet.
-   *
-   * @param key what Solr calls it
-   * @param label what the user calls it
-   */
-  record Facet(
-      FacetKind kind, String key, String label, List<String> names, List<String> solrNames) {}
-
   /** A value in a field or pivot facet. */
   public record Bucket(String solrField, String term) {}
 

@@ -25,15 +25,18 @@ public final class StatisticsRequest {
   /** A request for the statistics of all rows. */
   public SolrParameters ofIndex() {
     return withFacets(
-        new SolrParameters().add("q", LuceneSyntax.ALL_ROWS).add("fq", DocumentFields.LIVE_FILTER));
+        new SolrParameters()
+            .add("q", LuceneSyntax.ALL_ROWS)
+            .add("fq", DocumentFields.LIVE_FILTER)
+            .add("rows", 0));
   }
 
   /**
    * A request for the statistics of the rows that a search's facets count. It does not run those
-   * facets.
+   * facets, nor any other part of the search.
    */
   public SolrParameters ofHits(SolrParameters search) {
-    return withFacets(search.copy().remove("facet"));
+    return withFacets(RowsRequest.of(search));
   }
 
   /** Reads the section {@code facets} of the reply, which leaves out all that is empty. */
@@ -73,7 +76,7 @@ public final class StatisticsRequest {
           .put("numBuckets", true)
           .put("allBuckets", true);
     }
-    return request.add("rows", 0).add("json.facet", facets);
+    return request.add("json.facet", facets);
   }
 
   private static Map<?, ?> child(Map<?, ?> parent, String name) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
@@ -116,16 +117,22 @@ public final class JsonMembers {
             .formatted(key, expected, InvalidSearchException.quote(value)));
   }
 
-  public static int parseInteger(String key, String value, int min) {
+  private static int parseInteger(String key, String value, int min) {
+    return parseInteger(value, min, expected -> wrongValue(key, expected, value));
+  }
+
+  /** Reads a whole number, or throws the error that is made from what was expected. */
+  public static int parseInteger(
+      String value, int min, Function<String, InvalidSearchException> error) {
     String expected = "a whole number from " + min + " to " + Integer.MAX_VALUE;
     int number;
     try {
       number = Integer.parseInt(value.strip().replaceFirst("\\.0*$", ""));
     } catch (NumberFormatException notANumber) {
-      throw wrongValue(key, expected, value);
+      throw error.apply(expected);
     }
     if (number < min) {
-      throw wrongValue(key, expected, value);
+      throw error.apply(expected);
     }
     return number;
   }
