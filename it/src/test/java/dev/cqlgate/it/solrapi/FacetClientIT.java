@@ -46,6 +46,6 @@ class FacetClientIT {
     BucketJsonFacet first =
         reply.getJsonFacetingResponse().getBucketBasedFacets("on").getBuckets().get(0);
     assertThat(first.getCount()).isEqualTo(active.getCount());
-    assertThat(first.getStatValue("most")).isEqualTo(11);
+    assertThat(first.getStatValue("most")).isEqualTo(11L);
   }
 }
