@@ -1,14 +1,14 @@
 package dev.cqlgate.schema;
 
-import dev.cqlgate.schema.handler.DeclaredHandlers;
-import dev.cqlgate.schema.handler.Suggester;
-import dev.cqlgate.types.ValueEncoding;
 import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.MapType;
 import com.google.errorprone.annotations.ThreadSafe;
+import dev.cqlgate.schema.handler.DeclaredHandlers;
+import dev.cqlgate.schema.handler.Suggester;
 import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.TableShape;
+import dev.cqlgate.types.ValueEncoding;
 import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -123,7 +123,8 @@ public final class IndexSchema {
   }
 
   public IndexSchema withHandlers(DeclaredHandlers others) {
-    return new IndexSchema(table, config, fields, copyRules, storedColumns, defaultValues, others, declaration);
+    return new IndexSchema(
+        table, config, fields, copyRules, storedColumns, defaultValues, others, declaration);
   }
 
   /** The user's schema.xml, with its properties resolved. */
@@ -132,7 +133,8 @@ public final class IndexSchema {
   }
 
   public IndexSchema withDeclaration(String xml) {
-    return new IndexSchema(table, config, fields, copyRules, storedColumns, defaultValues, handlers, xml);
+    return new IndexSchema(
+        table, config, fields, copyRules, storedColumns, defaultValues, handlers, xml);
   }
 
   /** The hidden field that stores a field's texts for suggesters, if there is one. */

@@ -1,7 +1,5 @@
 package dev.cqlgate.schema;
 
-import java.util.Optional;
-import java.util.function.Function;
 import com.google.errorprone.annotations.ThreadSafe;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,9 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
@@ -62,17 +62,22 @@ public final class TextAnalysis {
    *
    * @param wholeSource makes the analyzer with all its steps for {@code index} or {@code query}
    */
-  public TextAnalysis(Supplier<Analyzers> source, Function<String, Optional<Analyzer>> wholeSource) {
+  public TextAnalysis(
+      Supplier<Analyzers> source, Function<String, Optional<Analyzer>> wholeSource) {
     this.source = source;
     this.wholeSource = wholeSource;
   }
 
-  /** The analyzer that Solr runs on values; empty if the gateway lacks a part of the field's type. */
+  /**
+   * The analyzer that Solr runs on values; empty if the gateway lacks a part of the field's type.
+   */
   public Optional<Analyzer> indexAnalyzer() {
     return wholeByUse.computeIfAbsent("index", wholeSource);
   }
 
-  /** The analyzer that Solr runs on queries; empty if the gateway lacks a part of the field's type. */
+  /**
+   * The analyzer that Solr runs on queries; empty if the gateway lacks a part of the field's type.
+   */
   public Optional<Analyzer> queryAnalyzer() {
     return wholeByUse.computeIfAbsent("query", wholeSource);
   }

@@ -27,7 +27,10 @@ public record Configuration(
     return IndexCompiler.compile(table, resources, mapping);
   }
 
-  /** Whether Solr still has the config set of release 0.1.0, which only a RELOAD or REBUILD replaces. */
+  /**
+   * Whether Solr still has the config set of release 0.1.0, which only a RELOAD or REBUILD
+   * replaces.
+   */
   public boolean predatesHandlers() {
     return !CompiledIndex.servesHandlers(configDigest);
   }

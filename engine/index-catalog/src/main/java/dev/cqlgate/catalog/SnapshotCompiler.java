@@ -1,10 +1,10 @@
 package dev.cqlgate.catalog;
 
-import dev.cqlgate.schema.handler.DeclaredHandlers;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.document.DocumentMapper;
+import dev.cqlgate.schema.handler.DeclaredHandlers;
 import dev.cqlgate.types.TableId;
 import dev.cqlgate.types.TableShape;
 import dev.cqlgate.types.TypeMapping;
@@ -17,7 +17,8 @@ import java.util.Optional;
  * {@link LiveCatalog}'s lock guards it.
  */
 final class SnapshotCompiler {
-  private record Source(IndexResources resources, TypeMapping mapping, TableShape shape, boolean predatesHandlers) {}
+  private record Source(
+      IndexResources resources, TypeMapping mapping, TableShape shape, boolean predatesHandlers) {}
 
   private record Compiled(IndexSchema schema, DocumentMapper mapper) {}
 
@@ -82,19 +83,30 @@ final class SnapshotCompiler {
     Configuration configuration = stored.configuration();
     Compiled result =
         used.computeIfAbsent(
-            new Source(configuration.resources(), configuration.mapping(), shape, configuration.predatesHandlers()),
+            new Source(
+                configuration.resources(),
+                configuration.mapping(),
+                shape,
+                configuration.predatesHandlers()),
             source -> {
               Compiled known = compiled.get(source);
               if (known != null) {
                 return known;
               }
               IndexSchema schema = configuration.compile(shape).schema();
-              // Such a collection lacks the fields of suggesters, and would reject a child document with one.
-              IndexSchema written = source.predatesHandlers ? schema.withHandlers(DeclaredHandlers.NONE) : schema;
+              // Such a collection lacks the fields of suggesters, and would reject a child document
+              // with one.
+              IndexSchema written =
+                  source.predatesHandlers ? schema.withHandlers(DeclaredHandlers.NONE) : schema;
               return new Compiled(schema, new DocumentMapper(written));
             });
     return new Generation(
-        stored.collection(), stored.created(), result.schema(), result.mapper(), stored.build(), configuration.predatesHandlers());
+        stored.collection(),
+        stored.created(),
+        result.schema(),
+        result.mapper(),
+        stored.build(),
+        configuration.predatesHandlers());
   }
 
   /** A column can be given a mask long after its index was made. */

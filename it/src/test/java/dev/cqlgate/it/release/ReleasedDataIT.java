@@ -42,6 +42,9 @@ import org.junit.jupiter.api.TestInstance;
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ReleasedDataIT {
+  private static final String SPELLCHECK = "q=body:dask&spellcheck=true";
+  private static final String COLLAPSE = "q=*:*&fq=%7B!collapse+field=id%7D";
+
   private final Backends backends = Backends.plain();
   private final GatewayGroup group = backends.newGroup();
   private Replies released;
@@ -112,7 +115,13 @@ class ReleasedDataIT {
         .isOne();
     assertThat(count("notes", "body:sofa")).isOne();
 
+    assertThat(select("q=body:sofa")).contains("a red couch");
+    assertThat(List.of(select(SPELLCHECK), select(COLLAPSE)))
+        .allSatisfy(reply -> assertThat(reply).contains("RELOAD SEARCH INDEX ON released.notes"));
+
     session.execute("RELOAD SEARCH INDEX ON released.notes");
+    assertThat(select(SPELLCHECK)).contains("<str>desk</str>");
+    assertThat(select(COLLAPSE)).contains("a blue desk");
     session.execute("REBUILD SEARCH INDEX ON released.notes");
     session.execute("COMMIT SEARCH INDEX ON released.notes");
     assertThat(count("notes", "body:sofa AND topic:home")).isOne();
@@ -175,6 +184,10 @@ class ReleasedDataIT {
     assertThat(count("books", "{!join fromIndex=released.notes}body:couch")).isOne();
     assertThat(count("notes", "{!join fromIndex=released.books}pages:120")).isOne();
     assertThat(count("posts", "{!join fromIndex=released.posts}blog:static AND n:2")).isEqualTo(3);
+  }
+
+  private String select(String parameters) {
+    return Http.get(gateway.url("/solr/released.notes/select?" + parameters)).body();
   }
 
   /** Asserts that the release's collection serves the table, and that no scan has run or is due. */

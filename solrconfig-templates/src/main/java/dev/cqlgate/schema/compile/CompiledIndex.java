@@ -90,7 +90,8 @@ public final class CompiledIndex {
     String xml =
         configSet.text(IndexResources.SCHEMA).orElseThrow()
             + configSet.text(IndexResources.CONFIG).orElseThrow();
-    return DIGEST_VERSION + Digests.sha256Text(ByteBuffer.wrap(xml.getBytes(StandardCharsets.UTF_8)));
+    return DIGEST_VERSION
+        + Digests.sha256Text(ByteBuffer.wrap(xml.getBytes(StandardCharsets.UTF_8)));
   }
 
   TypeMapping mapping() {

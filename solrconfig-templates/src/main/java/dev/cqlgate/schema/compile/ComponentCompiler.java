@@ -65,7 +65,8 @@ record ComponentCompiler(
         .entrySet()
         .removeIf(
             each ->
-                USUAL_HIGHLIGHTING.getOrDefault(each.getKey(), each.getValue())
+                USUAL_HIGHLIGHTING
+                    .getOrDefault(each.getKey(), each.getValue())
                     .equals(each.getValue()));
     return changed;
   }
@@ -86,11 +87,39 @@ record ComponentCompiler(
     };
   }
 
+  /**
+   * The dictionaries of a list. The JSON of ALTER SEARCH INDEX puts several into one: as inner
+   * lists where it repeats a key, and one after the other where it has an object for each.
+   */
+  private static List<Element> split(Element list) {
+    List<Element> dictionaries = new ArrayList<>();
+    boolean several = PluginOptions.named(list, "name").size() > 1;
+    List<Element> options = new ArrayList<>();
+    for (Element option : list.children()) {
+      String name = option.attribute("name").orElse("");
+      if (option.is("lst") && name.isEmpty()) {
+        dictionaries.addAll(split(option));
+        continue;
+      } else if (several
+          && !name.equals("sortField")
+          && options.stream().anyMatch(it -> it.has("name", name))) {
+        dictionaries.add(list.withNodes(options));
+        options.clear();
+      }
+      options.add(option);
+    }
+    dictionaries.add(list.withNodes(options));
+    return dictionaries;
+  }
+
   private <T> Dictionaries<T> dictionaries(
       Element component, String kind, Function<PluginOptions, T> compiler) {
     Map<String, T> usable = new LinkedHashMap<>();
     Map<String, String> problems = new LinkedHashMap<>();
-    for (Element list : PluginOptions.named(component, kind)) {
+    for (Element list :
+        PluginOptions.named(component, kind).stream()
+            .flatMap(each -> split(each).stream())
+            .toList()) {
       PluginOptions options = new PluginOptions(list);
       String name = options.text("name").orElse(DeclaredComponent.DEFAULT_DICTIONARY);
       // Nothing is built or stored, so these have nothing to act on.

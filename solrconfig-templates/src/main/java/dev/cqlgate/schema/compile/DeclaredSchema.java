@@ -1,6 +1,5 @@
 package dev.cqlgate.schema.compile;
 
-import dev.cqlgate.schema.xml.XmlWriter;
 import dev.cqlgate.schema.CopyRule;
 import dev.cqlgate.schema.IndexConfig;
 import dev.cqlgate.schema.IndexResources;
@@ -9,6 +8,7 @@ import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.schema.xml.SchemaLayout;
 import dev.cqlgate.schema.xml.XmlReader;
+import dev.cqlgate.schema.xml.XmlWriter;
 import dev.cqlgate.types.text.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,17 +1,17 @@
 package dev.cqlgate.schema.compile;
 
-import dev.cqlgate.types.Column;
-import java.util.HashMap;
-import java.util.Map;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.handler.Lookup;
 import dev.cqlgate.schema.handler.TermAnalyzer;
 import dev.cqlgate.schema.xml.Element;
+import dev.cqlgate.types.Column;
 import dev.cqlgate.types.FieldKind;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;

@@ -247,7 +247,8 @@ final class FieldPlanner {
     SideFiles resources = files;
     analysis =
         Optional.of(
-            new TextAnalysis(() -> new LocalAnalyzers(resources).forQueries(solrType, positions),
+            new TextAnalysis(
+                () -> new LocalAnalyzers(resources).forQueries(solrType, positions),
                 use -> new LocalAnalyzers(resources).complete(solrType, use)));
   }
 

@@ -113,8 +113,16 @@ final class HandlerCompiler {
         parameters(Stream.concat(Stream.of(xml), shared.stream()).toList(), "appends");
 
     List<String> names = new ArrayList<>(kind == Kind.SEARCH ? componentNames(xml) : List.of());
-    List<String> missing = names.stream().filter(each -> !isServed(each)).toList();
+    List<String> missing =
+        names.stream()
+            .filter(each -> !isServed(each) || (servesSelect && hasNoChecker(each)))
+            .toList();
     names.removeAll(missing);
+    if (missing.stream().anyMatch(this::hasNoChecker)) {
+      // Otherwise every search would ask for a dictionary that is not there.
+      Stream.of(defaults, invariants)
+          .forEach(list -> list.keySet().removeIf(each -> each.startsWith("spellcheck")));
+    }
     Optional<String> problem = problem(xml, kind, servesSelect ? List.of() : missing, invariants);
     if (problem.isEmpty()) {
       DroppedConfigReporter.list("components of the handler " + name, missing, report);
@@ -162,7 +170,9 @@ final class HandlerCompiler {
       if (name.equals("df") && schema.field(value).filter(IndexField::searchable).isEmpty()) {
         dropped.add("df=" + value + ", which is not an indexed field");
         parameters.remove(name);
-      } else if (name.startsWith("v.") || (name.equals("wt") && TEMPLATE_WRITERS.contains(value))) {
+      } else if (name.startsWith("v.")
+          || (name.equals("distrib") && !value.equals("true"))
+          || (name.equals("wt") && TEMPLATE_WRITERS.contains(value))) {
         dropped.add(name + "=" + value);
         parameters.remove(name);
       }
@@ -173,6 +183,11 @@ final class HandlerCompiler {
     return components.containsKey(component)
         || DeclaredComponent.STANDARD.contains(component)
         || component.equals("spellcheck");
+  }
+
+  private boolean hasNoChecker(String component) {
+    return components.get(component) instanceof DeclaredComponent.SpellCheck checkers
+        && checkers.checkers().usable().isEmpty();
   }
 
   private static List<String> componentNames(Element handler) {

@@ -68,7 +68,9 @@ public record IndexChange(
         needsNewCollection,
         after.entrySet().stream()
             .anyMatch(
-                now -> now.getValue().servesSuggester() && !now.getValue().equals(before.get(now.getKey()))),
+                now ->
+                    now.getValue().servesSuggester()
+                        && !now.getValue().equals(before.get(now.getKey()))),
         reindexReason(active, next),
         needsNewCollection ? Set.of() : retired);
   }

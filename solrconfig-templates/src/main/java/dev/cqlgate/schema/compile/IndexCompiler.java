@@ -1,13 +1,13 @@
 package dev.cqlgate.schema.compile;
 
-import dev.cqlgate.schema.handler.DeclaredComponent;
-import dev.cqlgate.schema.handler.DeclaredHandlers;
 import dev.cqlgate.schema.IndexConfig;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.ValuePath;
+import dev.cqlgate.schema.handler.DeclaredComponent;
+import dev.cqlgate.schema.handler.DeclaredHandlers;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.types.TableShape;
 import dev.cqlgate.types.TypeMapping;
@@ -109,7 +109,8 @@ public final class IndexCompiler {
     IndexSchema fieldsOnly =
         new IndexSchema(
             table, indexConfig, fields, schema.copyRules(), stored.byColumn(), defaultValues);
-    IndexSchema index = fieldsOnly.withDeclaration(schema.toXml()).withHandlers(handlers(fieldsOnly, bound, solr));
+    IndexSchema index =
+        fieldsOnly.withDeclaration(schema.toXml()).withHandlers(handlers(fieldsOnly, bound, solr));
     if (table.columns().stream()
         .anyMatch(
             column -> index.isSearchable(column.name()) && ValuePath.of(column).holdsTuples())) {

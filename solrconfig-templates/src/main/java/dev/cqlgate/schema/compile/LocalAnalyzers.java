@@ -1,6 +1,5 @@
 package dev.cqlgate.schema.compile;
 
-import java.util.TreeSet;
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.TextAnalysis;
 import dev.cqlgate.schema.TextAnalysis.Trait;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,16 +1,11 @@
 package dev.cqlgate.schema.compile;
 
-import dev.cqlgate.schema.handler.DeclaredHandlers;
-import dev.cqlgate.schema.handler.SpellChecker;
-import dev.cqlgate.types.Digests;
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
-import java.util.Map;
-import java.util.TreeMap;
 import dev.cqlgate.schema.IndexResources;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.SchemaException;
 import dev.cqlgate.schema.SolrHandlers;
+import dev.cqlgate.schema.handler.DeclaredHandlers;
+import dev.cqlgate.schema.handler.SpellChecker;
 import dev.cqlgate.schema.xml.ConfigShortcut;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.schema.xml.ElementPaths;
@@ -18,9 +13,14 @@ import dev.cqlgate.schema.xml.OptionValues;
 import dev.cqlgate.schema.xml.PathStep;
 import dev.cqlgate.schema.xml.XmlReader;
 import dev.cqlgate.schema.xml.XmlWriter;
+import dev.cqlgate.types.Digests;
 import dev.cqlgate.types.text.DataFiles;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Fills in the template of the solrconfig.xml that Solr gets. */
 final class SolrConfig {
@@ -59,7 +59,10 @@ final class SolrConfig {
         String.valueOf(Math.max(schema.config().commitTime().toMillis(), MIN_SOFT_COMMIT_MILLIS));
     Element config = tuned(ConfigShortcut.AUTO_COMMIT_TIME.set(TEMPLATE, commitMillis), declared);
     config =
-        ElementPaths.change(config, SEARCH_DEFAULTS, list -> list.plus(parameters(SolrHandlers.searchDefaults(schema))));
+        ElementPaths.change(
+            config,
+            SEARCH_DEFAULTS,
+            list -> list.plus(parameters(SolrHandlers.searchDefaults(schema))));
     config = config.plus(spellCheckComponent(schema.handlers()));
     for (String parser : STANDARD_PARSERS) {
       if (!SolrHandlers.QUERY_PARSERS.contains(parser)) {

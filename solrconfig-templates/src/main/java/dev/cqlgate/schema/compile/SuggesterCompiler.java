@@ -1,10 +1,10 @@
 package dev.cqlgate.schema.compile;
 
-import dev.cqlgate.schema.SolrField;
 import dev.cqlgate.schema.FieldNames;
 import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.SchemaException;
+import dev.cqlgate.schema.SolrField;
 import dev.cqlgate.schema.handler.Lookup;
 import dev.cqlgate.schema.handler.Suggester;
 import dev.cqlgate.schema.xml.Element;
@@ -103,7 +103,13 @@ record SuggesterCompiler(DictionarySources sources, List<BoundField> bound, Solr
     return new Suggester(
         lookup,
         new Suggester.Values(
-            keyField, valueField, weight, payloadField, context, !ownTerms, Map.copyOf(hiddenTexts)),
+            keyField,
+            valueField,
+            weight,
+            payloadField,
+            context,
+            !ownTerms,
+            Map.copyOf(hiddenTexts)),
         List.copyOf(fields));
   }
 

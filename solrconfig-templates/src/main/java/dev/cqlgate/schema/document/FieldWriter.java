@@ -1,6 +1,5 @@
 package dev.cqlgate.schema.document;
 
-import java.util.stream.Stream;
 import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.DataTypes;
 import dev.cqlgate.schema.CopyRule;
@@ -15,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Writes a scalar to every Solr field that serves one user's field, and to that field's copies. */
 final class FieldWriter {

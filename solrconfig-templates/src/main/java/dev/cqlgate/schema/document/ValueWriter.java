@@ -30,7 +30,11 @@ final class ValueWriter {
         schema
             .fieldOf(path.name())
             .map(own -> new FieldWriter(schema, own))
-            .or(() -> schema.valuesOf(path.name()).map(all -> FieldWriter.withoutCopies(schema, all)));
+            .or(
+                () ->
+                    schema
+                        .valuesOf(path.name())
+                        .map(all -> FieldWriter.withoutCopies(schema, all)));
     this.members = path.members().stream().map(member -> new ValueWriter(schema, member)).toList();
   }
 

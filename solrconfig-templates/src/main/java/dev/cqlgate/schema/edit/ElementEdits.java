@@ -95,7 +95,10 @@ final class ElementEdits {
             .attribute("name")
             .map(name -> PathStep.named(added.name(), name))
             .orElse(new PathStep(added.name(), added.attributes()));
-    if (siblings.stream().anyMatch(identity::matches)) {
+    // A component has one such list for each of its dictionaries.
+    boolean repeatable = added.has("name", "suggester") || added.has("name", "spellchecker");
+    if (siblings.stream()
+        .anyMatch(repeatable && added.is("lst") ? added::equals : identity::matches)) {
       throw new SchemaException(
           "%s already exists. Change it with SET, or DROP it first"
               .formatted(PathStep.text(joined(parent(path), List.of(identity)))));

@@ -9,7 +9,15 @@ public sealed interface DeclaredComponent {
   /** The components of a search handler that names none, in Solr's order. */
   List<String> STANDARD =
       List.of(
-          "query", "facet", "facet_module", "mlt", "highlight", "stats", "expand", "terms", "debug");
+          "query",
+          "facet",
+          "facet_module",
+          "mlt",
+          "highlight",
+          "stats",
+          "expand",
+          "terms",
+          "debug");
 
   /** The dictionary that has no name, and that a request gets if it names none. */
   String DEFAULT_DICTIONARY = "default";

@@ -1,8 +1,8 @@
 package dev.cqlgate.schema.handler;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What an index serves over HTTP. The gateway applies all of it, so none of it changes Solr's own

@@ -1,4 +1,6 @@
-/** The request handlers and search components that an index declares, as the gateway serves them. */
+/**
+ * The request handlers and search components that an index declares, as the gateway serves them.
+ */
 @NullMarked
 package dev.cqlgate.schema.handler;
 

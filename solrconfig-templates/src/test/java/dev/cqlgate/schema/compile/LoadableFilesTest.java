@@ -1,6 +1,5 @@
 package dev.cqlgate.schema.compile;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static dev.cqlgate.schema.Samples.ANIMALS;
 import static dev.cqlgate.schema.Samples.compile;
 import static dev.cqlgate.schema.Samples.configText;
@@ -8,6 +7,7 @@ import static dev.cqlgate.schema.Samples.generated;
 import static dev.cqlgate.schema.Samples.schema;
 import static dev.cqlgate.schema.Samples.schemaText;
 import static dev.cqlgate.schema.Samples.withConfig;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.schema.IndexResources;
@@ -122,9 +122,7 @@ class LoadableFilesTest {
             .replaceFirst("(?s) *<fieldType [^>]*\"_cg_lines\">.*?</fieldType>\n", "");
 
     // The digest of the schema.xml that release 0.1.0 gave to Solr for this table.
-    assertThat(
-            Digests.sha256Text(
-                ByteBuffer.wrap(withoutLines.getBytes(UTF_8))))
+    assertThat(Digests.sha256Text(ByteBuffer.wrap(withoutLines.getBytes(UTF_8))))
         .isEqualTo("8MAzAfsdI7uco-RzIahbFB9W0VhYx2s8hHDnz3ojxNY");
     assertThat(IndexChange.of(compile(released), Set.of(), ANIMALS, generated()).reindexReason())
         .isPresent();

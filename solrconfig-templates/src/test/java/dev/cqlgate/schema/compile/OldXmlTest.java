@@ -198,8 +198,8 @@ class OldXmlTest {
         .contains("<str name=\"df\">name<")
         .doesNotContain("<lib", "com.example", "datastax", "/mlt");
     assertThat(String.join("\n", index.report()))
-        .contains(
-            "/opt/jars", "lib directory", "maxDocs", "com.example.Transformer", "fq=kg:1").doesNotContain("/mlt");
+        .contains("/opt/jars", "lib directory", "maxDocs", "com.example.Transformer", "fq=kg:1")
+        .doesNotContain("/mlt");
   }
 
   @Test

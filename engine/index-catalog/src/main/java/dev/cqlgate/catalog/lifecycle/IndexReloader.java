@@ -237,8 +237,10 @@ final class IndexReloader {
       CompiledIndex compiled = newest.compile(table);
       boolean sameFiles =
           serving.resources().equals(newest.resources()) && serving.mapping() == newest.mapping();
-      ActiveFiles active = new ActiveFiles(
-              asInSolr(serving, sameFiles ? compiled : serving.compile(table)), asInSolr(newest, compiled));
+      ActiveFiles active =
+          new ActiveFiles(
+              asInSolr(serving, sameFiles ? compiled : serving.compile(table)),
+              asInSolr(newest, compiled));
       return shapes.digest(compiled.schema()).equals(newest.columnsDigest())
           ? Optional.of(active)
           : Optional.empty();
