@@ -1,5 +1,7 @@
 package dev.cqlgate.gateway;
 
+import dev.cqlgate.solrapi.update.UpdateHandler;
+import dev.cqlgate.solrapi.update.UpdateServices;
 import com.datastax.oss.driver.api.core.CqlSession;
 import dev.cqlgate.catalog.CatalogException;
 import dev.cqlgate.catalog.IndexCatalog;
@@ -95,11 +97,25 @@ public final class Gateway implements AutoCloseable {
         .mount(http, httpPool);
     ExecutorService solrWork = Executors.newFixedThreadPool(2, new DaemonThreads("http-solr"));
     closer.add(solrWork::shutdownNow);
+    UpdateHandler updates =
+        new UpdateHandler(
+            new UpdateServices(
+                engine.catalog(),
+                engine.searches(),
+                engine.writes(),
+                engine.freshness(),
+                solrWork,
+                settings.sync().commitTimeout(),
+                settings.search().nesting(),
+                clock,
+                registry));
+    closer.add(() -> updates.drain(settings.cql().drainTimeout()));
     SolrApi api =
         new SolrApi(
             engine.catalog(),
             engine.searches(),
             engine.permissions(),
+            updates,
             settings.search().nesting(),
             solrWork);
     new SolrRoutes(api, solrWork, clock).mount(http);

@@ -1,5 +1,8 @@
 package dev.cqlgate.solrapi;
 
+import dev.cqlgate.solrapi.update.UpdateHandler;
+import java.nio.ByteBuffer;
+import org.apache.solr.common.util.SimpleOrderedMap;
 import dev.cqlgate.catalog.CatalogSnapshot;
 import dev.cqlgate.catalog.IndexCatalog;
 import dev.cqlgate.catalog.SearchIndex;
@@ -37,6 +40,7 @@ public final class SolrApi {
   private final IndexCatalog catalog;
   private final SearchService searches;
   private final Permissions permissions;
+  private final UpdateHandler updates;
   private final HandlerTable handlers;
   private final ChargedEncoder encoder;
 
@@ -45,11 +49,13 @@ public final class SolrApi {
       IndexCatalog catalog,
       SearchService searches,
       Permissions permissions,
+      UpdateHandler updates,
       int maxNesting,
       Executor longWork) {
     this.catalog = catalog;
     this.searches = searches;
     this.permissions = permissions;
+    this.updates = updates;
     this.handlers = new HandlerTable(maxNesting);
     this.encoder = new ChargedEncoder(longWork);
   }
@@ -88,7 +94,29 @@ public final class SolrApi {
 
   /** Answers a request for {@code /update}, or for a path below it. */
   public CompletableFuture<ApiReply> update(ApiRequest request, ReplyBuilder builder) {
-    return withIndex(request, index -> failedFuture(noHandler(request)));
+    Parameters parameters = request.parameters();
+    Content body = request.content().orElseGet(() -> new Content("", ByteBuffer.allocate(0)));
+    builder.use(parameters.withDefaults(updateDefaults(body)));
+    ReplyFormat format = builder.format(List::of);
+    ApiRequest update =
+        new ApiRequest(
+            request.id(),
+            request.session(),
+            request.core(),
+            request.path(),
+            parameters.without(ReplyFormat::accepts),
+            request.content());
+    return withIndex(
+        request,
+        index -> {
+          if (!UpdateHandler.serves(request.path())) {
+            throw noHandler(request);
+          }
+          return updates
+              .update(update, index)
+              .thenApply(result -> builder.reply(new SimpleOrderedMap<>(), false, result.warnings()))
+              .thenApply(reply -> new ApiReply(format.contentType(), format.encode(reply), () -> {}));
+        });
   }
 
   /** As in Solr, an update in JSON is answered in JSON, and none echoes its parameters. */
@@ -130,6 +158,7 @@ public final class SolrApi {
 
   private static ApiReply withRelease(ScopedResult<ApiReply> result) {
     ApiReply reply = result.value();
+    result.shrinkTo().accept(reply.body().capacity());
     return new ApiReply(reply.contentType(), reply.body(), result.release());
   }
 

@@ -1,5 +1,6 @@
 package dev.cqlgate.solrapi.documents;
 
+import com.datastax.oss.driver.api.core.type.VectorType;
 import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.DataTypes;
 import com.datastax.oss.driver.api.core.type.MapType;
@@ -64,11 +65,9 @@ public final class RowFields {
 
   /** The value of a column as a whole, for one that has no field of its own name. */
   public static Optional<Object> whole(Column column, ByteBuffer cell) {
-    if (column.type() instanceof MapType) {
-      return Optional.of(CellFormatter.of(column.type(), cell));
-    }
     boolean several = Validators.elementType(column.type()).isPresent();
-    return value(column.type(), List.of(cell), several, Optional.empty());
+    return nested(column.type(), cell)
+        .or(() -> value(column.type(), List.of(cell), several, Optional.empty()));
   }
 
   private void add(ValuePath path, List<ByteBuffer> cells, boolean withMembers, List<Value> into) {
@@ -118,8 +117,22 @@ public final class RowFields {
       boolean several,
       boolean member,
       List<Value> into) {
-    value(type, cells, several, Optional.of(field))
+    (member ? Optional.empty() : nested(type, cells.get(0)))
+        .or(() -> value(type, cells, several, Optional.of(field)))
         .ifPresent(value -> into.add(new Value(field.name(), value, field.stored(), member)));
+  }
+
+  /** A map, or each collection in another, as JSON. A flat list could not be written back. */
+  private static Optional<Object> nested(DataType type, ByteBuffer cell) {
+    if (type instanceof MapType) {
+      return Optional.of(CellFormatter.of(type, cell));
+    }
+    return Validators.elementType(type)
+        .filter(element -> Validators.elementType(element).isPresent())
+        .map(
+            element ->
+                (type instanceof VectorType vector ? Cells.elements(vector, cell) : Cells.elements(cell))
+                    .stream().map(each -> CellFormatter.of(element, each)).toList());
   }
 
   private static Optional<Object> value(

@@ -1,5 +1,6 @@
 package dev.cqlgate.solrapi.update;
 
+import com.datastax.oss.driver.api.core.type.ContainerType;
 import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 
 import com.datastax.oss.driver.api.core.type.DataType;
@@ -110,7 +111,7 @@ final class ColumnFields {
     ValuePath path = part.target.path();
     ValuePath within = whole.target.path();
     List<ByteBuffer> held = new ArrayList<>();
-    for (ByteBuffer value : cell.map(own -> cellsAt(path, within, own)).orElse(List.of())) {
+    for (ByteBuffer value : cell.map(outer -> cellsAt(path, within, outer)).orElse(List.of())) {
       if (part.target.mapKey().isEmpty()) {
         held.addAll(Cells.values(path.type(), value));
         continue;
@@ -123,9 +124,10 @@ final class ColumnFields {
         }
       }
     }
-    // The values that several elements have for a member come in one list.
-    DataType type =
-        path.repeated() ? DataTypes.listOf(Validators.valueType(path.type())) : part.target.type();
+    // A search gives all the values of a member in one flat list.
+    DataType own = part.target.type();
+    boolean flat = path.repeated() || (own instanceof ContainerType && !path.name().equals(column.name()));
+    DataType type = flat ? DataTypes.listOf(Validators.valueType(own)) : own;
     FieldTargets.Target listed =
         new FieldTargets.Target(
             new ValuePath(column, path.name(), type, false),
@@ -134,7 +136,7 @@ final class ColumnFields {
     List<ByteBuffer> given =
         cells
             .of(part.name, listed, part.values)
-            .map(own -> Cells.values(type, own))
+            .map(parsed -> Cells.values(type, parsed))
             .orElse(List.of());
     if (!given.equals(held)) {
       throw new InvalidSearchException(

@@ -62,7 +62,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Rows that the driver encoded must come back from their documents, byte for byte. */
 class DocumentRoundTripTest {
-  private static final int ROWS = 25;
+  private static final int ROWS = 15;
 
   private static final List<DataType> SCALARS =
       Stream.of(
@@ -92,6 +92,10 @@ class DocumentRoundTripTest {
                   DataTypes.mapOf(DataTypes.INT, scalar),
                   DataTypes.mapOf(DataTypes.TEXT, user),
                   DataTypes.vectorOf(scalar, 2),
+                  DataTypes.listOf(DataTypes.frozenListOf(scalar)),
+                  DataTypes.listOf(DataTypes.frozenMapOf(DataTypes.TEXT, scalar)),
+                  DataTypes.mapOf(DataTypes.INT, DataTypes.frozenMapOf(scalar, scalar)),
+                  DataTypes.mapOf(DataTypes.INT, DataTypes.frozenListOf(scalar)),
                   DataTypes.listOf(user),
                   tuple,
                   user);

@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.http.solr;
 
+import dev.cqlgate.solrapi.update.UpdateHandler;
 import dev.cqlgate.gateway.http.HttpCall;
 import dev.cqlgate.gateway.http.HttpError;
 import dev.cqlgate.solrapi.SolrApi;
@@ -29,15 +30,15 @@ public final class SolrRequests {
 
   static ApiRequest of(HttpCall call) {
     String[] parts = (call.path() + "/").substring(PREFIX.length()).split("/", 2);
-    String path = parts.length == 1 ? "" : parts[1];
+    String path = "/" + withoutEndSlashes(parts.length == 1 ? "" : parts[1]);
     FormFields fields = new FormFields();
     fields.decode(ISO_8859_1.encode(call.query()), UTF_8);
-    Optional<Content> content = readBody(new Content(call.contentType(), call.content()), fields);
+    Optional<Content> content = readBody(path, new Content(call.contentType(), call.content()), fields);
     return new ApiRequest(
         call.id(),
         call.session(),
         parts[0],
-        "/" + withoutEndSlashes(path),
+        path,
         fields.toParameters(),
         content);
   }
@@ -53,7 +54,7 @@ public final class SolrRequests {
     return call.path().contains("/update") ? SolrApi.updateDefaults(body) : Parameters.NONE;
   }
 
-  private static Optional<Content> readBody(Content body, FormFields fields) {
+  private static Optional<Content> readBody(String path, Content body, FormFields fields) {
     if (body.length() == 0) {
       return Optional.empty();
     } else if (body.mediaType().equals(MULTIPART)) {
@@ -67,6 +68,8 @@ public final class SolrRequests {
       return Optional.of(new Content("application/json", body.bytes()));
     } else if (start.startsWith("<")) {
       return Optional.of(new Content("application/xml", body.bytes()));
+    } else if (UpdateHandler.serves(path) && !UpdateHandler.isForm(body.bytes())) {
+      return Optional.of(body);
     }
     fields.decode(body.bytes(), charsetOf(body.type()));
     return Optional.empty();
