@@ -214,10 +214,6 @@ public final class SearchContext implements TranslatedQuery {
 
   @Override
   public String withUserFieldNames(String message) {
-    // The parser that takes the place of a disabled one says so. Only collapse was ever disabled.
-    return message.contains("no switch case matching")
-        ? "the index was made before it could collapse groups. Run RELOAD SEARCH INDEX ON "
-            + table().id().asCql()
-        : new UserWording(fields()).ofError(fields().withUserFieldNames(message));
+    return new UserWording(fields()).ofError(fields().withUserFieldNames(message));
   }
 }

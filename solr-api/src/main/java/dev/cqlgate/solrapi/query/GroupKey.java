@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param function gives the value, in Solr's terms
  * @param field the Solr field, unless the key is a function
- * @param collapsible whether Solr's own collapse takes the field's type
+ * @param collapsible whether the index allows Solr's own collapse, and that takes the field's type
  */
 record GroupKey(String function, Optional<String> field, boolean collapsible) {
   /** The name of the value in a hit. */
@@ -51,7 +51,7 @@ record GroupKey(String function, Optional<String> field, boolean collapsible) {
     return new GroupKey(
         "field(" + LuceneSyntax.quote(solrName) + ")",
         Optional.of(solrName),
-        !NOT_COLLAPSIBLE.contains(field.kind()));
+        !NOT_COLLAPSIBLE.contains(field.kind()) && !search.scope().index().serving().predatesHandlers());
   }
 
   static GroupKey ofFunction(SearchContext search, String function) {

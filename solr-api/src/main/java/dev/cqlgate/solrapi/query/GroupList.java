@@ -105,10 +105,9 @@ final class GroupList implements ReplyPart {
   private CompletableFuture<GroupResult> read(GroupOptions.Command command, long matches) {
     long hitsPerGroup = options.hitsPerGroup(command);
     if (command instanceof GroupOptions.ByQuery byQuery) {
-      Optional<Integer> count = options.counted() ? Optional.of(0) : Optional.empty();
       return matching(byQuery.query(), hitsPerGroup)
           .thenApply(
-              hits -> new GroupResult(command, matches, count, List.of(new Group(null, hits))));
+              hits -> new GroupResult(command, matches, Optional.empty(), List.of(new Group(null, hits))));
     }
     GroupReader reader = readerOf((GroupOptions.ByKey) command);
     return reader

@@ -92,7 +92,7 @@ final class GroupReader {
     if (groups.isEmpty()) {
       return completedFuture(List.of());
     }
-    long batch = Math.max(MIN_BATCH, GROWTH * groups.size() * Math.min(limit, maxRows));
+    long batch = Math.max(MIN_BATCH, Math.min(limit, maxRows) * GROWTH * groups.size());
     SolrParameters request = membersRequest(groups, sort, batch);
     if (key.field().isPresent()) {
       request.add("json.facet", GroupFacet.request(key, "limit:-1", isScored()));

@@ -1,5 +1,6 @@
 package dev.cqlgate.solrapi.query;
 
+import java.util.function.Supplier;
 import dev.cqlgate.solrapi.component.Component;
 import dev.cqlgate.solrapi.component.ReplyPart;
 import dev.cqlgate.solrapi.component.SearchContext;
@@ -23,9 +24,14 @@ public final class QueryComponent implements Component {
 
   @Override
   public Optional<ReplyPart> plan(SearchContext search) {
+    return plan(search, () -> MainQuery.of(search));
+  }
+
+  /** Plans with a rewritten main query, which may still be replaced until its part prepares. */
+  public Optional<ReplyPart> plan(SearchContext search, Supplier<String> mainQuery) {
     Parameters given = search.parameters();
     QueryOptions.apply(search);
-    search.request().add("q", MainQuery.of(search));
+    search.request().add("q", mainQuery.get());
     for (String filter : given.all("fq")) {
       if (!filter.isBlank() && Collapse.parametersOf(filter, search).isEmpty()) {
         search.translation().addFilter(filter);

@@ -18,9 +18,9 @@ import java.util.Optional;
 public final class SortOrder {
   private SortOrder() {}
 
-  /** The order of {@code sort}, or else by relevance. Call it after the main query is set. */
+  /** The order of {@code sort}, or else by relevance. */
   public static String of(SearchContext search) {
-    boolean scored = !search.request().get("q").equals(List.of(LuceneSyntax.ALL_ROWS));
+    boolean scored = !MainQuery.text(search.parameters()).strip().equals(LuceneSyntax.ALL_ROWS);
     return of(search, search.parameters().text("sort"))
         .orElseGet(() -> withRank(scored ? List.of(SortKey.RELEVANCE) : List.of()));
   }
