@@ -132,6 +132,13 @@ http:
   # 8MiB.
   #max_upload: 1000KiB
 
+  # The largest body of an update or a search. Keep it within a sixteenth of the heap. At most
+  # 256MiB.
+  #max_body: 16MiB
+
+  # Origins, such as https://shop.example, whose web pages may search. None may write.
+  #read_origins: []
+
   # A PKCS12 or JKS file with a key and certificate. It turns HTTPS on.
   #keystore:
 

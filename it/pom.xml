@@ -31,7 +31,7 @@
       <artifactId>local-stack</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- The benchmark's hand-written clients speak HTTP/2, which the gateway does not. -->
+    <!-- SolrJ's HTTP/2, for the benchmark's clients and the tests. The gateway calls Solr without it. -->
     <dependency>
       <groupId>org.eclipse.jetty.http2</groupId>
       <artifactId>http2-http-client-transport</artifactId>
@@ -136,6 +136,18 @@
         <dependency>
           <groupId>dev.cqlgate</groupId>
           <artifactId>java3-tour</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>dev.cqlgate</groupId>
+          <artifactId>solrj8-tour</artifactId>
           <version>${project.version}</version>
           <scope>test</scope>
           <exclusions>

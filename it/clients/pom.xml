@@ -16,6 +16,7 @@
 
   <modules>
     <module>java3</module>
+    <module>solrj8</module>
     <module>spring</module>
   </modules>
 </project>

@@ -118,7 +118,7 @@ public final class Gateway implements AutoCloseable {
             updates,
             settings.search().nesting(),
             solrWork);
-    new SolrRoutes(api, solrWork, clock).mount(http);
+    new SolrRoutes(api, solrWork, clock, registry).mount(http);
     StatusRoutes status =
         mountRoutes(
             engine,

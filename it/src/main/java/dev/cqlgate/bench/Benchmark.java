@@ -32,6 +32,7 @@ final class Benchmark implements Callable<Integer> {
     READS,
     WRITES,
     SEARCH,
+    SELECT,
     COUNT,
     FACETS,
     SINGLE_PASS,
@@ -143,6 +144,7 @@ final class Benchmark implements Callable<Integer> {
       case READS -> new RelayContests(testbed, table, rows, round).reads().forEach(this::run);
       case WRITES -> run(new RelayContests(testbed, table, rows, round).writes());
       case SEARCH -> run(new SearchContests(testbed, table, rows, round).topTen());
+      case SELECT -> run(new SearchContests(testbed, table, rows, round).select());
       case COUNT -> run(new SearchContests(testbed, table, rows, round).count());
       case FACETS -> run(new SearchContests(testbed, table, rows, round).facets());
       case SINGLE_PASS -> run(new SearchContests(testbed, table, rows, round).singlePass());

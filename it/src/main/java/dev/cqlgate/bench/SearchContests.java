@@ -1,5 +1,9 @@
 package dev.cqlgate.bench;
 
+import org.apache.solr.client.solrj.impl.Http2SolrClient;
+import org.apache.solr.client.solrj.request.QueryRequest;
+import org.apache.solr.common.SolrDocumentList;
+import org.apache.solr.common.util.NamedList;
 import static java.util.Objects.requireNonNull;
 
 import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
@@ -80,6 +84,29 @@ final class SearchContests {
                         .thenCompose(ids -> testbed.cassandra.executeAsync(byKeys.bind(ids)))
                         .thenApply(SearchContests::ids)))
         .with("SAI equality (no full text)", storageAttachedIndex());
+  }
+
+  /** The driver is built on Netty, so the client that is compared with it is too. */
+  Contest select() {
+    PreparedStatement search = search("*");
+    String core = table.cql("%s");
+    SelectClient client = new SelectClient(testbed.httpPort, core, IN_FLIGHT);
+    testbed.onClose(client::close);
+    Http2SolrClient solrj =
+        new Http2SolrClient.Builder("http://127.0.0.1:" + testbed.httpPort + "/solr").build();
+    testbed.onClose(solrj::close);
+    return new Contest("Top 10 over /select", 0.9)
+        .with(
+            "cqlgate, over CQL",
+            top(query -> execute(search, query.lucene()).thenApply(SearchContests::ids)))
+        .with(Contest.GATEWAY, top(query -> client.select(query.lucene()).thenApply(SearchContests::idsOf)))
+        .with(
+            "cqlgate, called by SolrJ",
+            top(
+                query ->
+                    solrj
+                        .requestAsync(new QueryRequest(new SolrQuery(query.lucene())), core)
+                        .thenApply(SearchContests::idsOf)));
   }
 
   Contest count() {
@@ -219,6 +246,11 @@ final class SearchContests {
     List<Integer> ids = new ArrayList<>(TOP);
     reply.currentPage().forEach(row -> ids.add(row.getInt(0)));
     return ids;
+  }
+
+  private static List<Integer> idsOf(NamedList<?> reply) {
+    return ((SolrDocumentList) reply.get("response"))
+        .stream().map(document -> (Integer) document.getFieldValue("id")).toList();
   }
 
   private static Row only(AsyncResultSet reply) {

@@ -60,7 +60,7 @@ public final class HttpCall {
     if (!List.of(allowed).contains(method())) {
       throw new HttpError(
           405,
-          path() + " takes " + String.join(" or ", allowed) + ", not " + method() + ".",
+          path() + " takes " + String.join(", ", allowed).replaceFirst(", (\\w+)$", " or $1") + ", not " + method() + ".",
           Map.of("Allow", String.join(", ", allowed)));
     }
   }

@@ -65,6 +65,14 @@ final class Clients {
     return java(classPathOfModule("java3"), "dev.cqlgate.clients.Tour");
   }
 
+  static List<Object> solrj8() throws IOException {
+    return java(classPathOfModule("solrj8"), "dev.cqlgate.clients.solrj.SolrTour");
+  }
+
+  static List<Object> pysolr() {
+    return python(SOURCES.resolve("python/solr_tour.py"));
+  }
+
   static List<Object> springData() throws IOException {
     return java(classPathOfModule("spring"), "dev.cqlgate.clients.spring.Tour");
   }

@@ -34,7 +34,7 @@ record XmlEncoder(boolean indent) implements ReplyEncoder {
     startLine(depth, out);
     out.append('<').append(kind.tag());
     writeAttribute("name", name, out);
-    if (value == null) {
+    if (value == null || (kind != ValueKind.RESULT && isEmpty(value))) {
       out.write("/>");
       return;
     }
@@ -62,6 +62,10 @@ record XmlEncoder(boolean indent) implements ReplyEncoder {
       default -> XML.escapeCharData(allowed(ValueKind.text(value)), out);
     }
     out.append("</").append(kind.tag()).append('>');
+  }
+
+  private static boolean isEmpty(Object value) {
+    return value instanceof Iterable<?> parts ? !parts.iterator().hasNext() : value.equals("");
   }
 
   private void writeEntries(Iterable<?> entries, int depth, Writer out) throws IOException {

@@ -18,7 +18,7 @@ final class BuiltInHandlers {
         switch (path) {
           case "/get" -> new GetHandler(maxNesting);
 
-          // /admin/ping
+          case "/admin/ping" -> new PingHandler(maxNesting);
 
           case "/terms" -> new SearchHandler(List.of(new TermsComponent()), TERMS_ON, maxNesting);
           case "/admin/luke" ->

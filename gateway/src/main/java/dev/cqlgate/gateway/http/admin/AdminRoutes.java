@@ -1,5 +1,14 @@
 package dev.cqlgate.gateway.http.admin;
 
+import dev.cqlgate.gateway.http.HttpCall;
+import dev.cqlgate.gateway.http.HttpError;
+import dev.cqlgate.gateway.http.HttpReply;
+import dev.cqlgate.gateway.http.HttpRoute;
+import dev.cqlgate.gateway.http.solr.SolrErrors;
+import dev.cqlgate.gateway.http.solr.SolrRequests;
+import dev.cqlgate.solrapi.format.ReplyBuilder;
+import dev.cqlgate.solrapi.request.Parameters;
+import java.util.concurrent.CompletableFuture;
 import dev.cqlgate.catalog.IndexCatalog;
 import dev.cqlgate.catalog.lifecycle.Lifecycle;
 import dev.cqlgate.concurrent.Clock;
@@ -17,6 +26,7 @@ import dev.cqlgate.indexer.Indexing;
 public final class AdminRoutes {
   private final ResourceRoute resources;
   private final CoresRoute cores;
+  private final Clock clock;
 
   public AdminRoutes(
       Lifecycle lifecycle,
@@ -25,6 +35,7 @@ public final class AdminRoutes {
       IndexAccess access,
       QueryColumn queryColumn,
       Clock clock) {
+    this.clock = clock;
     resources = new ResourceRoute(lifecycle.files(), access);
     cores =
         new CoresRoute(
@@ -32,11 +43,26 @@ public final class AdminRoutes {
   }
 
   public void mount(RouteRegistry routes, BlockingPool pool) {
-    routes.mount(ResourceRoute.PATH, AccessLevel.MANAGE, pool.route(translatingErrors(resources)));
-    routes.mount(CoresRoute.PATH, AccessLevel.MANAGE, pool.route(translatingErrors(cores)));
+    routes.mount(ResourceRoute.PATH, AccessLevel.MANAGE, route(resources, pool));
+    routes.mount(CoresRoute.PATH, AccessLevel.MANAGE, route(cores, pool));
   }
 
-  private static BlockingRoute translatingErrors(BlockingRoute route) {
-    return call -> AdminErrors.translating(() -> route.handle(call));
+  private HttpRoute route(BlockingRoute blocking, BlockingPool pool) {
+    HttpRoute route = pool.route(call -> AdminErrors.translating(() -> blocking.handle(call)));
+    return new HttpRoute() {
+      @Override
+      public CompletableFuture<HttpReply> handle(HttpCall call) {
+        return route.handle(call);
+      }
+
+      /** Scripts and dsetool expect plain text, and SolrJ expects javabin. */
+      @Override
+      public HttpReply errorReply(HttpCall call, HttpError error) {
+        Parameters format = SolrRequests.formatOf(call);
+        return format.all("wt").contains("javabin")
+            ? SolrErrors.reply(new ReplyBuilder(format, clock), error)
+            : error.toReply();
+      }
+    };
   }
 }

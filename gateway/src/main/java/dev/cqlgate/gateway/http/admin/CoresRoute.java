@@ -99,13 +99,13 @@ final class CoresRoute implements BlockingRoute {
   @Override
   public HttpReply handle(HttpCall call) {
     call.requireMethod("GET", "POST");
-    Map<String, String> given = parameters(call);
+    Map<String, String> given = SolrCoreParameters.translate(parameters(call));
     List<String> actions = Stream.of(Action.values()).map(Action::name).toList();
     Action action =
         Action.valueOf(
             OptionValues.oneOf("action", given.getOrDefault("action", "STATUS"), actions));
     NamedOptions options = action.read(given);
-    SolrReplyWriter writer = new SolrReplyWriter(options.text("wt").orElse("xml"), clock);
+    SolrReplyWriter writer = new SolrReplyWriter(options, clock);
     return writer.write(
         switch (action) {
           case STATUS -> Map.of("status", status(call, options));

@@ -22,31 +22,15 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Serves the requests of one connection, one at a time and in order. Confined to the event loop.
- *
- * <p>The decoder runs only while a request's head is due, or its body has been asked for. Each
- * message is released when {@link #channelRead0} returns.
- */
-final class ConnectionHandler extends SimpleChannelInboundHandler<HttpObject> {
-  private static final Logger LOG = LoggerFactory.getLogger(ConnectionHandler.class);
-
+/** Serves the requests of one HTTP/1 connection, one at a time and in order. */
+final class ConnectionHandler extends HttpRequestReader {
   /** How long a client has to close its side after the last reply. */
   private static final Duration LINGER_TIMEOUT = Duration.ofSeconds(5);
 
-  private final Channel channel;
-  private final ConnectionLimiter.Slot slot;
-  private final Dispatcher dispatcher;
-  private final HttpLimits limits;
-  private final Clock clock;
   private final RequestDecoder decoder = new RequestDecoder(this::inputArrived);
-  private long requestCount;
 
   /** True until the first byte of the next request. */
   private boolean idle;
-
-  /** The body of the current request; null between requests, and for a malformed one. */
-  private @Nullable RequestBody body;
 
   private ConnectionHandler(
       Channel channel,
@@ -54,11 +38,7 @@ final class ConnectionHandler extends SimpleChannelInboundHandler<HttpObject> {
       Dispatcher dispatcher,
       HttpLimits limits,
       Clock clock) {
-    this.channel = channel;
-    this.slot = slot;
-    this.dispatcher = dispatcher;
-    this.limits = limits;
-    this.clock = clock;
+    super(channel, slot, dispatcher, limits, clock);
   }
 
   /** Serves HTTP on a channel that is not active yet. */
@@ -74,29 +54,30 @@ final class ConnectionHandler extends SimpleChannelInboundHandler<HttpObject> {
     handler.awaitRequest();
   }
 
-  @Override
-  protected void channelRead0(ChannelHandlerContext ctx, HttpObject message) {
-    if (message instanceof HttpRequest request) {
-      headArrived(request);
-    } else if (message instanceof HttpContent part && body != null) {
-      contentArrived(part, body);
-    }
+  /** Takes HTTP/1 off a channel that has had no request yet. */
+  static void uninstall(Channel channel) {
+    channel.pipeline().remove(ConnectionHandler.class);
+    channel.pipeline().remove(HttpResponseEncoder.class);
+    channel.pipeline().remove(RequestDecoder.class);
   }
 
   @Override
-  public void channelInactive(ChannelHandlerContext ctx) {
-    if (body != null) {
-      body.connectionClosed();
-    }
+  void pauseInput() {
+    decoder.pause();
   }
 
   @Override
-  public void exceptionCaught(ChannelHandlerContext ctx, Throwable failure) {
-    if (!(failure instanceof IOException || failure instanceof DecoderException)) {
-      LOG.error("Closing an HTTP connection after an unexpected error", failure);
+  void resumeInput() {
+    decoder.resume();
+  }
+
+  @Override
+  void replySent(boolean keepAlive) {
+    if (keepAlive) {
+      awaitRequest();
+    } else {
+      closeGracefully();
     }
-    // Only the class is logged, since a TLS error can quote the bytes of a request, login included.
-    slot.abort(failure.getClass().getSimpleName());
   }
 
   private void awaitRequest() {
@@ -109,89 +90,6 @@ final class ConnectionHandler extends SimpleChannelInboundHandler<HttpObject> {
     if (idle) {
       idle = false;
       slot.setTimeout(limits.requestTimeout());
-    }
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // It fails only if the port has closed.
-  private void headArrived(HttpRequest request) {
-    stopReading();
-    RequestId id = new RequestId("http", slot.number(), ++requestCount);
-    ReplyWriter writer = new ReplyWriter(id, request, channel, slot, limits, clock);
-    serve(id, request, writer)
-        .thenRunAsync(() -> requestEnded(writer.keepsAlive()), channel.eventLoop());
-  }
-
-  private CompletableFuture<Void> serve(RequestId id, HttpRequest request, ReplyWriter writer) {
-    RequestHead head;
-    try {
-      head = RequestHead.of(request);
-    } catch (HttpError malformed) {
-      LOG.trace("{} arrived, and is malformed", id);
-      return writer.write(malformed.toReply().withHeader("Connection", "close"));
-    }
-    LOG.trace("{} arrived: {}", id, head);
-    body = new RequestBody(head.declaredBodyBytes(), new BodySource(request, writer));
-    return dispatcher.dispatch(new HttpExchange(id, head, body, writer, slot, channel));
-  }
-
-  private final class BodySource implements RequestBody.Source {
-    private final HttpRequest request;
-    private final ReplyWriter writer;
-
-    BodySource(HttpRequest request, ReplyWriter writer) {
-      this.request = request;
-      this.writer = writer;
-    }
-
-    @Override
-    public void start() {
-      // Also before a refusal, since some clients hang if anything else comes first.
-      if (HttpUtil.is100ContinueExpected(request)) {
-        writer.writeContinue();
-      }
-      resume();
-    }
-
-    @Override
-    public void pause() {
-      stopReading();
-    }
-
-    @Override
-    public void resume() {
-      if (body != null && !body.hasEnded()) {
-        slot.setTimeout(limits.requestTimeout());
-        decoder.resume();
-      }
-    }
-  }
-
-  private void contentArrived(HttpContent part, RequestBody current) {
-    if (part.decoderResult().isFailure()) {
-      slot.abort("a chunk is malformed");
-      return;
-    }
-    current.append(part.content());
-    if (part instanceof LastHttpContent) {
-      stopReading();
-      current.end();
-    }
-  }
-
-  private void stopReading() {
-    decoder.pause();
-    slot.clearTimeout();
-  }
-
-  private void requestEnded(boolean keepAlive) {
-    body = null;
-    if (!channel.isActive()) {
-      return;
-    }
-    if (keepAlive) {
-      awaitRequest();
-    } else {
-      closeGracefully();
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.http.server;
 
+import java.util.stream.Stream;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.gateway.http.AccessLevel;
@@ -165,7 +166,16 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
 
   private void accept(Channel channel) {
     tls.ifPresent(context -> channel.pipeline().addLast(tlsHandler(context)));
-    ConnectionHandler.install(channel, connections.add(channel), dispatcher, limits, clock);
+    ConnectionLimiter.Slot slot = connections.add(channel);
+    channel
+        .pipeline()
+        .addLast(
+            new Http2Detector(
+                () -> {
+                  ConnectionHandler.uninstall(channel);
+                  new Http2Connection(slot, connections, dispatcher, limits, clock).install(channel);
+                }));
+    ConnectionHandler.install(channel, slot, dispatcher, limits, clock);
   }
 
   private void stopLoop() {
@@ -175,6 +185,9 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
   private static SslHandler tlsHandler(SSLContext context) {
     SSLEngine engine = context.createSSLEngine();
     engine.setUseClientMode(false);
+    // Only a client that can do nothing else gets HTTP/2.
+    engine.setHandshakeApplicationProtocolSelector(
+        (unused, offered) -> Stream.of("http/1.1", "h2").filter(offered::contains).findFirst().orElse(""));
     SslHandler handler = new SslHandler(engine);
     // The idle timeout covers the handshake.
     handler.setHandshakeTimeoutMillis(0);

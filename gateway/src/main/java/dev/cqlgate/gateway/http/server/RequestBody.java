@@ -108,7 +108,7 @@ final class RequestBody {
     byte[] whole = size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
     boolean wanted = pool != null;
     keepOnlyStart();
-    if (wanted && room != null) {
+    if (wanted && room != null && room.granted().isDone()) {
       // A body of unknown length had room for the largest.
       Room taken = room;
       room = new Room(taken.limiter(), whole.length, taken.granted());

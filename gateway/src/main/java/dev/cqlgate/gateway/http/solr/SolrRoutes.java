@@ -1,5 +1,7 @@
 package dev.cqlgate.gateway.http.solr;
 
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.concurrent.TimeUnit;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.gateway.http.AccessLevel;
@@ -17,28 +19,38 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 /** Serves Solr's API for each index. */
-public record SolrRoutes(SolrApi api, Executor longWork, Clock clock) {
+public record SolrRoutes(SolrApi api, Executor longWork, Clock clock, MeterRegistry meters) {
   /** A longer body is decoded on another thread, since it would hold up the health routes. */
   private static final int SMALL_BODY_BYTES = 32 << 10;
 
   public void mount(RouteRegistry routes) {
-    routes.mount(SolrRequests.PREFIX, AccessLevel.SEARCH, new Route(this, api::read, "GET", "HEAD", "POST"));
+    routes.mount(SolrRequests.PREFIX, AccessLevel.SEARCH, new Route(this::search, "GET", "HEAD", "POST"));
     routes.mount(
         SolrRequests.PREFIX + RouteRegistry.ANY_CORE + "/update/",
         AccessLevel.UPDATE,
-        new Route(this, api::update, "GET", "POST", "PUT"));
+        new Route(api::update, "GET", "POST", "PUT"));
   }
 
-  private static final class Route implements HttpRoute {
-    private final SolrRoutes routes;
+  /** It counts among the searches of the CQL port. An update counts each of its rows itself. */
+  private CompletableFuture<ApiReply> search(ApiRequest request, ReplyBuilder builder) {
+    long startNanos = clock.nanoTime();
+    return Futures.catching(() -> api.read(request, builder))
+        .whenComplete(
+            (reply, failure) -> {
+              meters
+                  .timer("cqlgate.requests", "kind", "search")
+                  .record(clock.nanoTime() - startNanos, TimeUnit.NANOSECONDS);
+              if (failure != null) {
+                meters.counter("cqlgate.request.errors", "kind", "search").increment();
+              }
+            });
+  }
+
+  private final class Route implements HttpRoute {
     private final BiFunction<ApiRequest, ReplyBuilder, CompletableFuture<ApiReply>> action;
     private final String[] methods;
 
-    Route(
-        SolrRoutes routes,
-        BiFunction<ApiRequest, ReplyBuilder, CompletableFuture<ApiReply>> action,
-        String... methods) {
-      this.routes = routes;
+    Route(BiFunction<ApiRequest, ReplyBuilder, CompletableFuture<ApiReply>> action, String... methods) {
       this.action = action;
       this.methods = methods;
     }
@@ -46,25 +58,25 @@ public record SolrRoutes(SolrApi api, Executor longWork, Clock clock) {
     @Override
     public CompletableFuture<HttpReply> handle(HttpCall call) {
       call.requireMethod(methods);
-      return call.content().remaining() <= SMALL_BODY_BYTES
-          ? answer(call.path(), SolrRequests.of(call))
-          : CompletableFuture.supplyAsync(() -> SolrRequests.of(call), routes.longWork).thenCompose(request -> answer(call.path(), request));
+      Executor decoder = call.content().remaining() <= SMALL_BODY_BYTES ? Runnable::run : longWork;
+      return CompletableFuture.supplyAsync(() -> SolrRequests.of(call), decoder)
+          .thenCompose(request -> answer(call.path(), request));
     }
 
     @Override
     public HttpReply errorReply(HttpCall call, HttpError error) {
-      return SolrErrors.reply(new ReplyBuilder(SolrRequests.formatOf(call), routes.clock), error);
+      return SolrErrors.reply(new ReplyBuilder(SolrRequests.formatOf(call), clock), error);
     }
 
     private CompletableFuture<HttpReply> answer(String path, ApiRequest request) {
-      ReplyBuilder builder = new ReplyBuilder(request.parameters(), routes.clock);
+      ReplyBuilder builder = new ReplyBuilder(request.parameters(), clock);
       return Futures.catching(() -> action.apply(request, builder))
           .thenApply(
               reply ->
                   new HttpReply(
                       200,
                       Map.of("Content-Type", reply.contentType()),
-                      new HttpReply.ChargedBody(reply.body(), reply.release(), routes.api::isContended)))
+                      new HttpReply.ChargedBody(reply.body(), reply.release(), api::isContended)))
           .exceptionally(failure -> SolrErrors.reply(builder, SolrErrors.of(failure, path)));
     }
   }

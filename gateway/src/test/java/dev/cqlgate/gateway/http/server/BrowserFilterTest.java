@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.http.server;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import java.net.URI;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -59,6 +60,51 @@ class BrowserFilterTest {
                 ON_NETWORK.check(
                     AccessLevel.MANAGE, headers("Host", "db.example", "Accept-Language", "en")))
         .hasMessageContaining("db.example");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "User-Agent|Mozilla/5.0|Accept|*/*|Referer|http://app.example/",
+        "Sec-Fetch-Site|none|Sec-Fetch-Mode|navigate|Sec-Fetch-Dest|document",
+        "Sec-Fetch-Site|cross-site|Sec-Fetch-Mode|navigate|Sec-Fetch-Dest|document",
+        "User-Agent|Mozilla/5.0|Accept-Language|en|Accept|text/html,*/*|Referer|http://wiki.example/",
+        "Origin|http://127.0.0.1:8983",
+        "Origin|https://shop.example|Sec-Fetch-Site|cross-site|Sec-Fetch-Mode|cors"
+      })
+  void aClientALinkOrAListedPageMaySearchButNotUpdate(String pairs) {
+    HttpHeaders request = headers(("Host|127.0.0.1:8983|" + pairs).split("\\|", -1));
+
+    assertThatCode(() -> ON_LOOPBACK.check(AccessLevel.SEARCH, request)).doesNotThrowAnyException();
+    assertThatThrownBy(() -> ON_LOOPBACK.check(AccessLevel.UPDATE, request))
+        .hasMessageContaining("refuses browsers");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Origin|null",
+        "Origin|https://shop.example.org",
+        "Origin|http://127.0.0.1:8080",
+        "Sec-Fetch-Site|same-site|Sec-Fetch-Mode|no-cors|Sec-Fetch-Dest|script",
+        "Sec-Fetch-Site|cross-site|Sec-Fetch-Mode|navigate|Sec-Fetch-Dest|iframe",
+        "User-Agent|Mozilla/5.0|Accept-Language|en|Accept|image/webp,*/*"
+      })
+  void anotherPageMayNotSearch(String pairs) {
+    HttpHeaders request = headers(("Host|127.0.0.1:8983|" + pairs).split("\\|", -1));
+
+    assertThatThrownBy(() -> ON_LOOPBACK.check(AccessLevel.SEARCH, request))
+        .hasMessageContaining("http.read_origins");
+  }
+
+  @Test
+  void onANetworkNodeMaySearchByAnyNameButAReboundPageMayNot() {
+    HttpHeaders page = headers("Host", "page.example", "Accept-Language", "*");
+    HttpHeaders node = page.copy().add("Sec-Fetch-Mode", "cors");
+
+    assertThatCode(() -> ON_NETWORK.check(AccessLevel.SEARCH, node)).doesNotThrowAnyException();
+    assertThatThrownBy(() -> ON_NETWORK.check(AccessLevel.SEARCH, page))
+        .hasMessageContaining("http.host_names");
   }
 
   private static HttpHeaders headers(String... pairs) {

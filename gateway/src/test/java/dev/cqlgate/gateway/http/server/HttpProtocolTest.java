@@ -53,7 +53,9 @@ class HttpProtocolTest {
                     "no-store",
                     "content-security-policy",
                     "default-src 'none'; sandbox",
-                    "x-content-type-options",
+                    "cross-origin-resource-policy",
+"same-origin",
+"x-content-type-options",
                     "nosniff",
                     "content-type",
                     "text/plain; charset=utf-8",
@@ -284,7 +286,7 @@ class HttpProtocolTest {
   static Stream<Arguments> malformedRequests() {
     return Stream.of(
         Arguments.of("nonsense\r\n\r\n", 400),
-        Arguments.of(head("GET /health?a=%zz"), 400),
+        Arguments.of(head("GET /health%zz"), 400),
         Arguments.of(head("GET /health", "Bad Name: x"), 400),
         Arguments.of(head("POST /health", "Content-Length: -1"), 400),
         Arguments.of(head("POST /health", "Content-Length: 1", "Content-Length: 2"), 400),
