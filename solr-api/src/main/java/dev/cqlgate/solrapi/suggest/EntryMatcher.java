@@ -1,5 +1,6 @@
 package dev.cqlgate.solrapi.suggest;
 
+import dev.cqlgate.schema.handler.Suggester;
 import java.util.List;
 
 /** Chooses among the entries of a dictionary for one typed text. */
@@ -11,9 +12,9 @@ sealed interface EntryMatcher permits PrefixMatcher, InfixMatcher {
   /** How a matching term of the index starts. */
   String start();
 
-  /** Whether an entry with this key may match. */
-  boolean acceptsKey(String key);
-
   /** The best of those candidates that match, in their order. */
   List<Suggestion> best(List<Suggestion> candidates, int count);
+
+  /** Likewise for the lines of a file, which need no analysis. */
+  List<Suggestion> bestLines(List<Suggester.Line> lines, int count);
 }

@@ -1,6 +1,7 @@
 package dev.cqlgate.solrapi.suggest;
 
 import dev.cqlgate.schema.handler.Lookup;
+import dev.cqlgate.schema.handler.Suggester;
 import dev.cqlgate.schema.handler.TermAnalyzer.Token;
 import dev.cqlgate.translator.request.SolrParameters;
 import java.util.ArrayList;
@@ -63,16 +64,15 @@ final class InfixMatcher implements EntryMatcher {
     return query.append('}').toString();
   }
 
-  @Override
-  public boolean acceptsKey(String key) {
+  private boolean acceptsKey(String key) {
     return words.contains(key) || unfinished.filter(key::startsWith).isPresent();
   }
 
-  boolean matches(String value) {
-    if (value.length() > Lookup.MAX_VALUE_CHARS) {
-      return false;
-    }
-    List<String> terms = lookup.keys(value);
+  boolean matchesValue(String value) {
+    return value.length() <= Lookup.MAX_VALUE_CHARS && matches(lookup.keys(value));
+  }
+
+  private boolean matches(List<String> terms) {
     return allRequired
         ? terms.containsAll(words)
             && unfinished.stream().allMatch(it -> terms.stream().anyMatch(t -> t.startsWith(it)))
@@ -85,7 +85,7 @@ final class InfixMatcher implements EntryMatcher {
     Stream<Suggestion> matches =
         candidates.stream()
             .sorted(heaviestFirst)
-            .filter(entry -> matches(entry.term()))
+            .filter(entry -> matchesValue(entry.term()))
             .limit(needed(count));
     if (lookup.blending().isPresent()) {
       matches =
@@ -95,6 +95,12 @@ final class InfixMatcher implements EntryMatcher {
               .sorted(heaviestFirst.thenComparing(Suggestion::term, Comparator.reverseOrder()));
     }
     return matches.limit(count).map(entry -> highlight ? highlighted(entry) : entry).toList();
+  }
+
+  @Override
+  public List<Suggestion> bestLines(List<Suggester.Line> lines, int count) {
+    return best(
+        lines.stream().filter(line -> matches(line.keys())).map(Suggestion::of).toList(), count);
   }
 
   private Suggestion blended(Suggestion entry, Lookup.Blending blending) {

@@ -1,6 +1,7 @@
 package dev.cqlgate.solrapi.suggest;
 
 import dev.cqlgate.schema.handler.Lookup;
+import dev.cqlgate.schema.handler.Suggester;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -109,8 +110,7 @@ final class PrefixMatcher implements EntryMatcher {
     return text.toString();
   }
 
-  @Override
-  public boolean acceptsKey(String key) {
+  boolean acceptsKey(String key) {
     if (similar.isEmpty()) {
       return key.startsWith(form);
     }
@@ -129,13 +129,25 @@ final class PrefixMatcher implements EntryMatcher {
 
   @Override
   public List<Suggestion> best(List<Suggestion> candidates, int count) {
+    return bestLines(
+        candidates.stream()
+            .map(
+                it ->
+                    new Suggester.Line(
+                        it.term(), it.weight(), it.payload(), lookup.keys(it.term())))
+            .toList(),
+        count);
+  }
+
+  @Override
+  public List<Suggestion> bestLines(List<Suggester.Line> lines, int count) {
     record Keyed(Suggestion entry, String key) {}
     List<Keyed> matches = new ArrayList<>();
-    for (Suggestion entry : candidates) {
-      lookup.keys(entry.term()).stream()
+    for (Suggester.Line line : lines) {
+      line.keys().stream()
           .filter(this::acceptsKey)
           .findFirst()
-          .ifPresent(key -> matches.add(new Keyed(entry, key)));
+          .ifPresent(key -> matches.add(new Keyed(Suggestion.of(line), key)));
     }
     matches.sort(
         Comparator.comparing((Keyed it) -> !(lookup.exactFirst() && it.entry.term().equals(typed)))

@@ -73,18 +73,11 @@ public record SuggestionReader(SearchContext search, Suggester suggester) {
           .candidates(matcher, count)
           .thenApply(candidates -> matcher.best(candidates, count));
     } else if (source instanceof Suggester.Lines file) {
-      return completedFuture(matcher.best(candidates(file, matcher), count));
+      return completedFuture(matcher.bestLines(file.lines(), count));
     }
     ValueDictionary values = new ValueDictionary(search, (Suggester.Values) source);
     return matcher instanceof InfixMatcher infix
         ? values.lookUp(infix, count)
         : values.lookUp((PrefixMatcher) matcher, count);
-  }
-
-  private static List<Suggestion> candidates(Suggester.Lines file, EntryMatcher matcher) {
-    return file.lines().stream()
-        .filter(line -> line.keys().stream().anyMatch(matcher::acceptsKey))
-        .map(line -> new Suggestion(line.value(), line.weight(), line.payload()))
-        .toList();
   }
 }

@@ -123,7 +123,7 @@ record ValueDictionary(SearchContext search, Suggester.Values source) {
               for (SolrDocument row : found) {
                 long weight = asLong(row.getFirstValue(WEIGHT));
                 valuesOf(row)
-                    .filter(matcher::matches)
+                    .filter(matcher::matchesValue)
                     .forEach(value -> matches.add(new Suggestion(value, weight, payloadOf(row))));
               }
               boolean hasMore = found.getNumFound() > rows && rows < MAX_CANDIDATES;

@@ -22,6 +22,9 @@ import java.util.function.Function;
  */
 final class DictionarySources {
 
+  /** The gateway holds a file of words, and goes through it for each request. */
+  private static final int MAX_LINES = 100_000;
+
   private static final Set<FieldKind> TEXT_KINDS =
       Set.of(FieldKind.WORDS, FieldKind.STRING, FieldKind.LOWER_CASE_STRING);
 
@@ -119,10 +122,17 @@ final class DictionarySources {
   /** The lines of an uploaded file that are not blank. */
   List<String> lines(String name) {
     String copy = files.text(name);
-    return new String(files.copied().bytes(copy).orElseThrow(), StandardCharsets.UTF_8)
-        .lines()
-        .filter(line -> !line.isBlank())
-        .toList();
+    List<String> lines =
+        new String(files.copied().bytes(copy).orElseThrow(), StandardCharsets.UTF_8)
+            .lines()
+            .filter(line -> !line.isBlank())
+            .toList();
+    if (lines.size() > MAX_LINES) {
+      throw new SchemaException(
+          "the file %s has more than %d lines. Put them in a table with an index of its own"
+              .formatted(name, MAX_LINES));
+    }
+    return lines;
   }
 
   private Element translated(Element type) {
