@@ -81,7 +81,7 @@ public final class SolrApi {
   private CompletableFuture<ApiReply> read(
       ApiRequest request, ReplyBuilder builder, SearchScope scope) {
     SearchIndex index = scope.index();
-    ReadHandler handler = handlers.find(index, request).orElseThrow(() -> noHandler(request));
+    ReadHandler handler = handlers.find(index, request).orElseThrow(() -> noHandler(request, index));
     Parameters parameters = handler.parameters(request);
     builder.use(parameters);
     ReplyFormat format = builder.format(() -> storedFields(index));
@@ -110,7 +110,7 @@ public final class SolrApi {
         request,
         index -> {
           if (!UpdateHandler.serves(request.path())) {
-            throw noHandler(request);
+            throw noHandler(request, index);
           }
           return updates
               .update(update, index)
@@ -150,10 +150,11 @@ public final class SolrApi {
     return TableId.parse(name);
   }
 
-  private static NotFoundException noHandler(ApiRequest request) {
+  private NotFoundException noHandler(ApiRequest request, SearchIndex index) {
     return new NotFoundException(
-        "%s has no handler at %s. It has /select, /get, /terms, /update, /schema, /admin/luke, /admin/ping, and those that its solrconfig.xml declares"
-            .formatted(request.core(), quote(request.path())));
+        "%s has no handler at %s. It has %s and /update"
+            .formatted(
+                request.core(), quote(request.path()), String.join(", ", handlers.paths(index))));
   }
 
   private static ApiReply withRelease(ScopedResult<ApiReply> result) {
