@@ -1,14 +1,13 @@
 package dev.cqlgate.it.solrapi;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.apache.solr.client.solrj.SolrClient;
 import org.apache.solr.client.solrj.SolrQuery;
 import org.apache.solr.client.solrj.SolrRequest;
@@ -18,6 +17,8 @@ import org.apache.solr.client.solrj.request.json.JsonQueryRequest;
 import org.apache.solr.client.solrj.request.json.TermsFacetMap;
 import org.apache.solr.client.solrj.response.GroupCommand;
 import org.apache.solr.client.solrj.response.QueryResponse;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** SolrJ casts each part of a reply, so it must have the classes that Solr's has. */
 class SelectClientIT {
@@ -48,18 +49,23 @@ class SelectClientIT {
   @ValueSource(ints = {1, 3})
   void readsGroups(int shards) throws Exception {
     SolrQuery query = new SolrQuery("q", "*:*", "sort", "id asc", "fl", "id", "group", "true");
-    query.set("group.field", "brand", "stock").set("group.query", "kind:green").set("group.ngroups", true);
+    query
+        .set("group.field", "brand", "stock")
+        .set("group.query", "kind:green")
+        .set("group.ngroups", true);
 
     assertAsSolr(
         shards,
         new QueryRequest(query),
-        reply -> reply.getGroupResponse().getValues().stream().map(SelectClientIT::describe).toList());
+        reply ->
+            reply.getGroupResponse().getValues().stream().map(SelectClientIT::describe).toList());
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3})
   void readsExpandedGroupsAndExplanations(int shards) throws Exception {
-    SolrQuery query = new SolrQuery("q", "name:green", "sort", "id asc", "fl", "id", "expand", "true");
+    SolrQuery query =
+        new SolrQuery("q", "name:green", "sort", "id asc", "fl", "id", "expand", "true");
     query.setShowDebugInfo(true);
     query.set("fq", "{!collapse field=kind sort='id asc'}").set("expand.sort", "id asc");
 
@@ -78,11 +84,14 @@ class SelectClientIT {
         command.getName(),
         command.getMatches(),
         command.getNGroups(),
-        command.getValues().stream().map(group -> group.getGroupValue() + " " + group.getResult()).toList());
+        command.getValues().stream()
+            .map(group -> group.getGroupValue() + " " + group.getResult())
+            .toList());
   }
 
   private static void assertAsSolr(
-      int shards, SolrRequest<QueryResponse> request, Function<QueryResponse, Object> part) throws Exception {
+      int shards, SolrRequest<QueryResponse> request, Function<QueryResponse, Object> part)
+      throws Exception {
     assertThat(part.apply(send(request, Products.core(shards))))
         .isEqualTo(part.apply(send(request, Products.plain())));
   }

@@ -51,7 +51,8 @@ record GroupKey(String function, Optional<String> field, boolean collapsible) {
     return new GroupKey(
         "field(" + LuceneSyntax.quote(solrName) + ")",
         Optional.of(solrName),
-        !NOT_COLLAPSIBLE.contains(field.kind()) && !search.scope().index().serving().predatesHandlers());
+        !NOT_COLLAPSIBLE.contains(field.kind())
+            && !search.scope().index().serving().predatesHandlers());
   }
 
   static GroupKey ofFunction(SearchContext search, String function) {

@@ -107,7 +107,9 @@ final class GroupList implements ReplyPart {
     if (command instanceof GroupOptions.ByQuery byQuery) {
       return matching(byQuery.query(), hitsPerGroup)
           .thenApply(
-              hits -> new GroupResult(command, matches, Optional.empty(), List.of(new Group(null, hits))));
+              hits ->
+                  new GroupResult(
+                      command, matches, Optional.empty(), List.of(new Group(null, hits))));
     }
     GroupReader reader = readerOf((GroupOptions.ByKey) command);
     return reader

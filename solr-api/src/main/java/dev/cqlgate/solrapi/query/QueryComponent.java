@@ -1,6 +1,5 @@
 package dev.cqlgate.solrapi.query;
 
-import java.util.function.Supplier;
 import dev.cqlgate.solrapi.component.Component;
 import dev.cqlgate.solrapi.component.ReplyPart;
 import dev.cqlgate.solrapi.component.SearchContext;
@@ -8,6 +7,7 @@ import dev.cqlgate.solrapi.request.Parameters;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Finds the hits of a search, and gives their documents, in groups if it asks for that. */
 public final class QueryComponent implements Component {
