@@ -147,7 +147,7 @@ class UpdateIT {
     HttpResponse<String> reply =
         post("items", "", documents(3, i -> "{shop: 4, id: 1, note: '%s'}".formatted(notes.get(i))));
     assertThat(reply.statusCode()).isEqualTo(400);
-    assertThat(reply.body()).contains("after 2 of its 3", "Refused: 2.", "from 3 on were not sent");
+    assertThat(reply.body()).contains("3 adds and deletes, 1 were applied", "Refused: 2. Not sent: 3 and later");
     assertThat(rows("SELECT note FROM items WHERE shop = 4")).isEqualTo("first");
   }
 

@@ -47,6 +47,7 @@ final class ScalarParser {
 
   private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}*");
   private static final Pattern NEGATIVE_ZERO = Pattern.compile("-0+(\\.0*)?");
+  private static final Pattern ZERO_FRACTION = Pattern.compile("\\.00?$");
   private static final String NOW = "NOW";
 
   /** What an error adds for a type whose form is not obvious. */
@@ -141,7 +142,7 @@ final class ScalarParser {
   private static BigInteger integer(String text, boolean numeral) {
     require(text.length() <= MAX_NUMBER_CHARS);
     if (!numeral) {
-      return new BigInteger(text);
+      return new BigInteger(ZERO_FRACTION.matcher(text).replaceFirst(""));
     }
     BigDecimal number = new BigDecimal(text);
     require(Math.abs((long) number.scale()) <= MAX_NUMBER_CHARS);

@@ -49,7 +49,9 @@ public final class UpdateHandler {
   private static final int MIN_WRITES = 2;
 
   private static final int FORM_START_BYTES = 256;
-  private static final Pattern FORM_START = Pattern.compile("&*[\\w.%-]+=");
+
+  /** A first line such as {@code sep=;} starts a spreadsheet's CSV. */
+  private static final Pattern FORM_START = Pattern.compile("&*[\\w.%-]+=(?!.?\\R)");
 
   private final UpdateServices services;
   private final CommitTimers timers;

@@ -91,7 +91,8 @@ final class UpdateRun {
                 throw stopped(
                     failure,
                     step.end,
-                    "Number %s is a delete by query that %s. "
+                    1,
+                    "Unfinished: %s, a delete by query that %s. "
                         .formatted(step.end, delete.describeProgress()));
               });
     }
@@ -107,6 +108,7 @@ final class UpdateRun {
               throw stopped(
                   failure,
                   step.first + writer.sent(),
+                  writer.refused().size() + writer.doubtful().size(),
                   listed("Refused", step, writer.refused())
                       + listed("Perhaps applied", step, writer.doubtful()));
             });
@@ -121,13 +123,14 @@ final class UpdateRun {
             .collect(Collectors.joining(", ", outcome + ": ", ". "));
   }
 
-  private RequestException stopped(Throwable failure, int sent, String exceptions) {
+  private RequestException stopped(Throwable failure, int sent, int failed, String exceptions) {
     String unsent =
-        sent < changes.size() ? " Those from %s on were not sent.".formatted(sent + 1) : "";
+        sent < changes.size() ? "Not sent: %s and later.".formatted(sent + 1) : "";
     return UpdateErrors.withOutcome(
         failure,
-        "The update stopped after %s of its %s adds and deletes, counted from 1. %3$sAll others up to %1$s were applied.%4$s"
-            .formatted(sent, changes.size(), exceptions, unsent));
+        "Of the update's %s adds and deletes, %s were applied: all but these, counted from 1. %s%s"
+            .formatted(changes.size(), sent - failed, exceptions, unsent)
+            .strip());
   }
 
   private QueryDelete newDelete(String query) {

@@ -59,6 +59,7 @@ class DocumentConverterTest {
           "at":"2020-01-01T10:00:00Z+2HOURS"               | at=2020-01-01T12:00:00Z
           "at":"2020-01-01 10:00:00+02:00"                 | at=2020-01-01T08:00:00Z
           "at":1000                                        | at=1970-01-01T00:00:01Z
+          "tiny":"12.0"                                    | tiny=12
           "big":1e3                                        | big=1000
           "note":["x"]                                     | note=x
           "note":[]                                        | note=null

@@ -50,9 +50,7 @@ final class CsvBody {
     List<String> header = options.hasHeader() ? nextFilled(parser) : List.of();
     List<String> names = options.fieldNames().orElse(header).stream().map(String::strip).toList();
     List<Optional<CsvOptions.FieldRules>> columns = options.rules(names);
-    columns.stream()
-        .flatMap(Optional::stream)
-        .forEach(column -> commands.requireField(column.name()));
+    columns.stream().flatMap(Optional::stream).forEach(column -> requireField(column.name()));
     long count = 0;
     for (List<String> cells = nextFilled(parser); !cells.isEmpty(); cells = nextFilled(parser)) {
       count++;
@@ -68,6 +66,15 @@ final class CsvBody {
         }
       }
       commands.add(fields);
+    }
+  }
+
+  private void requireField(String name) {
+    try {
+      commands.requireField(name);
+    } catch (InvalidSearchException unknown) {
+      throw new InvalidSearchException(
+          "Check the CSV's header, or give the parameter separator, skipLines or skip. " + unknown.getMessage());
     }
   }
 
