@@ -1,9 +1,9 @@
 package dev.cqlgate.solrapi.documents;
 
-import com.datastax.oss.driver.api.core.type.VectorType;
 import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.DataTypes;
 import com.datastax.oss.driver.api.core.type.MapType;
+import com.datastax.oss.driver.api.core.type.VectorType;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.ValuePath;
@@ -131,7 +131,9 @@ public final class RowFields {
         .filter(element -> Validators.elementType(element).isPresent())
         .map(
             element ->
-                (type instanceof VectorType vector ? Cells.elements(vector, cell) : Cells.elements(cell))
+                (type instanceof VectorType vector
+                        ? Cells.elements(vector, cell)
+                        : Cells.elements(cell))
                     .stream().map(each -> CellFormatter.of(element, each)).toList());
   }
 

@@ -1,8 +1,8 @@
 package dev.cqlgate.solrapi.update;
 
-import com.datastax.oss.driver.api.core.type.ContainerType;
 import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 
+import com.datastax.oss.driver.api.core.type.ContainerType;
 import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.DataTypes;
 import com.datastax.oss.driver.api.core.type.MapType;
@@ -126,7 +126,8 @@ final class ColumnFields {
     }
     // A search gives all the values of a member in one flat list.
     DataType own = part.target.type();
-    boolean flat = path.repeated() || (own instanceof ContainerType && !path.name().equals(column.name()));
+    boolean flat =
+        path.repeated() || (own instanceof ContainerType && !path.name().equals(column.name()));
     DataType type = flat ? DataTypes.listOf(Validators.valueType(own)) : own;
     FieldTargets.Target listed =
         new FieldTargets.Target(

@@ -124,8 +124,7 @@ final class UpdateRun {
   }
 
   private RequestException stopped(Throwable failure, int sent, int failed, String exceptions) {
-    String unsent =
-        sent < changes.size() ? "Not sent: %s and later.".formatted(sent + 1) : "";
+    String unsent = sent < changes.size() ? "Not sent: %s and later.".formatted(sent + 1) : "";
     return UpdateErrors.withOutcome(
         failure,
         "Of the update's %s adds and deletes, %s were applied: all but these, counted from 1. %s%s"

@@ -74,7 +74,8 @@ final class CsvBody {
       commands.requireField(name);
     } catch (InvalidSearchException unknown) {
       throw new InvalidSearchException(
-          "Check the CSV's header, or give the parameter separator, skipLines or skip. " + unknown.getMessage());
+          "Check the CSV's header, or give the parameter separator, skipLines or skip. "
+              + unknown.getMessage());
     }
   }
 
