@@ -235,7 +235,7 @@ class DocumentRoundTripTest {
       case "decimal" -> BigDecimal.valueOf(number, random.nextInt(60) - 30);
       case "float" -> pick(Float.NaN, -0f, Float.MIN_VALUE, Float.NEGATIVE_INFINITY, number / 7f);
       case "double" -> pick(Double.NaN, -0d, Double.MAX_VALUE, number / 7d, random.nextGaussian());
-      case "date" -> LocalDate.ofEpochDay((int) number);
+      case "date" -> LocalDate.ofEpochDay(number % Integer.MAX_VALUE);
       case "time" -> LocalTime.ofNanoOfDay(Math.floorMod(number, Duration.ofDays(1).toNanos()));
       case "timestamp" -> Instant.ofEpochMilli(number);
       case "duration" ->
