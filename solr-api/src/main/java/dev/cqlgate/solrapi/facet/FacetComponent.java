@@ -15,6 +15,7 @@ import dev.cqlgate.translator.facet.FacetPlanner;
 import dev.cqlgate.translator.facet.FacetShape;
 import dev.cqlgate.translator.facet.FacetSyntax;
 import dev.cqlgate.translator.facet.RowsRequest;
+import dev.cqlgate.translator.facet.ShardedFacets;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.request.SolrParameters;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ public final class FacetComponent implements Component {
     boolean withStats = facets.stream().anyMatch(facet -> !facet.tags("stats").isEmpty());
     List<StatsField> stats = withStats ? StatsField.allOf(search) : List.of();
     boolean oneCore = search.scope().isOneCore();
-    List<Facet> sent = oneCore ? facets : facets.stream().map(Facet::forShards).toList();
+    List<Facet> sent = oneCore ? facets : facets.stream().map(ShardedFacets::widened).toList();
     FacetCost cost = FacetCost.of(sent, pivot -> perBucket(pivot, facets, stats));
     if (!cost.excludedTags().isEmpty()) {
       search.lookBeyondHits();

@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.cqlgate.translator.facet.Facet;
 import dev.cqlgate.translator.facet.FacetKind;
 import dev.cqlgate.translator.facet.FacetSyntax;
+import dev.cqlgate.translator.facet.ShardedFacets;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiPredicate;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the user's {@code facet_counts} of Solr's, whose buckets it changes and keeps. */
 final class FacetCounts {
@@ -27,7 +30,7 @@ final class FacetCounts {
   /**
    * Starts with no results.
    *
-   * @param forShards whether Solr is asked for each facet {@link Facet#forShards}
+   * @param forShards whether Solr is asked for each facet {@link ShardedFacets#widened}
    * @param stats those that a pivot may have in its buckets
    */
   FacetCounts(List<Facet> facets, boolean forShards, List<StatsField> stats) {
@@ -75,26 +78,34 @@ final class FacetCounts {
   }
 
   private NamedList<Object> field(Facet facet, NamedList<Object> counts) {
-    if (forShards && !facet.forShards().equals(facet)) {
-      cut(counts, facet.offset(), facet.limit());
-    }
-    FacetSyntax.HTTP.checkBuckets(facet.label(), counts.size());
     Optional<List<String>> terms = facet.terms();
-    if (terms.isEmpty()) {
-      emptyBuckets.addCounts(facet.fields().get(0).solrName(), counts);
+    if (terms.isPresent()) {
+      return facet.isSorted() ? counts : inOrderOf(terms.get(), counts);
     }
-    return terms.isEmpty() || facet.isSorted() ? counts : inOrderOf(terms.get(), counts);
+    Facet.Field field = facet.fields().get(0);
+    Sections.removeIf(counts, cut(facet, field)::test);
+    FacetSyntax.HTTP.checkBuckets(facet.label(), counts.size());
+    emptyBuckets.addCounts(field.solrName(), counts);
+    return counts;
   }
 
-  /** Keeps a part of the values, and the bucket for missing values. */
-  private static void cut(NamedList<Object> counts, int offset, int limit) {
-    AtomicInteger next = new AtomicInteger(-offset);
-    Sections.removeIf(
-        counts,
-        (value, rows) -> {
-          int position = next.getAndIncrement();
-          return value != null && (position < 0 || position >= limit);
-        });
+  /**
+   * Tells of each bucket in turn, by its value and count, whether Solr gave it only because the
+   * facet was widened. The bucket for missing values is outside the offset and the limit.
+   */
+  private BiPredicate<@Nullable Object, @Nullable Object> cut(Facet facet, Facet.Field field) {
+    if (!forShards || !ShardedFacets.needsCut(field)) {
+      return (value, rows) -> false;
+    }
+    int minCount = facet.kind() == FacetKind.PIVOT ? field.minCount(facet.kind()) : 0;
+    AtomicInteger next = new AtomicInteger(-field.offset());
+    return (value, rows) -> {
+      if (Sections.count(rows) < minCount) {
+        return true;
+      }
+      int position = next.getAndIncrement();
+      return value != null && (position < 0 || position >= field.limit());
+    };
   }
 
   private static NamedList<Object> inOrderOf(List<String> terms, NamedList<Object> counts) {
@@ -123,8 +134,10 @@ final class FacetCounts {
   }
 
   private List<NamedList<Object>> pivot(Facet facet, int depth, List<NamedList<Object>> buckets) {
-    FacetSyntax.HTTP.checkBuckets(facet.label(), buckets.size());
     Facet.Field field = facet.fields().get(depth);
+    BiPredicate<@Nullable Object, @Nullable Object> cut = cut(facet, field);
+    buckets.removeIf(bucket -> cut.test(bucket.get("value"), bucket.get("count")));
+    FacetSyntax.HTTP.checkBuckets(facet.label(), buckets.size());
     emptyBuckets.addBuckets(field.solrName(), buckets, "value");
     for (NamedList<Object> bucket : buckets) {
       for (int i = 0; i < bucket.size(); i++) {
@@ -136,6 +149,9 @@ final class FacetCounts {
           case "stats" -> bucket.setVal(i, StatsField.inUserTerms(stats, Sections.of(member)));
           default -> {}
         }
+      }
+      if (bucket.get("pivot") instanceof List<?> next && next.isEmpty()) {
+        bucket.remove("pivot");
       }
     }
     return buckets;

@@ -35,7 +35,7 @@ public final class JsonFacetComponent implements Component {
 
   private static ReplyPart plan(JsonOptions json, SearchContext search) {
     JsonDomains domains = new JsonDomains(search);
-    JsonFacet.Members members = new JsonFacetReader(search, domains).members(json);
+    JsonFacet.Members members = new JsonFacetReader(search, domains, false).members(json);
     search.request().add(PARAMETER, SolrJson.write(members.request()));
     return new Part(search, members, new FacetCost(members.shapes(), domains.excludedTags()));
   }

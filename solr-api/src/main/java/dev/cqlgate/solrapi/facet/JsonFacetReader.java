@@ -11,6 +11,7 @@ import dev.cqlgate.translator.facet.BucketLimits;
 import dev.cqlgate.translator.facet.DateMath;
 import dev.cqlgate.translator.facet.FacetPlanner;
 import dev.cqlgate.translator.facet.FacetShape;
+import dev.cqlgate.translator.facet.ShardedFacets;
 import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.lucene.QueryLiterals;
 import java.util.ArrayList;
@@ -20,8 +21,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Checks the members of {@code json.facet}, and writes each afresh for Solr. */
-record JsonFacetReader(SearchContext search, JsonDomains domains) {
+/**
+ * Checks the members of {@code json.facet}, and writes each afresh for Solr.
+ *
+ * @param nested whether they are computed for each bucket of another facet
+ */
+record JsonFacetReader(SearchContext search, JsonDomains domains, boolean nested) {
   private static final String TYPE = "type";
   private static final String FIELD = "field";
   private static final String PROCESS_EMPTY = "processEmpty";
@@ -72,7 +77,10 @@ record JsonFacetReader(SearchContext search, JsonDomains domains) {
     JsonFacet.Members members =
         type.equals("heatmap")
             ? JsonFacet.Members.NONE
-            : given.object("facet").map(this::members).orElse(JsonFacet.Members.NONE);
+            : given
+                .object("facet")
+                .map(new JsonFacetReader(search, domains, true)::members)
+                .orElse(JsonFacet.Members.NONE);
     Own own =
         switch (type) {
           case "terms", FIELD -> terms(given, members, request);
@@ -124,13 +132,9 @@ record JsonFacetReader(SearchContext search, JsonDomains domains) {
     given.flag("perSeg");
     Optional<String> sort = sort("sort", given, members, request);
     String first = sort("prelim_sort", given, members, request).or(() -> sort).orElse("count");
-    if (first.equals("index")
-        && minCount > 1
-        && !search.scope().isOneCore()
-        && !request.containsKey("overrequest")) {
-      // A shard would cut its list before the sum shows which values reach the least count.
-      request.put("overrequest", BucketLimits.MAX_BUCKETS);
-      made += BucketLimits.MAX_BUCKETS;
+    if (!search.scope().isOneCore() && !request.containsKey("overrequest")) {
+      Optional<Integer> more = overrequest(first.equals("index"), minCount, limit, members);
+      made += pass("overrequest", more, request).orElse(0);
     }
     List<FacetShape> shapes = new ArrayList<>();
     shapes.add(
@@ -142,6 +146,21 @@ record JsonFacetReader(SearchContext search, JsonDomains domains) {
       shapes.add(FacetShape.Values.all(field, 0, ofEveryValue));
     }
     return new Own(shapes, Optional.of(field));
+  }
+
+  /**
+   * The buckets that each shard adds to the limit, where Solr's default would lose some. Nested
+   * facets keep that default, since their buckets multiply.
+   */
+  private Optional<Integer> overrequest(
+      boolean byIndex, long minCount, int limit, JsonFacet.Members members) {
+    if (byIndex) {
+      // The values that reach the least count can be anywhere in a shard's list.
+      return minCount > 1 ? Optional.of(BucketLimits.MAX_BUCKETS) : Optional.empty();
+    }
+    boolean alone =
+        !nested && members.byKey().values().stream().noneMatch(JsonFacet.Buckets.class::isInstance);
+    return alone ? Optional.of(ShardedFacets.OVERREQUEST + limit / 10) : Optional.empty();
   }
 
   /** Refining is the default, since the counts of several shards can be too low without it. */

@@ -3,6 +3,8 @@ package dev.cqlgate.solrapi.facet;
 import dev.cqlgate.solrapi.request.Parameters;
 import dev.cqlgate.translator.facet.Facet;
 import dev.cqlgate.translator.lucene.LocalParameters;
+import dev.cqlgate.translator.request.InvalidSearchException;
+import dev.cqlgate.types.FieldKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,8 +83,11 @@ record StatsChoice(Map<String, String> parameters, boolean byDefault) {
         + parameters.getOrDefault(PERCENTILES, "").length() * PERCENTILE_BYTES_PER_CHAR;
   }
 
-  /** Refuses arithmetic that is asked for by name, on numbers that Solr cannot compute with. */
+  /** Refuses what is asked for by name, and cannot be computed for a field of this type. */
   void check(ValueField field) {
+    if (has(PRE_HASHED) && field.field().kind() != FieldKind.LONG) {
+      throw new InvalidSearchException(PRE_HASHED + " needs a field of 64-bit whole numbers");
+    }
     if (field.isNumberAsText() && !byDefault && !leftOut(field).isEmpty()) {
       throw field.cannotCompute(String.join(", ", leftOut(field)));
     }
@@ -136,13 +141,14 @@ record StatsChoice(Map<String, String> parameters, boolean byDefault) {
     } else {
       return;
     }
-    Map.of(LOG_REGISTERS, MAX_LOG_REGISTERS, REGISTER_BITS, Byte.SIZE)
-        .forEach(
-            (name, max) ->
-                local
-                    .first(name)
-                    .map(given -> (int) number(name, given, 1, max))
-                    .ifPresent(given -> chosen.put(name, given.toString())));
+    local
+        .first(LOG_REGISTERS)
+        .map(given -> (int) number(LOG_REGISTERS, given, 4, MAX_LOG_REGISTERS))
+        .ifPresent(given -> chosen.put(LOG_REGISTERS, given.toString()));
+    local
+        .first(REGISTER_BITS)
+        .map(given -> (int) number(REGISTER_BITS, given, 1, Byte.SIZE))
+        .ifPresent(given -> chosen.put(REGISTER_BITS, given.toString()));
     flag(local, PRE_HASHED).ifPresent(given -> chosen.put(PRE_HASHED, given.toString()));
   }
 

@@ -91,7 +91,7 @@ class SummariesTest {
           stats.field=_version_                              => undefined field
           stats.field={!meen=true}price                      => Did you mean mean?
           stats.field={!percentiles=101}price                => from 0 to 100
-          stats.field={!cardinality=true hllLog2m=30}price   => from 1 to 20
+          stats.field={!cardinality=true hllLog2m=30}price   => from 4 to 20
           stats.field={!sum=true}amount                      => sum cannot be computed for 'amount'
           stats.field=price&stats.facet=tags                 => one value in a row
           stats.field=price&f.prce.stats.facet=kind          => Did you mean price?

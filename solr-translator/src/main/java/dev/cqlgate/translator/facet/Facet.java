@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -29,8 +28,21 @@ public record Facet(
 
   /** A field of a facet, with the options that apply to it there. */
   public record Field(String name, String solrName, Map<String, List<String>> options) {
+    public int offset() {
+      return number("offset");
+    }
+
+    public int limit() {
+      return number("limit");
+    }
+
+    /** The least count of a bucket that is shown in a facet of this kind. */
+    public int minCount(FacetKind kind) {
+      return number(kind == FacetKind.PIVOT ? "pivot.mincount" : "mincount");
+    }
+
     /** An option that has a default, and is a number. */
-    int number(String option) {
+    private int number(String option) {
       return Integer.parseInt(text(option));
     }
 
@@ -41,7 +53,7 @@ public record Facet(
 
     /** The most buckets that a shard makes, apart from the few that it adds by default. */
     private long shardLimit() {
-      long wanted = (long) number("limit") + number("offset");
+      long wanted = (long) limit() + offset();
       boolean overrequests =
           options.containsKey("overrequest.ratio") || options.containsKey("overrequest.count");
       double requested =
@@ -74,44 +86,13 @@ public record Facet(
    * when a shard leaves one out.
    */
   public int rangeMinCount() {
-    return fields.get(0).number("mincount");
-  }
-
-  /**
-   * The facet with all its values, where several shards need that. In the order of the index, each
-   * would cut its list before their sum shows which values reach the least count.
-   */
-  public Facet forShards() {
-    if (kind != FacetKind.FIELD) {
-      return this;
-    }
-    Field field = fields.get(0);
-    if (field.number("mincount") <= 1
-        || !field.text("sort").equals("index")
-        || (long) offset() + limit() > BucketLimits.MAX_BUCKETS) {
-      return this;
-    }
-    Map<String, List<String>> all = new TreeMap<>(field.options);
-    all.remove("offset");
-    all.put("limit", List.of(Integer.toString(BucketLimits.MAX_BUCKETS)));
-    List<Field> uncut = List.of(new Field(field.name, field.solrName, all));
-    return new Facet(kind, key, label, uncut, subject, local, fixedBuckets);
-  }
-
-  /** The number of its first field's values to skip. */
-  public int offset() {
-    return fields.get(0).number("offset");
-  }
-
-  /** The number of its first field's values to show. */
-  public int limit() {
-    return fields.get(0).number("limit");
+    return fields.get(0).minCount(kind);
   }
 
   /** Its cost, with that of what is computed for each bucket of a pivot. */
   public FacetShape shape(List<FacetShape> perBucket) {
     return switch (kind) {
-      case FIELD -> values(fields.get(0), "mincount", FacetShape.COUNT_BYTES, List.of());
+      case FIELD -> values(fields.get(0), FacetShape.COUNT_BYTES, List.of());
       case PIVOT -> pivot(perBucket);
       case HEATMAP -> FacetShape.Fixed.HEATMAP;
       case QUERY, DATE, RANGE, INTERVAL -> FacetShape.Fixed.counts(fixedBuckets);
@@ -121,15 +102,14 @@ public record Facet(
   private FacetShape pivot(List<FacetShape> perBucket) {
     List<FacetShape> children = perBucket;
     for (int i = fields.size() - 1; i >= 0; i--) {
-      FacetShape level = values(fields.get(i), "pivot.mincount", FacetShape.OBJECT_BYTES, children);
+      FacetShape level = values(fields.get(i), FacetShape.OBJECT_BYTES, children);
       children = Stream.concat(Stream.of(level), perBucket.stream()).toList();
     }
     return children.get(0);
   }
 
-  private static FacetShape values(
-      Field field, String minCount, int bucketBytes, List<FacetShape> children) {
+  private FacetShape values(Field field, int bucketBytes, List<FacetShape> children) {
     return new FacetShape.Values(
-        field.solrName, field.shardLimit(), field.number(minCount) <= 0, bucketBytes, children);
+        field.solrName, field.shardLimit(), field.minCount(kind) <= 0, bucketBytes, children);
   }
 }

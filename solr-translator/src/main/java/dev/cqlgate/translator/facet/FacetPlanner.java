@@ -12,6 +12,7 @@ import dev.cqlgate.translator.lucene.QueryLiterals;
 import dev.cqlgate.translator.lucene.QueryRewriter;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.request.SolrParameters;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.translator.syntax.QueryScanner;
 import dev.cqlgate.types.CustomTypes;
 import dev.cqlgate.types.FieldKind;
@@ -131,12 +132,14 @@ public final class FacetPlanner {
     QueryScanner text = new QueryScanner(written.stripLeading());
     LocalParameters local = queries.localParameters(text);
     String[] own = ownParameters(FacetKind.QUERY).toArray(String[]::new);
+    String query = local.without(own) + text.rest();
+    boolean matchesNothing = query.isBlank() && syntax == FacetSyntax.HTTP;
     return new Facet(
         FacetKind.QUERY,
         nextKey(),
         local.first(KEY).orElse(written),
         List.of(),
-        queries.reference(local.without(own) + text.rest()),
+        queries.reference(matchesNothing ? LuceneSyntax.NO_ROWS : query),
         passedOn(FacetKind.QUERY, local),
         1);
   }
