@@ -150,7 +150,7 @@ final class FacetCounts {
           default -> {}
         }
       }
-      if (bucket.get("pivot") instanceof List<?> next && next.isEmpty()) {
+      if (forShards && bucket.get("pivot") instanceof List<?> next && next.isEmpty()) {
         bucket.remove("pivot");
       }
     }

@@ -3,6 +3,7 @@ package dev.cqlgate.translator.facet;
 import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 
 import dev.cqlgate.translator.request.InvalidSearchException;
+import dev.cqlgate.translator.syntax.DateMath;
 import java.time.DateTimeException;
 import java.util.regex.Pattern;
 

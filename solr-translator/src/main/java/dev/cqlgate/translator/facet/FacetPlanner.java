@@ -12,6 +12,7 @@ import dev.cqlgate.translator.lucene.QueryLiterals;
 import dev.cqlgate.translator.lucene.QueryRewriter;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.request.SolrParameters;
+import dev.cqlgate.translator.syntax.DateMath;
 import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.translator.syntax.QueryScanner;
 import dev.cqlgate.types.CustomTypes;

@@ -1,4 +1,4 @@
-package dev.cqlgate.translator.facet;
+package dev.cqlgate.translator.syntax;
 
 import dev.cqlgate.translator.request.SolrParameters;
 import java.time.Instant;
@@ -17,14 +17,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Evaluates Solr's date math, such as {@code NOW/DAY-1YEAR}, to count ranges before Solr makes
- * them. A malformed text throws {@link IllegalArgumentException} or {@link
+ * Evaluates Solr's date math, such as {@code NOW/DAY-1YEAR}. A malformed text throws {@link IllegalArgumentException} or {@link
  * java.time.DateTimeException}.
  */
 public record DateMath(Instant now, ZoneId zone) {
   private static final String NOW = "NOW";
   private static final String ROUNDING = "/";
-  private static final Pattern STEP = Pattern.compile("([+-]\\d+|/)([A-Z]+)");
+  private static final Pattern STEP = Pattern.compile("([+-]\\d{1,10}|/)([A-Z]+)");
   private static final DateTimeFormatter INSTANT =
       new DateTimeFormatterBuilder().parseLenient().appendInstant().toFormatter(Locale.ROOT);
 
@@ -41,28 +40,39 @@ public record DateMath(Instant now, ZoneId zone) {
             .orElse(ZoneOffset.UTC));
   }
 
-  static boolean isDate(String text) {
+  /** Whether a text is meant as a date rather than as a number. */
+  public static boolean isDate(String text) {
     return upperCase(text).startsWith(NOW) || text.contains(":");
   }
 
-  double millis(String written) {
+  /** The value of a date with any steps, in milliseconds since 1970. */
+  public double millis(String written) {
     String text = upperCase(written);
     int mathStart = text.startsWith(NOW) ? NOW.length() : text.indexOf('Z') + 1;
     Instant base =
         text.startsWith(NOW) ? now : INSTANT.parse(text.substring(0, mathStart), Instant::from);
-    ZonedDateTime time = base.atZone(zone);
-    for (MatchResult step : steps(text.substring(mathStart))) {
+    return (double) apply(base.atZone(zone), text.substring(mathStart)).toEpochMilli();
+  }
+
+  /** Applies the steps that follow an instant, in UTC. */
+  public static Instant apply(Instant start, String steps) {
+    return apply(start.atZone(ZoneOffset.UTC), steps);
+  }
+
+  private static Instant apply(ZonedDateTime start, String math) {
+    ZonedDateTime time = start;
+    for (MatchResult step : steps(math)) {
       ChronoUnit unit = unit(step);
       time =
           step.group(1).equals(ROUNDING)
               ? rounded(time, unit)
               : time.plus(Long.parseLong(step.group(1)), unit);
     }
-    return (double) time.toInstant().toEpochMilli();
+    return time.toInstant();
   }
 
   /** About the least by which a gap moves a date; negative if it only subtracts. */
-  static double shortestStepMillis(String gap) {
+  public static double shortestStepMillis(String gap) {
     double added = 0;
     double subtracted = 0;
     double rounding = 0;
@@ -88,7 +98,7 @@ public record DateMath(Instant now, ZoneId zone) {
     Matcher step = STEP.matcher(math);
     for (int at = 0; at < math.length(); at = step.end()) {
       if (!step.region(at, math.length()).lookingAt()) {
-        throw new IllegalArgumentException(math);
+        throw new IllegalArgumentException("It is no date math");
       }
       steps.add(step.toMatchResult());
     }
@@ -104,7 +114,7 @@ public record DateMath(Instant now, ZoneId zone) {
       case "MINUTE", "MINUTES" -> ChronoUnit.MINUTES;
       case "SECOND", "SECONDS" -> ChronoUnit.SECONDS;
       case "MILLI", "MILLIS", "MILLISECOND", "MILLISECONDS" -> ChronoUnit.MILLIS;
-      default -> throw new IllegalArgumentException(step.group());
+      default -> throw new IllegalArgumentException("It has no unit of date math");
     };
   }
 
