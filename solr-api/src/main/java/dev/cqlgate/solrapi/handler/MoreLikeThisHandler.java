@@ -113,14 +113,7 @@ public record MoreLikeThisHandler(HandlerParameters declared, int maxNesting)
   private CompletableFuture<NamedList<Object>> findSimilar(
       Seed seed, Parameters given, SearchScope scope) {
     List<Component> components = new ArrayList<>(OTHERS);
-    components.add(
-        0,
-        new Step(
-            search -> {
-              Optional<ReplyPart> hits = QUERY.plan(search);
-              search.request().remove("q").add("q", seed.query());
-              return hits;
-            }));
+    components.add(0, new Step(search -> QUERY.plan(search, seed::query)));
     return run(components, given.without(Set.of("q", "defType")::contains), scope);
   }
 
@@ -130,7 +123,7 @@ public record MoreLikeThisHandler(HandlerParameters declared, int maxNesting)
         .read(parameters, scope);
   }
 
-  private static boolean accepts(String parameter) {
+  static boolean accepts(String parameter) {
     return ReplyFormat.accepts(parameter)
         || Seed.accepts(parameter)
         || QUERY.accepts(parameter)

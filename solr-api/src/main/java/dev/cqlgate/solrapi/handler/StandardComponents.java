@@ -7,6 +7,7 @@ import dev.cqlgate.solrapi.facet.JsonFacetComponent;
 import dev.cqlgate.solrapi.facet.StatsComponent;
 import dev.cqlgate.solrapi.highlight.HighlightComponent;
 import dev.cqlgate.solrapi.mlt.MoreLikeThisComponent;
+import dev.cqlgate.solrapi.mlt.MoreLikeThisQuery;
 import dev.cqlgate.solrapi.query.ExpandComponent;
 import dev.cqlgate.solrapi.query.QueryComponent;
 import dev.cqlgate.solrapi.terms.TermsComponent;
@@ -19,7 +20,7 @@ final class StandardComponents {
 
   static Map<String, Component> byName() {
     Map<String, Component> all = new LinkedHashMap<>();
-    all.put("query", new QueryComponent());
+    all.put("query", new MoreLikeThisQuery(new QueryComponent()));
 
     all.put("facet", new FacetComponent());
     all.put("facet_module", new JsonFacetComponent());

@@ -8,6 +8,7 @@ import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.solrapi.component.SearchContext;
 import dev.cqlgate.solrapi.documents.RowTexts;
 import dev.cqlgate.solrapi.request.NameLists;
+import dev.cqlgate.solrapi.request.Parameters;
 import dev.cqlgate.translator.lucene.HighlightQuery;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.types.Column;
@@ -23,6 +24,7 @@ import org.apache.solr.common.util.GlobPatternUtil;
 /** The fields that {@code hl.fl} asks for. */
 final class HighlightedFields {
   private static final int MAX_ITEMS = 200;
+  private static final int MAX_STARS = 3;
 
   private final SearchContext search;
   private final List<String> globs = new ArrayList<>();
@@ -42,7 +44,7 @@ final class HighlightedFields {
     }
     for (String item : items) {
       if (item.contains("*") || item.contains("?")) {
-        globs.add(item);
+        globs.add(checkedGlob("hl.fl", item));
       } else {
         addNamed(search.fields().declared(item));
       }
@@ -55,6 +57,15 @@ final class HighlightedFields {
         .stream()
             .filter(field -> field.stored() && HighlightQuery.holdsText(field))
             .forEach(unnamed::add);
+  }
+
+  /** Matching backtracks at each star. */
+  static String checkedGlob(String parameter, String glob) {
+    if (glob.chars().filter(character -> character == '*').count() > MAX_STARS) {
+      throw Parameters.wrongValue(
+          parameter, "a pattern with at most " + MAX_STARS + " stars", glob);
+    }
+    return glob;
   }
 
   /** Whether Solr stores a field's texts. FieldPlanner decides that. */

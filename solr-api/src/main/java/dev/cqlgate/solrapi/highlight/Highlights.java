@@ -3,6 +3,7 @@ package dev.cqlgate.solrapi.highlight;
 import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.search.SelectedRow;
+import dev.cqlgate.solrapi.component.ConfigVersion;
 import dev.cqlgate.solrapi.component.ReplyPart;
 import dev.cqlgate.solrapi.component.SearchContext;
 import dev.cqlgate.solrapi.documents.RowTexts;
@@ -52,6 +53,12 @@ final class Highlights implements ReplyPart {
     this.options = options;
     this.fields =
         new HighlightedFields(search, reader().defaultFields(search.request().get("q").get(0)));
+    if (options.isOriginal()
+        && (options.all("hl.encoder").contains("html")
+            || options.all("hl.fragmenter").contains("regex"))) {
+      ConfigVersion.requireCurrent(
+          search.scope().index(), "The original highlighter with hl.encoder or hl.fragmenter");
+    }
     if (options.all("hl.bs.type").contains("SEPARATOR")
         && options.all("hl.bs.separator").isEmpty()) {
       throw new InvalidSearchException("hl.bs.type=SEPARATOR needs hl.bs.separator");
@@ -89,7 +96,12 @@ final class Highlights implements ReplyPart {
         columns.addAll(RowTexts.columnsOf(search.fields().declared(name), search.table()));
       }
     }
-    request.addOnce("hl.fl", List.of(NO_FIELD));
+    if (request.get("hl.fl").isEmpty()) {
+      request.add("hl.fl", NO_FIELD);
+    } else if (!options.isOriginal() && reader().spansFields(query())) {
+      // By default Solr 9 marks nothing in a field that does not match the whole query by itself.
+      request.addOnce("hl.weightMatches", List.of("false"));
+    }
     columns.forEach(search.documents()::alsoRead);
   }
 
@@ -142,9 +154,8 @@ final class Highlights implements ReplyPart {
       return List.of();
     }
     if (rowHighlighter == null) {
-      SolrParameters request = search.request();
-      String query = request.get(request.get("hl.q").isEmpty() ? "q" : "hl.q").get(0);
-      rowHighlighter = new RowHighlighter(reader().leaves(query), options.isOriginal());
+
+      rowHighlighter = new RowHighlighter(reader().leaves(query()), options.isOriginal());
     }
     if (own.text("hl.fragmenter").orElse("").equals("regex") && field.kind() == FieldKind.WORDS) {
       search.scope().warn("hl.fragmenter=regex applies only to the texts of whole columns");
@@ -193,6 +204,7 @@ final class Highlights implements ReplyPart {
   /** The fields of the query whose terms count for a field, if the user restricts them. */
   private Optional<List<IndexField>> queryFields(IndexField field) {
     List<String> globs = NameLists.split(options.of(field.name()).all("hl.queryFieldPattern"));
+    globs.forEach(glob -> HighlightedFields.checkedGlob("hl.queryFieldPattern", glob));
     return globs.isEmpty() || options.isOriginal()
         ? Optional.empty()
         : Optional.of(
@@ -207,6 +219,11 @@ final class Highlights implements ReplyPart {
 
   private boolean isForSolr(IndexField field) {
     return field.stored() && HighlightedFields.isStoredInSolr(field, search);
+  }
+
+  private String query() {
+    SolrParameters request = search.request();
+    return request.get(request.get("hl.q").isEmpty() ? "q" : "hl.q").get(0);
   }
 
   private HighlightQuery reader() {

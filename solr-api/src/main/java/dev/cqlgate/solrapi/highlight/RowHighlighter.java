@@ -4,8 +4,8 @@ import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.TextAnalysis;
-import dev.cqlgate.schema.handler.TermAnalyzer;
 import dev.cqlgate.solrapi.request.Parameters;
+import dev.cqlgate.solrapi.terms.FirstTerms;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -47,9 +47,9 @@ import org.apache.lucene.search.uhighlight.WholeBreakIterator;
 /** Highlights texts that Solr does not store, with Lucene's highlighters and Solr's defaults. */
 final class RowHighlighter {
   /** The work runs on an event loop. It is counted in characters to analyze. */
-  private static final long MAX_WORK = 2 << 20;
+  private static final int MAX_WORK = 4 << 20;
 
-  private static final int WORK_OF_VALUE = 4;
+  private static final int WORK_OF_TERM = 16;
   private static final int WORK_OF_SNIPPET = 200;
   private static final int TAG_CHARS_PER_WORK = 16;
 
@@ -98,10 +98,14 @@ final class RowHighlighter {
       return List.of();
     }
     List<String> texts = start(values, options.integer("hl.maxAnalyzedChars", 0).orElse(51_200));
-    long chars = texts.stream().mapToLong(text -> WORK_OF_VALUE + text.length()).sum();
+    long chars = texts.stream().mapToLong(String::length).sum();
     spend(chars);
     Set<String> terms = new HashSet<>();
-    texts.forEach(text -> terms.addAll(new TermAnalyzer(() -> analyzer).terms(text)));
+    for (String text : texts) {
+      List<String> found = FirstTerms.of(analyzer, text, MAX_WORK / WORK_OF_TERM);
+      spend((long) WORK_OF_TERM * found.size());
+      terms.addAll(found);
+    }
     List<Query> matching = new ArrayList<>();
     for (QueryPart part : parts) {
       if (matchedFields.test(part.field())) {

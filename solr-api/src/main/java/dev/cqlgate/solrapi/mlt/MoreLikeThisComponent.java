@@ -48,6 +48,8 @@ public final class MoreLikeThisComponent implements Component {
     }
     Likeness likeness = new Likeness(given, search);
     likeness.columns().forEach(search.documents()::alsoRead);
+    // A join in fl must hold for the similar rows too.
+    search.lookBeyondConditions();
     int count = given.integer("mlt.count", 0).orElse(5);
     return Optional.of(new SimilarRows(search, likeness, count, InterestingTerms.of(given)));
   }

@@ -5,8 +5,8 @@ import dev.cqlgate.schema.FieldRole;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.SolrField;
 import dev.cqlgate.schema.TextAnalysis;
-import dev.cqlgate.schema.handler.TermAnalyzer;
 import dev.cqlgate.solrapi.component.SearchContext;
+import dev.cqlgate.solrapi.terms.FirstTerms;
 import dev.cqlgate.solrapi.terms.RowCounter;
 import dev.cqlgate.translator.mlt.TermChooser;
 import dev.cqlgate.translator.request.InvalidSearchException;
@@ -33,6 +33,7 @@ final class SeedAnalyzer {
   /** Solr describes each word after each step of the analysis, so it is sent few. */
   private static final int MAX_SENT_CHARS = 20_000;
 
+  private static final int MAX_TOKENS = 100_000;
   private static final int BYTES_PER_CHAR = 24;
 
   /** Few words are longer, so a text's start of this many characters for each has all of them. */
@@ -78,9 +79,12 @@ final class SeedAnalyzer {
                 return Futures.inTurn(start(texts, MAX_SENT_CHARS), text -> askSolr(field, text))
                     .thenAccept(lists -> lists.forEach(list -> list.forEach(terms)));
               }
-              TermAnalyzer words = new TermAnalyzer(analyzer::get);
-              texts.forEach(
-                  text -> words.terms(text).stream().limit(options.maxTokens()).forEach(terms));
+              for (String text : texts) {
+                List<String> found =
+                    FirstTerms.of(analyzer.get(), text, Math.min(options.maxTokens(), MAX_TOKENS));
+                spend(found.size());
+                found.forEach(terms);
+              }
               return CompletableFuture.allOf();
             });
   }

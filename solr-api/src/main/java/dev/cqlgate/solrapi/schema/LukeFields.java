@@ -3,7 +3,9 @@ package dev.cqlgate.solrapi.schema;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.cqlgate.concurrent.Futures;
+import dev.cqlgate.schema.CellTerms;
 import dev.cqlgate.schema.IndexField;
+import dev.cqlgate.schema.SolrHandlers;
 import dev.cqlgate.schema.xml.Element;
 import dev.cqlgate.solrapi.component.SearchContext;
 import dev.cqlgate.solrapi.documents.RowTexts;
@@ -13,15 +15,20 @@ import dev.cqlgate.solrapi.terms.TermField;
 import dev.cqlgate.solrapi.terms.TermReader;
 import dev.cqlgate.solrapi.terms.TermsComponent;
 import dev.cqlgate.translator.request.SolrParameters;
+import dev.cqlgate.translator.select.Hit;
+import dev.cqlgate.translator.syntax.LuceneSyntax;
 import dev.cqlgate.types.Column;
+import dev.cqlgate.types.DocumentFields;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
 
@@ -29,6 +36,8 @@ import org.apache.solr.common.util.SimpleOrderedMap;
 final class LukeFields {
   /** A field with more terms gets no count of them and no histogram, which need them all. */
   private static final int MAX_TERMS = 10_000;
+
+  private static final int SAMPLED_ROWS = 100;
 
   private final SearchContext search;
   private final Declarations schema;
@@ -68,15 +77,43 @@ final class LukeFields {
     if (schema.dynamicFields().isEmpty()) {
       return completedFuture(names);
     }
-    // Only Solr knows the keys that maps have, and it tells those of one shard.
+    return addKeysOfOneShard(names)
+        .thenCompose(added -> addKeysOfSomeRows(names))
+        .thenApply(added -> names);
+  }
+
+  /** The keys of maps are fields. Solr can list its fields, but only those of one shard. */
+  private CompletableFuture<Void> addKeysOfOneShard(Set<String> names) {
     SolrParameters request = new SolrParameters().add("numTerms", 0);
     return search
         .send("/admin/luke", request.add("includeIndexFieldFlags", false))
-        .thenApply(
-            reply -> {
-              RowCounter.section(reply, "fields").forEach((name, own) -> names.add(name));
-              return names;
-            });
+        .thenAccept(
+            reply -> RowCounter.section(reply, "fields").forEach((name, own) -> names.add(name)));
+  }
+
+  /** In a small table, one shard may well lack a key. */
+  private CompletableFuture<Void> addKeysOfSomeRows(Set<String> names) {
+    Set<Column> maps =
+        search.fields().all().stream()
+            .filter(IndexField::dynamic)
+            .flatMap(field -> RowTexts.columnsOf(field, search.table()).stream())
+            .collect(Collectors.toSet());
+    List<String> withMap =
+        maps.stream()
+            .map(map -> LuceneSyntax.term(DocumentFields.CELLS, CellTerms.notNull(map)))
+            .toList();
+    SolrParameters request =
+        new RowCounter(search).allRows().remove("rows").add("rows", SAMPLED_ROWS);
+    request.add("fq", LuceneSyntax.anyOf(withMap));
+    return search
+        .send(SolrHandlers.SELECT, request.add("fl", DocumentFields.ID + "," + DocumentFields.KEY))
+        .thenApply(reply -> SearchContext.hitsOf(reply).stream().map(hit -> Hit.of(hit, Map.of())))
+        .thenCompose(hits -> search.scope().rowsOf(hits.toList(), maps))
+        .thenAccept(
+            rows ->
+                rows.values()
+                    .forEach(
+                        row -> names.addAll(new RowTexts(search.schema(), row, maps).names())));
   }
 
   private CompletableFuture<NamedList<Object>> describe(

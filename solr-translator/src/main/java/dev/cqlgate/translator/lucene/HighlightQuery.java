@@ -6,8 +6,9 @@ import dev.cqlgate.translator.field.FieldResolver;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.syntax.QueryScanner;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a query that was rewritten for Solr, and gives the terms, phrases and patterns that a hit
- * can match, for highlighting in the gateway. Their fields have the user's names.
+ * can match, for highlighting in the gateway. Their fields have the user's names. An instance reads
+ * one query.
  */
 public final class HighlightQuery {
   /** The rewritten query has been checked, and is a few levels deeper than the user's. */
@@ -43,11 +46,15 @@ public final class HighlightQuery {
   private final SolrParameters request;
   private final Map<String, IndexField> bySolrName = new HashMap<>();
   private final List<String> defaultField;
-  private final Set<Query> leaves = new LinkedHashSet<>();
+  private final boolean requiresAll;
+  private final List<Supplier<@Nullable Query>> leaves = new ArrayList<>();
+  private final Set<String> queriedFields = new HashSet<>();
+  private boolean hasRequiredClauses;
 
   /** Takes the request that the query refers to, and the resolver that it was rewritten with. */
   public HighlightQuery(SolrParameters request, FieldResolver fields, Optional<IndexField> df) {
     this.request = request;
+    this.requiresAll = fields.defaultOperator().equals("AND");
     this.defaultField = df.map(IndexField::solrName).stream().toList();
     df.ifPresent(field -> bySolrName.put(field.solrName(), field));
     fields.usedSince(0).forEach(field -> bySolrName.put(field.solrName(), field));
@@ -65,9 +72,14 @@ public final class HighlightQuery {
 
   /** The parts of a query that are not negated. Functions and shapes have none. */
   public List<Query> leaves(String query) {
-    leaves.clear();
     read(query);
-    return List.copyOf(leaves);
+    return leaves.stream().flatMap(leaf -> Stream.ofNullable(leaf.get())).distinct().toList();
+  }
+
+  /** Whether a hit may have to match in several fields, so that no field matches by itself. */
+  public boolean spansFields(String query) {
+    read(query);
+    return hasRequiredClauses && queriedFields.size() > 1;
   }
 
   private void read(String query) {
@@ -76,12 +88,14 @@ public final class HighlightQuery {
     String body = body(local, text);
     List<String> named = values(local, "f");
     switch (type(local)) {
-      case "lucene", "maxscore", "dismax", "edismax" -> add(parse(body), fieldsOf(local));
+      case "lucene", "maxscore", "dismax", "edismax" -> add(parse(body), local);
       case "boost", "query", "parent" -> read(body);
-      case "bool" ->
-          Stream.of("must", "should", "filter")
-              .flatMap(name -> values(local, name).stream())
-              .forEach(this::read);
+      case "bool" -> {
+        hasRequiredClauses |= local.has("must") || local.has("filter");
+        Stream.of("must", "should", "filter")
+            .flatMap(name -> values(local, name).stream())
+            .forEach(this::read);
+      }
       case "field" -> add(named, field -> text(field, new Clause.Text(body, true), ""));
       case "term", "raw" -> add(named, field -> new TermQuery(new Term(field.name(), body)));
       case "terms" -> add(named, field -> terms(field, body, values(local, "separator")));
@@ -98,13 +112,23 @@ public final class HighlightQuery {
     }
   }
 
-  private void add(List<Clause> clauses, List<String> defaults) {
+  private void add(List<Clause> clauses, LocalParameters local) {
+    List<String> operator = values(local, "q.op");
+    boolean allRequired =
+        local.has("mm") || (operator.isEmpty() ? requiresAll : operator.contains("AND"));
+    List<String> defaults = fieldsOf(local);
     for (Clause clause : clauses) {
       if (clause.negative()) {
         continue;
       }
+      hasRequiredClauses |=
+          clauses.size() > 1
+              && (allRequired
+                  || clause.modifier().equals("+")
+                  || clause.conjunction().equals("AND"));
+
       if (clause.body() instanceof Clause.Group group) {
-        add(group.clauses(), defaults);
+        add(group.clauses(), local);
       } else if (clause.body() instanceof Clause.Embedded embedded) {
         read(embedded.query());
       } else if ("_query_".equals(clause.field()) && clause.body() instanceof Clause.Text text) {
@@ -117,9 +141,10 @@ public final class HighlightQuery {
 
   private void add(List<String> solrFields, Function<IndexField, @Nullable Query> leaf) {
     for (String name : solrFields) {
+      queriedFields.add(name);
       IndexField field = bySolrName.get(name);
       if (field != null && holdsText(field)) {
-        Optional.ofNullable(leaf.apply(field)).ifPresent(leaves::add);
+        leaves.add(() -> leaf.apply(field));
       }
     }
   }
