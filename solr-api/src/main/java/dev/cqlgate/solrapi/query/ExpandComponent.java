@@ -103,9 +103,9 @@ public final class ExpandComponent implements Component {
           .groups(heads, sort, rows)
           .thenCompose(
               all -> {
-                List<Group> groups =
+                List<HitGroup> groups =
                     all.stream().filter(each -> each.hits().getNumFound() > 0).toList();
-                List<SolrDocumentList> lists = groups.stream().map(Group::hits).toList();
+                List<SolrDocumentList> lists = groups.stream().map(HitGroup::hits).toList();
                 return HitDetails.add(search, conditions(), lists)
                     .thenCompose(details -> search.documents().load(SearchContext.hitsOf(details)))
                     .thenRun(() -> reply.add("expanded", section(groups)));
@@ -123,9 +123,9 @@ public final class ExpandComponent implements Component {
       return conditions;
     }
 
-    private NamedList<Object> section(List<Group> groups) {
+    private NamedList<Object> section(List<HitGroup> groups) {
       NamedList<Object> section = new SimpleOrderedMap<>();
-      for (Group group : groups) {
+      for (HitGroup group : groups) {
         section.add(
             GroupKey.term(group.value()).orElse(null), search.documents().convert(group.hits()));
       }

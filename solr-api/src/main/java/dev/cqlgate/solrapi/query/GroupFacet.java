@@ -45,11 +45,11 @@ final class GroupFacet {
   }
 
   /** Gives the groups their numbers of hits and their best scores. */
-  void setSizes(Map<Optional<String>, Group> groups) {
+  void setSizes(Map<Optional<String>, HitGroup> groups) {
     List<NamedList<?>> buckets = new ArrayList<>(buckets());
     buckets.add(missing);
     for (NamedList<?> bucket : buckets) {
-      Group group = groups.get(GroupKey.term(bucket.get("val")));
+      HitGroup group = groups.get(GroupKey.term(bucket.get("val")));
       if (group != null) {
         group.hits().setNumFound(countOf(bucket));
         if (bucket.get("score") instanceof Number best) {

@@ -109,7 +109,7 @@ final class GroupList implements ReplyPart {
           .thenApply(
               hits ->
                   new GroupResult(
-                      command, matches, Optional.empty(), List.of(new Group(null, hits))));
+                      command, matches, Optional.empty(), List.of(new HitGroup(null, hits))));
     }
     GroupReader reader = readerOf((GroupOptions.ByKey) command);
     return reader

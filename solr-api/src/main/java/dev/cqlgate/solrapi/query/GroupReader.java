@@ -83,11 +83,11 @@ final class GroupReader {
   }
 
   /** The groups of these hits, in their order, each with at most so many of its first hits. */
-  CompletableFuture<List<Group>> groups(List<SolrDocument> heads, String sort, long limit) {
-    Map<Optional<String>, Group> groups = new LinkedHashMap<>();
+  CompletableFuture<List<HitGroup>> groups(List<SolrDocument> heads, String sort, long limit) {
+    Map<Optional<String>, HitGroup> groups = new LinkedHashMap<>();
     for (SolrDocument head : heads) {
       Object value = GroupKey.valueOf(head);
-      groups.put(GroupKey.term(value), new Group(value, new SolrDocumentList()));
+      groups.put(GroupKey.term(value), new HitGroup(value, new SolrDocumentList()));
     }
     if (groups.isEmpty()) {
       return completedFuture(List.of());
@@ -115,7 +115,7 @@ final class GroupReader {
   }
 
   private CompletableFuture<Void> readMembers(
-      Map<Optional<String>, Group> open, String sort, long limit) {
+      Map<Optional<String>, HitGroup> open, String sort, long limit) {
     if (open.isEmpty()) {
       return CompletableFuture.allOf();
     }
@@ -128,7 +128,7 @@ final class GroupReader {
     return send(request)
         .thenCompose(
             reply -> {
-              Map<Optional<String>, Group> rest = fill(open, SearchContext.hitsOf(reply), limit);
+              Map<Optional<String>, HitGroup> rest = fill(open, SearchContext.hitsOf(reply), limit);
               return goesOn(rest.size() < open.size())
                   ? readMembers(rest, sort, limit)
                   : CompletableFuture.allOf();
@@ -136,16 +136,16 @@ final class GroupReader {
   }
 
   /** Gives the groups their hits afresh, and returns those that still lack some. */
-  private static Map<Optional<String>, Group> fill(
-      Map<Optional<String>, Group> groups, SolrDocumentList hits, long limit) {
+  private static Map<Optional<String>, HitGroup> fill(
+      Map<Optional<String>, HitGroup> groups, SolrDocumentList hits, long limit) {
     groups.values().forEach(group -> group.hits().clear());
     for (SolrDocument hit : hits) {
-      Group group = groups.get(GroupKey.term(GroupKey.valueOf(hit)));
+      HitGroup group = groups.get(GroupKey.term(GroupKey.valueOf(hit)));
       if (group != null && group.hits().size() < wanted(group, limit)) {
         group.hits().add(hit);
       }
     }
-    Map<Optional<String>, Group> open = new LinkedHashMap<>(groups);
+    Map<Optional<String>, HitGroup> open = new LinkedHashMap<>(groups);
     open.values().removeIf(group -> isWhole(hits) || group.hits().size() == wanted(group, limit));
     return open;
   }
@@ -170,7 +170,8 @@ final class GroupReader {
             });
   }
 
-  private SolrParameters membersRequest(Map<Optional<String>, Group> of, String sort, long batch) {
+  private SolrParameters membersRequest(
+      Map<Optional<String>, HitGroup> of, String sort, long batch) {
     SolrParameters request = hitsRequest(sort, batch);
     return key.field().isEmpty()
         ? request
@@ -210,9 +211,9 @@ final class GroupReader {
             });
   }
 
-  private static void setSizes(SolrDocumentList all, Map<Optional<String>, Group> groups) {
+  private static void setSizes(SolrDocumentList all, Map<Optional<String>, HitGroup> groups) {
     for (SolrDocument hit : all) {
-      Group group = groups.get(GroupKey.term(GroupKey.valueOf(hit)));
+      HitGroup group = groups.get(GroupKey.term(GroupKey.valueOf(hit)));
       if (group != null) {
         SolrDocumentList hits = group.hits();
         hits.setNumFound(hits.getNumFound() + 1);
@@ -227,7 +228,7 @@ final class GroupReader {
     return search.request().get("fl").contains(SortKey.SCORE);
   }
 
-  private static long wanted(Group group, long limit) {
+  private static long wanted(HitGroup group, long limit) {
     return Math.min(limit, group.hits().getNumFound());
   }
 

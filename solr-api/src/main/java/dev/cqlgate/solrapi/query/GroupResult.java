@@ -17,7 +17,7 @@ import org.apache.solr.common.util.SimpleOrderedMap;
  * @param groups those that the page needs; one for a query
  */
 record GroupResult(
-    GroupOptions.Command command, long matches, Optional<Integer> count, List<Group> groups) {
+    GroupOptions.Command command, long matches, Optional<Integer> count, List<HitGroup> groups) {
 
   /** The lists that the reply shows: one for each group, or one for all. */
   List<SolrDocumentList> lists(GroupOptions options) {
@@ -33,7 +33,7 @@ record GroupResult(
         .filter(Objects::nonNull)
         .max(Comparator.naturalOrder())
         .ifPresent(all::setMaxScore);
-    return List.of(new Group(null, all).slice(options.page().start(), options.page().rows()));
+    return List.of(new HitGroup(null, all).slice(options.page().start(), options.page().rows()));
   }
 
   /** Its entry in the section {@code grouped}, with the user's documents for its {@link #lists}. */
@@ -47,7 +47,7 @@ record GroupResult(
       return section;
     }
     List<NamedList<Object>> entries = new ArrayList<>();
-    for (Group group : groups) {
+    for (HitGroup group : groups) {
       NamedList<Object> entry = new SimpleOrderedMap<>();
       entry.add("groupValue", group.value());
       entry.add("doclist", documents.get(entries.size()));

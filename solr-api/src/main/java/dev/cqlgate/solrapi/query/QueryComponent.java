@@ -18,7 +18,7 @@ public final class QueryComponent implements Component {
   public boolean accepts(String parameter) {
     return PARAMETERS.contains(parameter)
         || MainQuery.accepts(parameter)
-        || QueryOptions.accepts(parameter)
+        || ExecutionOptions.accepts(parameter)
         || GroupOptions.accepts(parameter);
   }
 
@@ -30,7 +30,7 @@ public final class QueryComponent implements Component {
   /** Plans with a rewritten main query, which may still be replaced until its part prepares. */
   public Optional<ReplyPart> plan(SearchContext search, Supplier<String> mainQuery) {
     Parameters given = search.parameters();
-    QueryOptions.apply(search);
+    ExecutionOptions.apply(search);
     search.request().add("q", mainQuery.get());
     for (String filter : given.all("fq")) {
       if (!filter.isBlank() && Collapse.parametersOf(filter, search).isEmpty()) {

@@ -57,7 +57,7 @@ final class SolrGrouping {
   }
 
   private GroupResult read(GroupOptions.Command command, NamedList<?> section) {
-    List<Group> groups = new ArrayList<>();
+    List<HitGroup> groups = new ArrayList<>();
     if (command instanceof GroupOptions.ByQuery) {
       groups.add(group(section));
     } else if (section.get("groups") instanceof List<?> entries) {
@@ -70,8 +70,8 @@ final class SolrGrouping {
         groups);
   }
 
-  private static Group group(NamedList<?> entry) {
-    return new Group(
+  private static HitGroup group(NamedList<?> entry) {
+    return new HitGroup(
         entry.get("groupValue"),
         entry.get("doclist") instanceof SolrDocumentList hits ? hits : new SolrDocumentList());
   }

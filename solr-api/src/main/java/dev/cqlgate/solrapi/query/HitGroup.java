@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param value null for the rows without one
  * @param hits the first of Solr's documents, with the number of all
  */
-record Group(@Nullable Object value, SolrDocumentList hits) {
+record HitGroup(@Nullable Object value, SolrDocumentList hits) {
   /** A list with a part of the hits. */
   SolrDocumentList slice(int start, long count) {
     SolrDocumentList part = new SolrDocumentList();

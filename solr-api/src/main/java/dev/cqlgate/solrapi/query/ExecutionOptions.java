@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The parameters that say how a search runs, rather than what it matches. */
-public final class QueryOptions {
+public final class ExecutionOptions {
   private static final String TOLERANT = "shards.tolerant";
   private static final String SINGLE_PASS = "distrib.singlePass";
   private static final Set<String> PARAMETERS =
@@ -34,7 +34,7 @@ public final class QueryOptions {
           "useFieldCache",
           ConsistencyParameter.NAME);
 
-  private QueryOptions() {}
+  private ExecutionOptions() {}
 
   public static boolean accepts(String parameter) {
     return PARAMETERS.contains(parameter);
