@@ -11,6 +11,7 @@ import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.DataTypes;
 import com.datastax.oss.driver.api.core.type.codec.TypeCodec;
 import com.datastax.oss.driver.api.core.type.codec.TypeCodecs;
+import dev.cqlgate.translator.syntax.DateMath;
 import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.CustomTypes;
 import dev.cqlgate.types.TextCells;
