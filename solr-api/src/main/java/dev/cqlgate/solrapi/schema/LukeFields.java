@@ -12,7 +12,7 @@ import dev.cqlgate.solrapi.documents.RowTexts;
 import dev.cqlgate.solrapi.request.NameLists;
 import dev.cqlgate.solrapi.terms.RowCounter;
 import dev.cqlgate.solrapi.terms.TermField;
-import dev.cqlgate.solrapi.terms.TermReader;
+import dev.cqlgate.solrapi.terms.TermLister;
 import dev.cqlgate.solrapi.terms.TermsComponent;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.select.Hit;
@@ -169,7 +169,7 @@ final class LukeFields {
     // As in Solr, terms are read only for the fields that fl asks for.
     return named.isEmpty() || topTerms == 0
         ? CompletableFuture.allOf()
-        : new TermReader(search)
+        : new TermLister(search)
             .top(TermField.find(field).orElseThrow(), MAX_TERMS + 1)
             .thenAccept(terms -> addTerms(terms, described));
   }

@@ -100,7 +100,7 @@ public final class TermsComponent implements Component {
   private static Supplier<CompletableFuture<Map<String, Long>>> terms(
       SearchContext search, TermField field) {
     Parameters given = search.parameters();
-    TermReader reader = new TermReader(search);
+    TermLister reader = new TermLister(search);
     Optional<String> list = given.text("terms.list");
     if (list.isPresent()) {
       List<String> listed = StrUtils.splitSmart(list.get(), ",", true);

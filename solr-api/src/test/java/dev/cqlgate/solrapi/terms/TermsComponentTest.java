@@ -59,7 +59,7 @@ class TermsComponentTest {
 
   @Test
   void refusesToReadEveryTermOfALargeField() {
-    answerFrom(IntStream.range(0, TermReader.MAX_TERMS).mapToObj(Integer::toString).toList());
+    answerFrom(IntStream.range(0, TermLister.MAX_TERMS).mapToObj(Integer::toString).toList());
 
     assertThatThrownBy(() -> terms("terms.limit", "-1")).hasMessageContaining("terms.prefix");
   }

@@ -19,7 +19,7 @@ import org.apache.solr.common.util.NamedList;
  * Lists the terms of a field with the numbers of their rows. It uses facets, because Solr's terms
  * component counts documents that are no rows, and gathers every term of every shard to sort them.
  */
-public final class TermReader {
+public final class TermLister {
   /** The most terms that are fetched for one field. */
   static final int MAX_TERMS = 200_000;
 
@@ -32,7 +32,7 @@ public final class TermReader {
   private final SearchContext search;
   private final RowCounter rows;
 
-  public TermReader(SearchContext search) {
+  public TermLister(SearchContext search) {
     this.search = search;
     this.rows = new RowCounter(search);
   }
