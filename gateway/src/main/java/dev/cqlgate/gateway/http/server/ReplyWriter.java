@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.http.server;
 
+import io.netty.handler.codec.http.EmptyHttpHeaders;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
@@ -50,6 +51,11 @@ final class ReplyWriter {
   private static final DateTimeFormatter HTTP_DATE =
       DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
           .withZone(ZoneOffset.UTC);
+
+  private record DateText(long second, String text) {}
+
+  /** Formatting a date costs more than all the other headers. */
+  private static volatile DateText lastDate = new DateText(-1, "");
 
   private final RequestId id;
   private final Channel channel;
@@ -124,23 +130,32 @@ final class ReplyWriter {
           .thenCompose(sent -> body.writeTo(this::writeFromAnyThread))
           .thenComposeAsync(produced -> endStream(), channel.eventLoop());
     }
-    channel.write(head);
+    ByteBuffer content = ByteBuffer.allocate(0);
     if (!isHead && reply.body() instanceof HttpReply.FixedBody body) {
       slot.holdReply(body.content().remaining());
-      return writeSlices(body.content().slice(), /* endsReply= */ true);
-    }
-    if (!isHead && reply.body() instanceof HttpReply.ChargedBody body) {
+      content = body.content().slice();
+    } else if (!isHead && reply.body() instanceof HttpReply.ChargedBody body) {
       slot.holdChargedReply(body.isContended());
-      return writeSlices(body.content().slice(), /* endsReply= */ true);
+      content = body.content().slice();
     }
-    return flush(LastHttpContent.EMPTY_LAST_CONTENT);
+    if (content.remaining() <= SLICE_BYTES) {
+      return flush(
+          new DefaultFullHttpResponse(
+              head.protocolVersion(),
+              head.status(),
+              Unpooled.wrappedBuffer(content),
+              head.headers(),
+              EmptyHttpHeaders.INSTANCE));
+    }
+    channel.write(head);
+    return writeSlices(content, /* endsReply= */ true);
   }
 
   private HttpResponse head(HttpReply reply) {
     HttpResponse head =
         new DefaultHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(reply.status()));
     HttpHeaders headers = head.headers();
-    headers.set("Date", HTTP_DATE.format(Instant.ofEpochMilli(clock.millis())));
+    headers.set("Date", date(clock.millis() / 1000));
     headers.set("Server", HttpReply.SERVER);
     headers.set("Cache-Control", "no-store");
     headers.set("Content-Security-Policy", "default-src 'none'; sandbox");
@@ -158,6 +173,15 @@ final class ReplyWriter {
       headers.set("Keep-Alive", "timeout=" + limits.idleTimeout().toSeconds());
     }
     return head;
+  }
+
+  private static String date(long second) {
+    DateText known = lastDate;
+    if (known.second != second) {
+      known = new DateText(second, HTTP_DATE.format(Instant.ofEpochSecond(second)));
+      lastDate = known;
+    }
+    return known.text;
   }
 
   private void setFraming(HttpReply.Body body, HttpHeaders headers) {
