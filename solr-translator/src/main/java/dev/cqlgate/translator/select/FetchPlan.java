@@ -95,7 +95,7 @@ public final class FetchPlan {
             ? Optional.empty()
             : Optional.of(
                 new Grouped(
-                    extended + byKey.replaceFirst("= \\?$", "IN ?"),
+                    extended + byKey.substring(0, byKey.lastIndexOf("= ?")) + "IN ?",
                     extensible ? selected : key.size() - 1));
   }
 

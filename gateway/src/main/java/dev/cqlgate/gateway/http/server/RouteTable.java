@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.http.server;
 
+import java.util.regex.Matcher;
 import dev.cqlgate.gateway.http.RouteRegistry;
 import java.util.regex.Pattern;
 import com.google.errorprone.annotations.ThreadSafe;
@@ -27,7 +28,9 @@ final class RouteTable {
 
   /** Takes a decoded path. If no route covers it, one that answers 404 does. */
   Mount find(String path) {
-    String general = CORE.matcher(path).replaceFirst("$1" + RouteRegistry.ANY_CORE);
+    Matcher core = CORE.matcher(path);
+    String general =
+        core.lookingAt() ? core.group(1) + RouteRegistry.ANY_CORE + path.substring(core.end()) : path;
     // In descending order a path comes before its prefixes, so the longest match wins.
     for (Map.Entry<String, Mount> mount : mounts.descendingMap().entrySet()) {
       if (covers(mount.getKey(), mount.getKey().contains(RouteRegistry.ANY_CORE) ? general : path)) {
