@@ -18,14 +18,10 @@
       <groupId>org.apache.solr</groupId>
       <artifactId>solr-solrj</artifactId>
       <version>8.11.4</version>
-      <!-- They serve its clients for HTTP/2 and SolrCloud, which the tour does not use. -->
+      <!-- They serve its clients for HTTP/2 and for ZooKeeper, which the tour does not use. -->
       <exclusions>
         <exclusion>
           <groupId>io.netty</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.apache.zookeeper</groupId>
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>

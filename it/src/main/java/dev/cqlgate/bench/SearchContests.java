@@ -1,9 +1,5 @@
 package dev.cqlgate.bench;
 
-import org.apache.solr.client.solrj.impl.Http2SolrClient;
-import org.apache.solr.client.solrj.request.QueryRequest;
-import org.apache.solr.common.SolrDocumentList;
-import org.apache.solr.common.util.NamedList;
 import static java.util.Objects.requireNonNull;
 
 import com.datastax.oss.driver.api.core.cql.AsyncResultSet;
@@ -27,6 +23,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.solr.client.solrj.SolrQuery;
+import org.apache.solr.client.solrj.impl.Http2SolrClient;
+import org.apache.solr.client.solrj.request.QueryRequest;
+import org.apache.solr.common.SolrDocumentList;
+import org.apache.solr.common.util.NamedList;
 
 /** Searches through the gateway, beside the same ones made with SolrJ and the driver. */
 final class SearchContests {
@@ -99,7 +99,9 @@ final class SearchContests {
         .with(
             "cqlgate, over CQL",
             top(query -> execute(search, query.lucene()).thenApply(SearchContests::ids)))
-        .with(Contest.GATEWAY, top(query -> client.select(query.lucene()).thenApply(SearchContests::idsOf)))
+        .with(
+            Contest.GATEWAY,
+            top(query -> client.select(query.lucene()).thenApply(SearchContests::idsOf)))
         .with(
             "cqlgate, called by SolrJ",
             top(

@@ -1,8 +1,8 @@
 package dev.cqlgate.solrapi;
 
-import dev.cqlgate.solrapi.update.UpdateHandler;
-import java.nio.ByteBuffer;
-import org.apache.solr.common.util.SimpleOrderedMap;
+import static dev.cqlgate.translator.request.InvalidSearchException.quote;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import dev.cqlgate.catalog.CatalogSnapshot;
 import dev.cqlgate.catalog.IndexCatalog;
 import dev.cqlgate.catalog.SearchIndex;
@@ -21,15 +21,17 @@ import dev.cqlgate.solrapi.request.ApiRequest;
 import dev.cqlgate.solrapi.request.Content;
 import dev.cqlgate.solrapi.request.NotFoundException;
 import dev.cqlgate.solrapi.request.Parameters;
+import dev.cqlgate.solrapi.update.UpdateHandler;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.TableId;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import static dev.cqlgate.translator.request.InvalidSearchException.quote;
-import static java.util.concurrent.CompletableFuture.failedFuture;
+import org.apache.solr.common.util.SimpleOrderedMap;
+
 /**
  * Answers the requests under {@code /solr/KEYSPACE.TABLE}. No method blocks. Failures are {@link
  * RequestException}s or {@link InvalidSearchException}s, thrown or in the future.
@@ -81,7 +83,8 @@ public final class SolrApi {
   private CompletableFuture<ApiReply> read(
       ApiRequest request, ReplyBuilder builder, SearchScope scope) {
     SearchIndex index = scope.index();
-    ReadHandler handler = handlers.find(index, request).orElseThrow(() -> noHandler(request, index));
+    ReadHandler handler =
+        handlers.find(index, request).orElseThrow(() -> noHandler(request, index));
     Parameters parameters = handler.parameters(request);
     builder.use(parameters);
     ReplyFormat format = builder.format(() -> storedFields(index));
@@ -114,14 +117,17 @@ public final class SolrApi {
           }
           return updates
               .update(update, index)
-              .thenApply(result -> builder.reply(new SimpleOrderedMap<>(), false, result.warnings()))
-              .thenApply(reply -> new ApiReply(format.contentType(), format.encode(reply), () -> {}));
+              .thenApply(
+                  result -> builder.reply(new SimpleOrderedMap<>(), false, result.warnings()))
+              .thenApply(
+                  reply -> new ApiReply(format.contentType(), format.encode(reply), () -> {}));
         });
   }
 
   /** As in Solr, an update in JSON is answered in JSON, and none echoes its parameters. */
   public static Parameters updateDefaults(Content body) {
-    return Parameters.of("echoParams", "none", "wt", body.mediaType().endsWith("json") ? "json" : "xml");
+    return Parameters.of(
+        "echoParams", "none", "wt", body.mediaType().endsWith("json") ? "json" : "xml");
   }
 
   /** A role that may not select from a table learns only that, as it would from Cassandra. */
@@ -170,7 +176,13 @@ public final class SolrApi {
   private static List<String> storedFields(SearchIndex index) {
     return index.shape().columns().stream()
         .map(Column::name)
-        .filter(name -> index.schema().field(name).filter(field -> field.stored() && !field.dynamic()).isPresent())
+        .filter(
+            name ->
+                index
+                    .schema()
+                    .field(name)
+                    .filter(field -> field.stored() && !field.dynamic())
+                    .isPresent())
         .toList();
   }
 }

@@ -1,15 +1,13 @@
 package dev.cqlgate.gateway.http;
 
-import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.cqlgate.session.RequestId;
 import dev.cqlgate.session.UserSession;
-import java.net.URI;
 import java.net.URLDecoder;
-import java.util.ArrayList;
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +58,12 @@ public final class HttpCall {
     if (!List.of(allowed).contains(method())) {
       throw new HttpError(
           405,
-          path() + " takes " + String.join(", ", allowed).replaceFirst(", (\\w+)$", " or $1") + ", not " + method() + ".",
+          path()
+              + " takes "
+              + String.join(", ", allowed).replaceFirst(", (\\w+)$", " or $1")
+              + ", not "
+              + method()
+              + ".",
           Map.of("Allow", String.join(", ", allowed)));
     }
   }

@@ -1,13 +1,14 @@
 package dev.cqlgate.gateway.http;
 
-import dev.cqlgate.concurrent.Futures;
-import java.nio.ByteBuffer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.session.RequestException;
+import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Objects;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A failure with its HTTP status. The message is for the client. */
 public final class HttpError extends RuntimeException {
@@ -55,7 +56,9 @@ public final class HttpError extends RuntimeException {
     };
   }
 
-  /** Maps any failure of a request for this path. One that is no fault of the client's is logged. */
+  /**
+   * Maps any failure of a request for this path. One that is no fault of the client's is logged.
+   */
   public static HttpError of(Throwable failure, String path) {
     Throwable cause = Futures.unwrap(failure);
     if (cause instanceof HttpError error) {
@@ -79,7 +82,8 @@ public final class HttpError extends RuntimeException {
 
   /** The message as plain text. */
   public HttpReply toReply() {
-    return toReply("text/plain; charset=utf-8", ByteBuffer.wrap((getMessage() + "\n").getBytes(UTF_8)));
+    return toReply(
+        "text/plain; charset=utf-8", ByteBuffer.wrap((getMessage() + "\n").getBytes(UTF_8)));
   }
 
   public HttpReply toReply(String contentType, ByteBuffer content) {

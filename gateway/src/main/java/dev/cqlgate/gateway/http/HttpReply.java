@@ -1,12 +1,12 @@
 package dev.cqlgate.gateway.http;
 
-import java.util.function.BooleanSupplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 
 /**
  * The reply to an HTTP request. A browser neither caches it nor runs anything in it, unless the

@@ -17,8 +17,8 @@ public interface HttpRoute {
   CompletableFuture<HttpReply> handle(HttpCall call);
 
   /**
-   * The reply for an error of this route, or of the port on the way to it. In that case the call has
-   * no session, and only the start of its body.
+   * The reply for an error of this route, or of the port on the way to it. In that case the call
+   * has no session, and only the start of its body.
    */
   default HttpReply errorReply(HttpCall call, HttpError error) {
     return error.toReply();

@@ -1,5 +1,7 @@
 package dev.cqlgate.it.clients;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.TestGateway;
 import dev.cqlgate.it.fixture.TestKeyspace;
@@ -9,7 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The clients of Solr that run in a process of their own make the same tour, with a login. */
 @Tag("clients")
 class SolrClientsIT {
@@ -46,6 +48,8 @@ class SolrClientsIT {
             "left: 3",
             "ping: OK",
             "core: " + core);
-    assertThat(output).containsPattern("error 400: .*colour").containsPattern("error 401: .*password");
+    assertThat(output)
+        .containsPattern("error 400: .*colour")
+        .containsPattern("error 401: .*password");
   }
 }

@@ -1,5 +1,8 @@
 package dev.cqlgate.it.solrapi;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.Http;
 import dev.cqlgate.it.fixture.Names;
@@ -7,19 +10,17 @@ import dev.cqlgate.it.fixture.TestGateway;
 import dev.cqlgate.it.fixture.TestKeyspace;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import org.apache.solr.client.solrj.SolrClient;
+import org.apache.solr.client.solrj.SolrQuery;
+import org.apache.solr.client.solrj.SolrRequest;
 import org.apache.solr.client.solrj.impl.Http2SolrClient;
+import org.apache.solr.common.SolrException;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.apache.solr.client.solrj.SolrClient;
-import org.apache.solr.client.solrj.SolrQuery;
-import org.apache.solr.client.solrj.SolrRequest;
-import org.apache.solr.common.SolrException;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** Who may read and write over HTTP, and what SolrJ shows the others. */
 class SolrLoginsIT {
@@ -28,7 +29,9 @@ class SolrLoginsIT {
   private static final String STRANGER = Names.unique("role");
   private static final String PASSWORD = "secret";
 
-  @AutoClose private static final TestKeyspace KEYSPACE = new TestKeyspace(Backends.secured(), GATEWAY);
+  @AutoClose
+  private static final TestKeyspace KEYSPACE = new TestKeyspace(Backends.secured(), GATEWAY);
+
   private static final String CORE = KEYSPACE.name() + ".notes";
 
   @BeforeAll
@@ -54,7 +57,15 @@ class SolrLoginsIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"notes/select", "notes/get", "notes/schema", "notes/admin/ping", "notes/nothing", "unindexed/select"})
+  @ValueSource(
+      strings = {
+        "notes/select",
+        "notes/get",
+        "notes/schema",
+        "notes/admin/ping",
+        "notes/nothing",
+        "unindexed/select"
+      })
   void aRoleWithoutSelectLearnsNothingElse(String path) {
     HttpResponse<String> reply =
         Http.send(
@@ -71,18 +82,22 @@ class SolrLoginsIT {
     assertThat(anonymous.headers().firstValue("WWW-Authenticate")).isPresent();
     assertThat(anonymous.body()).contains("\"code\":401");
     try (SolrClient solr = as(READER, "wrong")) {
-      assertRefused(() -> solr.query(CORE, new SolrQuery("*:*"), SolrRequest.METHOD.POST), 401, "password");
+      assertRefused(
+          () -> solr.query(CORE, new SolrQuery("*:*"), SolrRequest.METHOD.POST), 401, "password");
     }
   }
 
   private static void assertRefused(ThrowingCallable request, int status, String reason) {
     assertThatThrownBy(request)
-        .isInstanceOfSatisfying(SolrException.class, error -> assertThat(error.code()).isEqualTo(status))
+        .isInstanceOfSatisfying(
+            SolrException.class, error -> assertThat(error.code()).isEqualTo(status))
         .hasMessageContaining(reason)
         .hasMessageNotContaining("mime type");
   }
 
   private static SolrClient as(String role, String password) {
-    return new Http2SolrClient.Builder(GATEWAY.url("/solr").toString()).withBasicAuthCredentials(role, password).build();
+    return new Http2SolrClient.Builder(GATEWAY.url("/solr").toString())
+        .withBasicAuthCredentials(role, password)
+        .build();
   }
 }

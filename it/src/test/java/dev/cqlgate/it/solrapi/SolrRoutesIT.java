@@ -1,5 +1,8 @@
 package dev.cqlgate.it.solrapi;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cqlgate.it.fixture.Await;
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.GatewayGroup;
@@ -9,11 +12,14 @@ import dev.cqlgate.it.fixture.TestGateway;
 import dev.cqlgate.it.fixture.TestKeyspace;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.apache.solr.client.solrj.SolrQuery;
 import org.apache.solr.client.solrj.impl.Http2SolrClient;
 import org.apache.solr.client.solrj.request.QueryRequest;
 import org.apache.solr.common.SolrDocumentList;
@@ -22,11 +28,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import org.apache.solr.client.solrj.SolrQuery;
 
 /** The forms of a request, and the bounds on many and slow clients, under the shipped heap. */
 class SolrRoutesIT {
@@ -49,7 +50,11 @@ class SolrRoutesIT {
     keyspace.run(
         "CREATE TABLE \"Notes\" (id int PRIMARY KEY, name text, body text)",
         "CREATE SEARCH INDEX ON \"Notes\" WITH COLUMNS name");
-    keyspace.fill("\"Notes\"", "id, name, body", ROWS, id -> new Object[] {id, "käse" + id, "x".repeat(30_000)});
+    keyspace.fill(
+        "\"Notes\"",
+        "id, name, body",
+        ROWS,
+        id -> new Object[] {id, "käse" + id, "x".repeat(30_000)});
     keyspace.run("COMMIT SEARCH INDEX ON \"Notes\"");
     core = "/solr/" + keyspace.name() + ".Notes";
   }
@@ -63,15 +68,19 @@ class SolrRoutesIT {
 
   @Test
   void aUrlMayBeLongAndHoldWhatBrowsersLeaveUnescaped() throws IOException {
-    String query = "q={!lucene}name:\"käse7\"^2+||+name:\\[x&fq=id:[1+TO+9]&_=" + "1".repeat(20_000);
-    try (Socket socket = request(core.replace("Notes", "\"Notes\"") + "/select/?wt=csv&fl=id&" + query)) {
-      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8)).endsWith("\r\n\r\nid\n7\n");
+    String query =
+        "q={!lucene}name:\"käse7\"^2+||+name:\\[x&fq=id:[1+TO+9]&_=" + "1".repeat(20_000);
+    try (Socket socket =
+        request(core.replace("Notes", "\"Notes\"") + "/select/?wt=csv&fl=id&" + query)) {
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .endsWith("\r\n\r\nid\n7\n");
     }
   }
 
   @Test
   void aBodyMayBeAFormInAnyCharsetAMultipartFormOrMislabelledJson() {
-    String part = "--b\r\nContent-Disposition: form-data; name=\"q\"\r\nContent-Type: text/plain; charset=UTF-8\r\n\r\nname:käse7\r\n--b--\r\n";
+    String part =
+        "--b\r\nContent-Disposition: form-data; name=\"q\"\r\nContent-Type: text/plain; charset=UTF-8\r\n\r\nname:käse7\r\n--b--\r\n";
 
     assertThat(
             List.of(
@@ -106,12 +115,15 @@ class SolrRoutesIT {
   @Test
   void sixtyCallersShareOneHttp2ConnectionAndAreCounted() throws IOException {
     double before = gateway.metric("cqlgate_requests_seconds_count", "search");
-    try (Http2SolrClient client = new Http2SolrClient.Builder(gateway.url(core).toString()).build()) {
+    try (Http2SolrClient client =
+        new Http2SolrClient.Builder(gateway.url(core).toString()).build()) {
       SolrQuery query = new SolrQuery("*:*").setFields("id", "body").setRows(10);
       List<CompletableFuture<NamedList<Object>>> replies =
           Stream.generate(() -> client.requestAsync(new QueryRequest(query))).limit(60).toList();
 
-      assertThat(replies).allSatisfy(reply -> assertThat((SolrDocumentList) reply.join().get("response")).hasSize(10));
+      assertThat(replies)
+          .allSatisfy(
+              reply -> assertThat((SolrDocumentList) reply.join().get("response")).hasSize(10));
     }
     assertThat(gateway.metric("cqlgate_requests_seconds_count", "search")).isEqualTo(before + 60);
     awaitNoMemoryHeld();
@@ -127,7 +139,13 @@ class SolrRoutesIT {
       }
       assertThat(Http.get(gateway.url("/solr/admin/cores")).statusCode()).isEqualTo(200);
       Await.until(() -> assertThat(post(FORM, "q=id:7").body()).isEqualTo("id\n7\n"));
-      Await.until(() -> assertThat(Http.get(gateway.url(core + "/select?q=*:*&fl=body&rows=" + ROWS)).body().length()).isGreaterThan(ROWS * 30_000));
+      Await.until(
+          () ->
+              assertThat(
+                      Http.get(gateway.url(core + "/select?q=*:*&fl=body&rows=" + ROWS))
+                          .body()
+                          .length())
+                  .isGreaterThan(ROWS * 30_000));
     } finally {
       for (Socket socket : sockets) {
         socket.close();
@@ -147,7 +165,10 @@ class SolrRoutesIT {
       solr.cut();
       solr.restore();
     }
-    Await.until(() -> assertThat(Http.get(gateway.url(core + "/admin/ping")).body()).contains("<str name=\"status\">OK</str>"));
+    Await.until(
+        () ->
+            assertThat(Http.get(gateway.url(core + "/admin/ping")).body())
+                .contains("<str name=\"status\">OK</str>"));
   }
 
   private static void awaitNoMemoryHeld() {

@@ -1,6 +1,7 @@
 package dev.cqlgate.it.solrapi;
 
 import dev.cqlgate.it.fixture.TestKeyspace;
+
 /** A small indexed table with a suggester and a spell checker, for the tests of clients. */
 public final class Teas {
   private Teas() {}

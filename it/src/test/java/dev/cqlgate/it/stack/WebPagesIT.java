@@ -1,5 +1,9 @@
 package dev.cqlgate.it.stack;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpServer;
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.GatewayGroup;
 import dev.cqlgate.it.fixture.TestGateway;
@@ -10,9 +14,6 @@ import java.net.URI;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.sun.net.httpserver.HttpServer;
 
 /** What a real browser lets a page of another origin do with Solr's API. */
 @Tag("clients")

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.apache.solr.common.util.NamedList;
+
 /**
  * Encodes the replies of searches within their memory accounts. A large reply is encoded twice,
  * first only to learn its size, and on another thread than the session's.
@@ -33,7 +34,10 @@ public record ChargedEncoder(Executor longWork) {
     int maxBytes = (int) Math.min(scope.limits().heapBytes() / 2, 1 << 30);
     return CompletableFuture.supplyAsync(() -> format.measure(reply, maxBytes), longWork)
         .thenComposeAsync(
-            size -> scope.charge(size.orElse(maxBytes)).thenApply(charged -> size.orElseThrow(ChargedEncoder::tooLarge)),
+            size ->
+                scope
+                    .charge(size.orElse(maxBytes))
+                    .thenApply(charged -> size.orElseThrow(ChargedEncoder::tooLarge)),
             session)
         .thenApplyAsync(size -> format.encodeMeasured(reply, size), longWork)
         .whenCompleteAsync((bytes, failure) -> {}, session);

@@ -1,16 +1,17 @@
 package dev.cqlgate.solrapi.format;
 
-import dev.cqlgate.solrapi.request.Parameters;
-import dev.cqlgate.translator.request.InvalidSearchException;
-import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import static dev.cqlgate.translator.request.InvalidSearchException.quote;
+
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import dev.cqlgate.solrapi.request.Parameters;
+import dev.cqlgate.translator.request.InvalidSearchException;
+import java.io.IOException;
 import java.io.StringWriter;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * How values are joined, in a row or within one cell.
@@ -38,7 +39,8 @@ record CsvDialect(char separator, Optional<Character> quote, char escape) {
             newEscape.orElse(escape));
     if (changed.separator == changed.quote.orElse(changed.escape)) {
       throw new InvalidSearchException(
-          "The parameter %sseparator must differ from the encapsulator and the escape".formatted(prefix));
+          "The parameter %sseparator must differ from the encapsulator and the escape"
+              .formatted(prefix));
     }
     return changed;
   }
@@ -46,13 +48,16 @@ record CsvDialect(char separator, Optional<Character> quote, char escape) {
   /** The values on one line, without its end. */
   String join(List<String> values) throws IOException {
     if (quote.isEmpty()) {
-      return values.stream().map(this::escaped).collect(Collectors.joining(String.valueOf(separator)));
+      return values.stream()
+          .map(this::escaped)
+          .collect(Collectors.joining(String.valueOf(separator)));
     }
     StringWriter line = new StringWriter();
     try (CsvGenerator csv = CSV.createGenerator(line)) {
       csv.enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING);
       csv.configure(CsvGenerator.Feature.ALWAYS_QUOTE_EMPTY_STRINGS, values.size() == 1);
-      csv.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator).withQuoteChar(quote.get()));
+      csv.setSchema(
+          CsvSchema.emptySchema().withColumnSeparator(separator).withQuoteChar(quote.get()));
       csv.writeArray(values.toArray(String[]::new), 0, values.size());
     }
     return line.getBuffer().substring(0, Math.max(0, line.getBuffer().length() - 1));

@@ -1,30 +1,29 @@
 package dev.cqlgate.solrapi.format;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cqlgate.solrapi.documents.FieldListParser;
 import dev.cqlgate.solrapi.request.Parameters;
 import dev.cqlgate.translator.request.InvalidSearchException;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrDocumentList;
+import org.apache.solr.common.util.GlobPatternUtil;
 import org.apache.solr.common.util.NamedList;
 import org.jspecify.annotations.Nullable;
-import static dev.cqlgate.translator.request.InvalidSearchException.quote;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.BufferedWriter;
-import java.io.Writer;
-import java.io.OutputStreamWriter;
-import org.apache.solr.common.util.GlobPatternUtil;
 
 /** The documents of a reply as Solr's CSV, which has no place for the reply's other sections. */
 final class CsvEncoder implements ReplyEncoder {
@@ -55,9 +54,12 @@ final class CsvEncoder implements ReplyEncoder {
     this.nullText = parameters.text("csv.null").orElse("");
     this.newline = parameters.text("csv.newline").orElse("\n");
     // Each row repeats both, and is in the heap before it is counted.
-    if (newline.isEmpty() || newline.length() > MAX_MARK_CHARS || nullText.length() > MAX_MARK_CHARS) {
+    if (newline.isEmpty()
+        || newline.length() > MAX_MARK_CHARS
+        || nullText.length() > MAX_MARK_CHARS) {
       throw new InvalidSearchException(
-          "csv.newline takes 1 to %s characters, and csv.null at most as many".formatted(MAX_MARK_CHARS));
+          "csv.newline takes 1 to %s characters, and csv.null at most as many"
+              .formatted(MAX_MARK_CHARS));
     }
     this.rows = CsvDialect.ROWS.changedBy(parameters, "csv.");
     this.values = rows.withinCell().changedBy(parameters, "csv.mv.");

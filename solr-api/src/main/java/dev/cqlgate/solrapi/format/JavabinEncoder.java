@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.solr.common.util.JavaBinCodec;
 import org.apache.solr.common.util.NamedList;
+
 /** Solr's binary format. */
 record JavabinEncoder() implements ReplyEncoder {
   @Override

@@ -1,8 +1,12 @@
 package dev.cqlgate.solrapi.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cqlgate.solrapi.request.Parameters;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -11,11 +15,8 @@ import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrDocumentList;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.Writer;
-import java.io.OutputStreamWriter;
 import org.apache.solr.common.util.SolrJSONWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solr's JSON.

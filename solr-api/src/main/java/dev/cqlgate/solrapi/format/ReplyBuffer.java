@@ -1,9 +1,9 @@
 package dev.cqlgate.solrapi.format;
 
 import java.io.OutputStream;
+import java.nio.BufferOverflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.nio.BufferOverflowException;
 
 /** Collects or counts bytes. It throws {@link BufferOverflowException} at its limit. */
 final class ReplyBuffer extends OutputStream {

@@ -1,6 +1,5 @@
 package dev.cqlgate.solrapi.format;
 
-import org.apache.solr.common.SolrException;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.solrapi.request.ApiReply;
 import dev.cqlgate.solrapi.request.Parameters;
@@ -9,8 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.apache.solr.common.SolrException;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
+
 /**
  * Puts Solr's header before the reply to one request, or before its error. The steps of a request
  * may use it from different threads, one after another.
@@ -48,7 +49,8 @@ public final class ReplyBuilder {
   }
 
   /** The whole reply. A section named {@link #HEADER} goes into the header. */
-  public NamedList<Object> reply(NamedList<Object> sections, boolean partial, List<String> warnings) {
+  public NamedList<Object> reply(
+      NamedList<Object> sections, boolean partial, List<String> warnings) {
     NamedList<Object> header = header(0);
     if (partial) {
       header.add("partialResults", true);

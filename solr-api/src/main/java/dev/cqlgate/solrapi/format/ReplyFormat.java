@@ -4,6 +4,7 @@ import dev.cqlgate.solrapi.request.Parameters;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.BufferOverflowException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.solr.common.util.NamedList;
-import java.nio.BufferOverflowException;
+
 /** The format that a request asks its reply in. Immutable. */
 public final class ReplyFormat {
   private static final Set<String> PARAMETERS =

@@ -1,16 +1,17 @@
 package dev.cqlgate.solrapi.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.util.Map;
 import org.apache.solr.common.SolrDocumentList;
-import org.apache.solr.common.util.NamedList;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.Writer;
-import java.io.OutputStreamWriter;
 import org.apache.solr.common.util.FastWriter;
+import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.XML;
+import org.jspecify.annotations.Nullable;
 
 /** Solr's XML, for which SolrJ has only a reader and the escapes. */
 record XmlEncoder(boolean indent) implements ReplyEncoder {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
+
 /** Serves {@code /admin/ping}, by counting the rows on every shard of the index. */
 record PingHandler(int maxNesting) implements ReadHandler {
   /** What clients send with a ping, and what cannot change its answer. */

@@ -1,6 +1,7 @@
 package dev.cqlgate.solrapi.request;
 
 import java.nio.ByteBuffer;
+
 /**
  * An encoded reply.
  *

@@ -1,9 +1,14 @@
 package dev.cqlgate.solrapi.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.datastax.oss.driver.api.core.type.DataTypes;
 import dev.cqlgate.concurrent.ManualClock;
 import dev.cqlgate.solrapi.FakeScope;
 import dev.cqlgate.solrapi.request.Parameters;
+import java.io.StringReader;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -12,6 +17,7 @@ import java.util.Date;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import org.apache.solr.client.solrj.impl.XMLResponseParser;
 import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrDocumentList;
 import org.apache.solr.common.util.NamedList;
@@ -20,11 +26,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.io.StringReader;
-import org.apache.solr.client.solrj.impl.XMLResponseParser;
 
 class ReplyFormatTest {
   @ParameterizedTest
@@ -50,7 +51,15 @@ class ReplyFormatTest {
   @Test
   void jsonWritesDocumentsAndWhatItHasNoTypeFor() {
     NamedList<Object> reply =
-        documents("at", Date.from(Instant.EPOCH), "d", Double.NaN, "b", new byte[] {1, 2}, "n", BigInteger.TEN);
+        documents(
+            "at",
+            Date.from(Instant.EPOCH),
+            "d",
+            Double.NaN,
+            "b",
+            new byte[] {1, 2},
+            "n",
+            BigInteger.TEN);
     ((SolrDocumentList) reply.get("response")).setMaxScore(1.5f);
 
     assertThat(text(reply, "wt", "json", "indent", "false"))
@@ -64,7 +73,8 @@ class ReplyFormatTest {
   void xmlIsTheDefaultAndKeepsTypesAndText() {
     Date date = Date.from(Instant.ofEpochMilli(1500));
     NamedList<Object> reply =
-        documents("a\"<", "<b>&]]>\u0001\uFFFF", "at", date, "list", List.of(1, 2L, 0.5f, true, ""));
+        documents(
+            "a\"<", "<b>&]]>\u0001\uFFFF", "at", date, "list", List.of(1, 2L, 0.5f, true, ""));
     reply.add("nothing", null);
 
     NamedList<Object> read = new XMLResponseParser().processResponse(new StringReader(text(reply)));
@@ -78,22 +88,42 @@ class ReplyFormatTest {
 
   @Test
   void csvHasTheColumnsOfTheFieldListInItsOrder() {
-    NamedList<Object> reply = documents("id", "a", "tags", List.of("x,y", "z"), "n", "say \"hi\"", "score", 1f);
+    NamedList<Object> reply =
+        documents("id", "a", "tags", List.of("x,y", "z"), "n", "say \"hi\"", "score", 1f);
 
     assertThat(text(reply, "wt", "csv")).startsWith("id,name,tags,n,score\n");
     assertThat(text(reply, "wt", "csv", "fl", "score,n:name,t*,gone", "csv.null", "NULL"))
         .isEqualTo("score,n,tags,gone\n1.0,\"say \"\"hi\"\"\",\"x\\,y,z\",NULL\n");
-    assertThat(text(reply, "wt", "csv", "fl", "tags,id", "csv.header", "false", "csv.separator", "|", "csv.escape", "\\", "csv.newline", "\r\n"))
+    assertThat(
+            text(
+                reply,
+                "wt",
+                "csv",
+                "fl",
+                "tags,id",
+                "csv.header",
+                "false",
+                "csv.separator",
+                "|",
+                "csv.escape",
+                "\\",
+                "csv.newline",
+                "\r\n"))
         .isEqualTo("x,y\\|z|a\r\n");
-    assertThat(text(reply, "wt", "csv", "fl", "tags", "f.tags.csv.separator", ";")).isEqualTo("tags\n\"x,y;z\"\n");
+    assertThat(text(reply, "wt", "csv", "fl", "tags", "f.tags.csv.separator", ";"))
+        .isEqualTo("tags\n\"x,y;z\"\n");
   }
 
   @ParameterizedTest
   @CsvSource({
-    "wt, ruby, wt", "json.wrf, f, http.read_origins", "csv.separator, ab, one character", "csv.separator, '\"', must differ"
+    "wt, ruby, wt",
+    "json.wrf, f, http.read_origins",
+    "csv.separator, ab, one character",
+    "csv.separator, '\"', must differ"
   })
   void aWrongOptionIsRefused(String name, String value, String reason) {
-    assertThatThrownBy(() -> text(documents(), name, value, "wt", "csv")).hasMessageContaining(reason);
+    assertThatThrownBy(() -> text(documents(), name, value, "wt", "csv"))
+        .hasMessageContaining(reason);
   }
 
   @ParameterizedTest

@@ -1,14 +1,5 @@
 package dev.cqlgate.gateway.http.admin;
 
-import dev.cqlgate.gateway.http.HttpCall;
-import dev.cqlgate.gateway.http.HttpError;
-import dev.cqlgate.gateway.http.HttpReply;
-import dev.cqlgate.gateway.http.HttpRoute;
-import dev.cqlgate.gateway.http.solr.SolrErrors;
-import dev.cqlgate.gateway.http.solr.SolrRequests;
-import dev.cqlgate.solrapi.format.ReplyBuilder;
-import dev.cqlgate.solrapi.request.Parameters;
-import java.util.concurrent.CompletableFuture;
 import dev.cqlgate.catalog.IndexCatalog;
 import dev.cqlgate.catalog.lifecycle.Lifecycle;
 import dev.cqlgate.concurrent.Clock;
@@ -19,8 +10,17 @@ import dev.cqlgate.gateway.admin.QueryColumn;
 import dev.cqlgate.gateway.http.AccessLevel;
 import dev.cqlgate.gateway.http.BlockingPool;
 import dev.cqlgate.gateway.http.BlockingRoute;
+import dev.cqlgate.gateway.http.HttpCall;
+import dev.cqlgate.gateway.http.HttpError;
+import dev.cqlgate.gateway.http.HttpReply;
+import dev.cqlgate.gateway.http.HttpRoute;
 import dev.cqlgate.gateway.http.RouteRegistry;
+import dev.cqlgate.gateway.http.solr.SolrErrors;
+import dev.cqlgate.gateway.http.solr.SolrRequests;
 import dev.cqlgate.indexer.Indexing;
+import dev.cqlgate.solrapi.format.ReplyBuilder;
+import dev.cqlgate.solrapi.request.Parameters;
+import java.util.concurrent.CompletableFuture;
 
 /** Mounts DSE's routes for managing indexes. */
 public final class AdminRoutes {

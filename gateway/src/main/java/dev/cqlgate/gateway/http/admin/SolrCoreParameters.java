@@ -5,6 +5,7 @@ import dev.cqlgate.schema.IndexResources;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** The parameters of Solr's own core admin that its clients send, in the terms of DSE's. */
 final class SolrCoreParameters {
   private SolrCoreParameters() {}
@@ -37,7 +38,8 @@ final class SolrCoreParameters {
   private static void requireFile(@Nullable String given, String only) {
     if (given != null && !given.equals(only)) {
       throw HttpError.badRequest(
-          "An index is made from the file %s, not from %s. Upload it under that name.".formatted(only, given));
+          "An index is made from the file %s, not from %s. Upload it under that name."
+              .formatted(only, given));
     }
   }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
+
 /** Writes a successful reply in Solr's format, which scripts written for DSE expect. */
 final class SolrReplyWriter {
   private static final List<String> FORMATS = List.of("xml", "json", "javabin");
@@ -24,7 +25,8 @@ final class SolrReplyWriter {
   SolrReplyWriter(NamedOptions options, Clock clock) {
     String name = OptionValues.oneOf("reply format", options.text("wt").orElse("xml"), FORMATS);
     String indent = options.text("indent").orElse("on");
-    builder = new ReplyBuilder(Parameters.of("wt", name, "indent", indent, "echoParams", "none"), clock);
+    builder =
+        new ReplyBuilder(Parameters.of("wt", name, "indent", indent, "echoParams", "none"), clock);
     format = builder.format(List::of);
   }
 
@@ -39,7 +41,8 @@ final class SolrReplyWriter {
   private static NamedList<Object> named(Map<?, ?> members) {
     NamedList<Object> list = new SimpleOrderedMap<>();
     members.forEach(
-        (name, value) -> list.add(name.toString(), value instanceof Map<?, ?> map ? named(map) : value));
+        (name, value) ->
+            list.add(name.toString(), value instanceof Map<?, ?> map ? named(map) : value));
     return list;
   }
 }

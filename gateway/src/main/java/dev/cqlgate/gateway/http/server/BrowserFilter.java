@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+
 /**
  * Keeps web pages from using the operator's browser to reach this port.
  *

@@ -1,6 +1,5 @@
 package dev.cqlgate.gateway.http.server;
 
-import java.util.function.BooleanSupplier;
 import dev.cqlgate.concurrent.Clock;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -9,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -7,12 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+
 /** The headers of CORS, by which the pages of the listed origins may read searches. */
 final class CrossOrigin {
   private final Set<String> origins;
 
   CrossOrigin(List<URI> origins) {
-    this.origins = origins.stream().map(CrossOrigin::asBrowsersWriteIt).collect(Collectors.toUnmodifiableSet());
+    this.origins =
+        origins.stream()
+            .map(CrossOrigin::asBrowsersWriteIt)
+            .collect(Collectors.toUnmodifiableSet());
   }
 
   boolean allows(HttpHeaders request) {
@@ -27,7 +31,9 @@ final class CrossOrigin {
   HttpReply preflightReply(HttpHeaders request) {
     return HttpReply.text(200, "")
         .withHeader("Access-Control-Allow-Methods", "GET, HEAD, POST")
-        .withHeader("Access-Control-Allow-Headers", request.get("Access-Control-Request-Headers", "Authorization, Content-Type"))
+        .withHeader(
+            "Access-Control-Allow-Headers",
+            request.get("Access-Control-Request-Headers", "Authorization, Content-Type"))
         .withHeader("Access-Control-Max-Age", "600");
   }
 

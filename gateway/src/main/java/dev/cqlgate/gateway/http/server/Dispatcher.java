@@ -1,5 +1,8 @@
 package dev.cqlgate.gateway.http.server;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.gateway.http.AccessLevel;
 import dev.cqlgate.gateway.http.HttpCall;
@@ -13,8 +16,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-import static java.util.concurrent.CompletableFuture.failedFuture;
+
 /**
  * Takes each request to its route, and turns failures into replies. It is called on the event loop.
  *
@@ -79,6 +81,7 @@ final class Dispatcher {
    * Fails if the request is refused before its route runs. The permit is free by then, so a client
    * without a login cannot hold one by sending or reading slowly.
    */
+  @SuppressWarnings("FutureReturnValueIgnored") // The last stage waits for the nested future.
   private CompletableFuture<Void> serveWithPermit(
       HttpExchange exchange, RouteTable.Mount mount, RequestPool pool) {
     CompletableFuture<Void> permit = pool.permits().acquire(1);
@@ -101,7 +104,9 @@ final class Dispatcher {
                 return send(exchange, mount, reply).whenComplete((sent, never) -> release.run());
               }
               release.run();
-              return failure == null ? send(exchange, mount, reply) : CompletableFuture.<Void>failedFuture(failure);
+              return failure == null
+                  ? send(exchange, mount, reply)
+                  : CompletableFuture.<Void>failedFuture(failure);
             },
             exchange.loop())
         .thenCompose(sent -> sent);

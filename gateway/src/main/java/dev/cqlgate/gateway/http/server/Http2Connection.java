@@ -3,8 +3,8 @@ package dev.cqlgate.gateway.http.server;
 import dev.cqlgate.concurrent.Clock;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelInitializer;
 import io.netty.handler.codec.http2.DefaultHttp2WindowUpdateFrame;
 import io.netty.handler.codec.http2.Http2FrameCodecBuilder;
 import io.netty.handler.codec.http2.Http2MultiplexHandler;
@@ -79,7 +79,8 @@ final class Http2Connection extends ChannelInboundHandlerAdapter {
     slot.abort(failure.getClass().getSimpleName());
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // addListener returns the future that it was called on.
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // addListener returns the future that it was called on.
   private void accept(Channel stream) {
     openStreams++;
     updateSlot();

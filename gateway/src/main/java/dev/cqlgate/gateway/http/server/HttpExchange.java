@@ -1,8 +1,8 @@
 package dev.cqlgate.gateway.http.server;
 
-import dev.cqlgate.gateway.http.HttpRoute;
 import dev.cqlgate.gateway.http.HttpCall;
 import dev.cqlgate.gateway.http.HttpReply;
+import dev.cqlgate.gateway.http.HttpRoute;
 import dev.cqlgate.session.RequestId;
 import dev.cqlgate.session.UserSession;
 import io.netty.channel.Channel;

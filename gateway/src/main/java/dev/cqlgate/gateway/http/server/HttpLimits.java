@@ -3,6 +3,7 @@ package dev.cqlgate.gateway.http.server;
 import dev.cqlgate.gateway.http.HttpError;
 import java.time.Duration;
 import java.util.stream.Stream;
+
 /**
  * The bounds of an HTTP port. {@link RequestDecoder} has those on the size of a request's head.
  *

@@ -1,6 +1,5 @@
 package dev.cqlgate.gateway.http.server;
 
-import java.util.stream.Stream;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.gateway.http.AccessLevel;
@@ -30,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 
@@ -42,7 +42,10 @@ import javax.net.ssl.SSLEngine;
  */
 @ThreadSafe
 public final class HttpPort implements RouteRegistry, AutoCloseable {
-  /** How many requests other than searches and updates run at a time, and so how many threads they can block. */
+  /**
+   * How many requests other than searches and updates run at a time, and so how many threads they
+   * can block.
+   */
   public static final int MAX_RUNNING_REQUESTS = HttpLimits.DEFAULT_MAX_RUNNING;
 
   static final int MAX_READ_BYTES = 16 << 10;
@@ -79,8 +82,8 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
             new BrowserFilter(
                 hostNames(settings),
                 !wanted.isUnresolved() && wanted.getAddress().isLoopbackAddress(),
- new CrossOrigin(settings.readOrigins())),
- limits,
+                new CrossOrigin(settings.readOrigins())),
+            limits,
             new BasicAuthenticator(sessions));
     loop = new NioEventLoopGroup(1, new DefaultThreadFactory("cqlgate-http"));
     listener = listen(wanted, allocator);
@@ -102,7 +105,10 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
         settings,
         sessions,
         clock,
-        HttpLimits.defaults(settings.maxUpload().intBytes(), settings.maxBody().intBytes(), Runtime.getRuntime().maxMemory()),
+        HttpLimits.defaults(
+            settings.maxUpload().intBytes(),
+            settings.maxBody().intBytes(),
+            Runtime.getRuntime().maxMemory()),
         ByteBufAllocator.DEFAULT);
   }
 
@@ -173,7 +179,8 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
             new Http2Detector(
                 () -> {
                   ConnectionHandler.uninstall(channel);
-                  new Http2Connection(slot, connections, dispatcher, limits, clock).install(channel);
+                  new Http2Connection(slot, connections, dispatcher, limits, clock)
+                      .install(channel);
                 }));
     ConnectionHandler.install(channel, slot, dispatcher, limits, clock);
   }
@@ -187,7 +194,8 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
     engine.setUseClientMode(false);
     // Only a client that can do nothing else gets HTTP/2.
     engine.setHandshakeApplicationProtocolSelector(
-        (unused, offered) -> Stream.of("http/1.1", "h2").filter(offered::contains).findFirst().orElse(""));
+        (unused, offered) ->
+            Stream.of("http/1.1", "h2").filter(offered::contains).findFirst().orElse(""));
     SslHandler handler = new SslHandler(engine);
     // The idle timeout covers the handshake.
     handler.setHandshakeTimeoutMillis(0);

@@ -1,13 +1,15 @@
 package dev.cqlgate.gateway.http.server;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.handler.codec.http.LastHttpContent;
 import java.nio.channels.ClosedChannelException;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import static java.util.concurrent.CompletableFuture.failedFuture;
+
 /**
  * The body of one request, which is not read from the socket until it is asked for. It holds no
  * Netty buffer. Confined to the event loop.

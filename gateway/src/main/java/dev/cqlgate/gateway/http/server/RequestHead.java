@@ -18,7 +18,8 @@ import java.util.List;
  * @param query as it was sent, with a character for each byte. Browsers and curl leave brackets,
  *     quotes and much else in it unescaped.
  */
-record RequestHead(String method, URI target, String query, HttpHeaders headers, long declaredBodyBytes) {
+record RequestHead(
+    String method, URI target, String query, HttpHeaders headers, long declaredBodyBytes) {
   /**
    * Validates what Netty decoded. After an {@link HttpError} from here, the connection must close.
    */

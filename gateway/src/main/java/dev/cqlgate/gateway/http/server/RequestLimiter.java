@@ -1,10 +1,12 @@
 package dev.cqlgate.gateway.http.server;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import dev.cqlgate.gateway.http.HttpError;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import static java.util.concurrent.CompletableFuture.completedFuture;
+
 /**
  * Gives out a bounded number of permits, in order of arrival. A permit stands for a request, or for
  * a byte of one. Confined to the event loop.

@@ -1,15 +1,15 @@
 package dev.cqlgate.gateway.http.server;
 
-import java.util.regex.Matcher;
-import dev.cqlgate.gateway.http.RouteRegistry;
-import java.util.regex.Pattern;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.gateway.http.AccessLevel;
 import dev.cqlgate.gateway.http.HttpError;
 import dev.cqlgate.gateway.http.HttpRoute;
+import dev.cqlgate.gateway.http.RouteRegistry;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Finds the route for a path. */
 @ThreadSafe
@@ -30,10 +30,13 @@ final class RouteTable {
   Mount find(String path) {
     Matcher core = CORE.matcher(path);
     String general =
-        core.lookingAt() ? core.group(1) + RouteRegistry.ANY_CORE + path.substring(core.end()) : path;
+        core.lookingAt()
+            ? core.group(1) + RouteRegistry.ANY_CORE + path.substring(core.end())
+            : path;
     // In descending order a path comes before its prefixes, so the longest match wins.
     for (Map.Entry<String, Mount> mount : mounts.descendingMap().entrySet()) {
-      if (covers(mount.getKey(), mount.getKey().contains(RouteRegistry.ANY_CORE) ? general : path)) {
+      if (covers(
+          mount.getKey(), mount.getKey().contains(RouteRegistry.ANY_CORE) ? general : path)) {
         return mount.getValue();
       }
     }
@@ -41,7 +44,8 @@ final class RouteTable {
         AccessLevel.OPEN,
         call -> {
           throw new HttpError(
-              404, "Nothing is at " + path + ". The routes are " + String.join(" ", mounts.keySet()));
+              404,
+              "Nothing is at " + path + ". The routes are " + String.join(" ", mounts.keySet()));
         });
   }
 

@@ -3,6 +3,7 @@ package dev.cqlgate.gateway.http.server;
 import dev.cqlgate.concurrent.Clock;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
+
 /** Serves the one request of an HTTP/2 stream. Confined to the event loop. */
 final class StreamHandler extends HttpRequestReader {
   private boolean reading = true;
@@ -38,11 +39,14 @@ final class StreamHandler extends HttpRequestReader {
   void resumeInput() {
     reading = true;
     // In a later task, since a stream delivers what it has buffered within this call.
-    channel.eventLoop().execute(() -> {
-      if (reading) {
-        channel.read();
-      }
-    });
+    channel
+        .eventLoop()
+        .execute(
+            () -> {
+              if (reading) {
+                channel.read();
+              }
+            });
   }
 
   @Override

@@ -1,17 +1,18 @@
 package dev.cqlgate.gateway.http.solr;
 
+import static dev.cqlgate.translator.request.InvalidSearchException.quote;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.cqlgate.gateway.http.HttpError;
 import dev.cqlgate.solrapi.request.Parameters;
+import java.net.URLDecoder;
 import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static dev.cqlgate.translator.request.InvalidSearchException.quote;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.nio.charset.Charset;
-import java.nio.charset.CharacterCodingException;
-import java.net.URLDecoder;
 import java.util.StringTokenizer;
 
 /** Collects the parameters of one request, from its URL and its form. */
@@ -24,7 +25,12 @@ final class FormFields {
 
   /** Adds URL-encoded fields. Bytes beyond ASCII may be escaped or not. */
   void decode(ByteBuffer encoded, Charset charset) {
-    String text = new String(encoded.array(), encoded.arrayOffset() + encoded.position(), encoded.remaining(), ISO_8859_1);
+    String text =
+        new String(
+            encoded.array(),
+            encoded.arrayOffset() + encoded.position(),
+            encoded.remaining(),
+            ISO_8859_1);
     for (StringTokenizer pairs = new StringTokenizer(text, "&"); pairs.hasMoreTokens(); ) {
       String[] parts = pairs.nextToken().split("=", 2);
       if (parts.length == 2 || !parts[0].isBlank()) {
@@ -35,7 +41,8 @@ final class FormFields {
 
   void add(String name, String value) {
     if (++count > MAX_FIELDS) {
-      throw new HttpError(413, "The request has over %s parameters. Send fewer".formatted(MAX_FIELDS));
+      throw new HttpError(
+          413, "The request has over %s parameters. Send fewer".formatted(MAX_FIELDS));
     }
     values.computeIfAbsent(name, absent -> new ArrayList<>()).add(value);
   }

@@ -1,23 +1,24 @@
 package dev.cqlgate.gateway.http.solr;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cqlgate.gateway.http.HttpError;
+import dev.cqlgate.solrapi.request.Content;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.DecoderException;
-import io.netty.handler.codec.http.HttpMethod;
-import io.netty.handler.codec.http.HttpVersion;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import io.netty.handler.codec.http.DefaultFullHttpRequest;
 import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.multipart.DefaultHttpDataFactory;
 import io.netty.handler.codec.http.multipart.FileUpload;
 import io.netty.handler.codec.http.multipart.HttpData;
 import io.netty.handler.codec.http.multipart.HttpPostMultipartRequestDecoder;
 import io.netty.handler.codec.http.multipart.InterfaceHttpData;
-import dev.cqlgate.solrapi.request.Content;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
 
 /** Reads {@code multipart/form-data}: its fields are parameters, and its one file is content. */
 final class MultipartForm {
@@ -31,7 +32,8 @@ final class MultipartForm {
     DefaultHttpDataFactory inMemory = new DefaultHttpDataFactory(/* useDisk= */ false);
     try {
       HttpPostMultipartRequestDecoder decoder =
-          new HttpPostMultipartRequestDecoder(inMemory, request, UTF_8, FormFields.MAX_FIELDS, /* maxBufferedBytes= */ -1);
+          new HttpPostMultipartRequestDecoder(
+              inMemory, request, UTF_8, FormFields.MAX_FIELDS, /* maxBufferedBytes= */ -1);
       try {
         return read(decoder.getBodyHttpDatas(), fields);
       } finally {

@@ -7,6 +7,7 @@ import dev.cqlgate.solrapi.format.ReplyBuilder;
 import dev.cqlgate.solrapi.request.ApiReply;
 import dev.cqlgate.solrapi.request.NotFoundException;
 import dev.cqlgate.translator.request.InvalidSearchException;
+
 /** Failures as errors in Solr's shape. */
 public final class SolrErrors {
   private SolrErrors() {}

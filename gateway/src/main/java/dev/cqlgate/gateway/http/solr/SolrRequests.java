@@ -1,27 +1,31 @@
 package dev.cqlgate.gateway.http.solr;
 
-import dev.cqlgate.solrapi.update.UpdateHandler;
+import static dev.cqlgate.translator.request.InvalidSearchException.quote;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cqlgate.gateway.http.HttpCall;
 import dev.cqlgate.gateway.http.HttpError;
 import dev.cqlgate.solrapi.SolrApi;
 import dev.cqlgate.solrapi.request.ApiRequest;
 import dev.cqlgate.solrapi.request.Content;
 import dev.cqlgate.solrapi.request.Parameters;
+import dev.cqlgate.solrapi.update.UpdateHandler;
+import java.nio.charset.Charset;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static dev.cqlgate.translator.request.InvalidSearchException.quote;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.nio.charset.Charset;
+
 /** Reads the path, the parameters and the content of a request as Solr does. */
 public final class SolrRequests {
   static final String PREFIX = "/solr/";
 
   private static final String FORM = "application/x-www-form-urlencoded";
   private static final String MULTIPART = "multipart/form-data";
-  private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset\\s*=\\s*\"?([^\\s;\"]+)");
-  private static final Pattern FORMAT = Pattern.compile("(?:^|&|name=\")wt(?:=|\"(?s:.*?)\r\n\r\n)(\\w+)");
+  private static final Pattern CHARSET =
+      Pattern.compile("(?i);\\s*charset\\s*=\\s*\"?([^\\s;\"]+)");
+  private static final Pattern FORMAT =
+      Pattern.compile("(?:^|&|name=\")wt(?:=|\"(?s:.*?)\r\n\r\n)(\\w+)");
 
   /** How far into a body the format of an error is looked for, and the kind of its content. */
   private static final int PEEK_BYTES = 16 << 10;
@@ -33,14 +37,10 @@ public final class SolrRequests {
     String path = "/" + withoutEndSlashes(parts.length == 1 ? "" : parts[1]);
     FormFields fields = new FormFields();
     fields.decode(ISO_8859_1.encode(call.query()), UTF_8);
-    Optional<Content> content = readBody(path, new Content(call.contentType(), call.content()), fields);
+    Optional<Content> content =
+        readBody(path, new Content(call.contentType(), call.content()), fields);
     return new ApiRequest(
-        call.id(),
-        call.session(),
-        parts[0],
-        path,
-        fields.toParameters(),
-        content);
+        call.id(), call.session(), parts[0], path, fields.toParameters(), content);
   }
 
   /** The {@code wt} of a request that may be malformed, or cut short. SolrJ puts it in its form. */
@@ -84,7 +84,8 @@ public final class SolrRequests {
     try {
       return charset.find() ? Charset.forName(charset.group(1)) : UTF_8;
     } catch (IllegalArgumentException unknown) {
-      throw new HttpError(415, "The charset %s is unknown. Send UTF-8".formatted(quote(charset.group(1))));
+      throw new HttpError(
+          415, "The charset %s is unknown. Send UTF-8".formatted(quote(charset.group(1))));
     }
   }
 

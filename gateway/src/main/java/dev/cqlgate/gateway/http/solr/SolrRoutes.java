@@ -1,7 +1,5 @@
 package dev.cqlgate.gateway.http.solr;
 
-import io.micrometer.core.instrument.MeterRegistry;
-import java.util.concurrent.TimeUnit;
 import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.gateway.http.AccessLevel;
@@ -14,17 +12,21 @@ import dev.cqlgate.solrapi.SolrApi;
 import dev.cqlgate.solrapi.format.ReplyBuilder;
 import dev.cqlgate.solrapi.request.ApiReply;
 import dev.cqlgate.solrapi.request.ApiRequest;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
+
 /** Serves Solr's API for each index. */
 public record SolrRoutes(SolrApi api, Executor longWork, Clock clock, MeterRegistry meters) {
   /** A longer body is decoded on another thread, since it would hold up the health routes. */
   private static final int SMALL_BODY_BYTES = 32 << 10;
 
   public void mount(RouteRegistry routes) {
-    routes.mount(SolrRequests.PREFIX, AccessLevel.SEARCH, new Route(this::search, "GET", "HEAD", "POST"));
+    routes.mount(
+        SolrRequests.PREFIX, AccessLevel.SEARCH, new Route(this::search, "GET", "HEAD", "POST"));
     routes.mount(
         SolrRequests.PREFIX + RouteRegistry.ANY_CORE + "/update/",
         AccessLevel.UPDATE,
@@ -50,7 +52,9 @@ public record SolrRoutes(SolrApi api, Executor longWork, Clock clock, MeterRegis
     private final BiFunction<ApiRequest, ReplyBuilder, CompletableFuture<ApiReply>> action;
     private final String[] methods;
 
-    Route(BiFunction<ApiRequest, ReplyBuilder, CompletableFuture<ApiReply>> action, String... methods) {
+    Route(
+        BiFunction<ApiRequest, ReplyBuilder, CompletableFuture<ApiReply>> action,
+        String... methods) {
       this.action = action;
       this.methods = methods;
     }

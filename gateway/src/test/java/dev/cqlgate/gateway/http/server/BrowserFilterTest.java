@@ -1,21 +1,26 @@
 package dev.cqlgate.gateway.http.server;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import java.net.URI;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cqlgate.gateway.http.AccessLevel;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaders;
+import java.net.URI;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BrowserFilterTest {
-  private static final BrowserFilter ON_LOOPBACK = new BrowserFilter(List.of("Gate.example"), true, new CrossOrigin(List.of(URI.create("https://Shop.example:443"))));
-  private static final BrowserFilter ON_NETWORK = new BrowserFilter(List.of(), false, new CrossOrigin(List.of()));
+  private static final BrowserFilter ON_LOOPBACK =
+      new BrowserFilter(
+          List.of("Gate.example"),
+          true,
+          new CrossOrigin(List.of(URI.create("https://Shop.example:443"))));
+  private static final BrowserFilter ON_NETWORK =
+      new BrowserFilter(List.of(), false, new CrossOrigin(List.of()));
 
   @ParameterizedTest
   @CsvSource({

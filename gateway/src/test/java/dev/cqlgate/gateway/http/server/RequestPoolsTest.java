@@ -1,8 +1,13 @@
 package dev.cqlgate.gateway.http.server;
 
+import static dev.cqlgate.gateway.http.server.RawHttpClient.head;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cqlgate.concurrent.ManualClock;
 import dev.cqlgate.gateway.http.AccessLevel;
 import dev.cqlgate.gateway.http.HttpError;
+import dev.cqlgate.gateway.http.HttpReply;
 import dev.cqlgate.gateway.http.RouteRegistry;
 import dev.cqlgate.session.SessionPool;
 import io.netty.buffer.UnpooledByteBufAllocator;
@@ -17,10 +22,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.cqlgate.gateway.http.server.RawHttpClient.head;
-import dev.cqlgate.gateway.http.HttpReply;
 
 /** What searches and updates may hold, with small limits, embedded channels and a manual clock. */
 class RequestPoolsTest {
@@ -46,7 +47,8 @@ class RequestPoolsTest {
   private final Dispatcher dispatcher =
       new Dispatcher(
           routes,
-          new BrowserFilter(List.of(), true, new CrossOrigin(List.of(URI.create("https://shop.example")))),
+          new BrowserFilter(
+              List.of(), true, new CrossOrigin(List.of(URI.create("https://shop.example")))),
           LIMITS,
           new BasicAuthenticator(sessions));
   private final List<EmbeddedClient> clients = new ArrayList<>();
@@ -61,7 +63,8 @@ class RequestPoolsTest {
         new HttpReply(
             200,
             Map.of(),
-            new HttpReply.ChargedBody(ByteBuffer.allocate(BODY_BYTES), () -> releases++, () -> contended));
+            new HttpReply.ChargedBody(
+                ByteBuffer.allocate(BODY_BYTES), () -> releases++, () -> contended));
     routes.add("/admin", AccessLevel.MANAGE, call -> completedFuture(OK));
     routes.add("/slow", AccessLevel.SEARCH, call -> slow);
     routes.add("/solr/", AccessLevel.SEARCH, call -> completedFuture(charged));
@@ -145,7 +148,8 @@ class RequestPoolsTest {
 
     assertThat(request(head("OPTIONS /solr/k.t/select", origin)).received())
         .contains("HTTP/1.1 200", allowed, "Allow-Credentials: true", "Vary: Origin");
-    assertThat(request(head("GET /solr/k.t/select", origin)).received()).contains("HTTP/1.1 401", allowed);
+    assertThat(request(head("GET /solr/k.t/select", origin)).received())
+        .contains("HTTP/1.1 401", allowed);
     for (String path : List.of("/solr/k.t/update", "/solr/%22k%22.t/upd%61te/json", "/admin")) {
       assertThat(request(head("OPTIONS " + path, origin)).received())
           .startsWith("HTTP/1.1 403")
@@ -166,7 +170,9 @@ class RequestPoolsTest {
     EmbeddedClient client =
         new EmbeddedClient(
             UnpooledByteBufAllocator.DEFAULT,
-            channel -> ConnectionHandler.install(channel, connections.add(channel), dispatcher, LIMITS, clock));
+            channel ->
+                ConnectionHandler.install(
+                    channel, connections.add(channel), dispatcher, LIMITS, clock));
     clients.add(client);
     client.send(text);
     return client;

@@ -40,12 +40,32 @@ public record SolrTour(SolrClient client, String core, String role, String passw
     print("facet", found.getFacetField("kind").getValues().get(0).getName());
     print("max", found.getFieldStatsInfo().get("price").getMax());
     print("highlight", found.getHighlighting().get("b").get("name").get(0));
-    print("groups", ask("/select", "q", "*:*", "group", "true", "group.field", "kind").getGroupResponse().getValues().get(0).getValues().size());
-    print("spelling", ask("/spell", "q", "name:jasmin").getSpellCheckResponse().getFirstSuggestion("jasmin"));
-    print("suggestion", ask("/suggest", "suggest.q", "morn").getSuggesterResponse().getSuggestedTerms().get("names").get(0));
-    print("term", ask("/terms", "terms.fl", "kind").getTermsResponse().getTerms("kind").get(0).getTerm());
-    JsonQueryRequest json = new JsonQueryRequest().setQuery("*:*").withFacet("kinds", new TermsFacetMap("kind"));
-    print("buckets", send(json).getJsonFacetingResponse().getBucketBasedFacets("kinds").getBuckets().size());
+    print(
+        "groups",
+        ask("/select", "q", "*:*", "group", "true", "group.field", "kind")
+            .getGroupResponse()
+            .getValues()
+            .get(0)
+            .getValues()
+            .size());
+    print(
+        "spelling",
+        ask("/spell", "q", "name:jasmin").getSpellCheckResponse().getFirstSuggestion("jasmin"));
+    print(
+        "suggestion",
+        ask("/suggest", "suggest.q", "morn")
+            .getSuggesterResponse()
+            .getSuggestedTerms()
+            .get("names")
+            .get(0));
+    print(
+        "term",
+        ask("/terms", "terms.fl", "kind").getTermsResponse().getTerms("kind").get(0).getTerm());
+    JsonQueryRequest json =
+        new JsonQueryRequest().setQuery("*:*").withFacet("kinds", new TermsFacetMap("kind"));
+    print(
+        "buckets",
+        send(json).getJsonFacetingResponse().getBucketBasedFacets("kinds").getBuckets().size());
   }
 
   private void write() throws IOException, SolrServerException {
