@@ -9,6 +9,7 @@ import dev.cqlgate.it.fixture.GatewayGroup;
 import dev.cqlgate.it.fixture.TestGateway;
 import dev.cqlgate.it.fixture.TestKeyspace;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.Map;
@@ -39,8 +40,9 @@ class WebPagesIT {
 
   @Test
   void onlyAListedOriginReadsAndNoneWrites() throws IOException {
-    HttpServer listed = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-    HttpServer other = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    HttpServer listed = HttpServer.create(anyPort, 0);
+    HttpServer other = HttpServer.create(anyPort, 0);
     try (GatewayGroup group = Backends.plain().newGroup()) {
       TestGateway gateway = group.start(Map.of("http.read_origins", origin(listed).toString()));
       try (TestKeyspace keyspace = new TestKeyspace(Backends.plain(), gateway)) {

@@ -19,6 +19,7 @@ import org.apache.solr.common.SolrInputDocument;
 import org.apache.solr.common.params.CoreAdminParams;
 
 /** SolrJ 8's part of the client matrix. Arguments: Solr's URL, core, role, password. */
+@SuppressWarnings("NullAway") // A part that a reply lacks must fail the tour.
 public record SolrTour(SolrClient client, String core, String role, String password) {
   public static void main(String[] arguments) throws IOException, SolrServerException {
     try (SolrClient client = new HttpSolrClient.Builder(arguments[0]).build()) {
