@@ -1,5 +1,7 @@
 package dev.cqlgate.solrapi.documents;
 
+import dev.cqlgate.translator.lucene.SortKey;
+import java.util.Comparator;
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import dev.cqlgate.search.SearchScope;
 import dev.cqlgate.search.SelectedRow;
@@ -53,7 +55,10 @@ public final class DocumentReader {
   public void addFieldsTo(SolrParameters request) {
     List<String> items = fieldList().solrItems();
     request.remove("fl").add("fl", DocumentFields.ID + "," + DocumentFields.KEY);
-    items.forEach(item -> request.add("fl", item));
+    // Solr fails beyond 1,000 hits if a function stands before the score.
+    items.stream()
+        .sorted(Comparator.comparing(item -> !item.equals(SortKey.SCORE)))
+        .forEach(item -> request.add("fl", item));
   }
 
   /** Whether a document has anything that only Solr can give: a score or a function's value. */
@@ -90,7 +95,7 @@ public final class DocumentReader {
     documents.setNumFound(hits.getNumFound());
     documents.setNumFoundExact(hits.getNumFoundExact());
     documents.setStart(hits.getStart());
-    if (fieldList().solrItems().contains("score")) {
+    if (fieldList().solrItems().contains(SortKey.SCORE)) {
       documents.setMaxScore(hits.getMaxScore());
     }
     for (SolrDocument hit : hits) {
