@@ -145,9 +145,9 @@ public record SolrQuery(
       return "Put it inside \"facet\", as in \"facet\":{\"field\":\"name\"}";
     }
     return switch (key.split("\\.", 2)[0]) {
-      case "stats" -> "Solr's statistics are not supported";
-      case "group" -> "Grouping of results is not supported";
-      case "spellcheck" -> "Spell checking is not supported";
+      case "stats" -> "Solr's statistics are not supported in CQL. Use /select over HTTP";
+      case "group" -> "Grouping of results is not supported in CQL. Use /select over HTTP";
+      case "spellcheck" -> "Spell checking is not supported in CQL. Use /select over HTTP";
       default -> "Did you mean \"" + Spelling.nearest(key, KEYS) + "\"?";
     };
   }
