@@ -110,13 +110,7 @@ public record Engine(
         SearchGrantTable.open(cassandra, keyspace, settings.cassandra().username().isPresent()),
         new SearchPlanner(catalog, translation),
         new SearchService(
-            solr,
-            catalog,
-            freshness,
-            permissions,
-            settings.search().toLimits(),
-            clock,
-            registry),
+            solr, catalog, freshness, permissions, settings.search().toLimits(), clock, registry),
         freshness,
         writePlanner,
         new WriteService(writePlanner, catalog, dirtyRows, inFlight));

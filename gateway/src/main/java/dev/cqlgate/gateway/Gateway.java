@@ -1,7 +1,5 @@
 package dev.cqlgate.gateway;
 
-import dev.cqlgate.solrapi.update.UpdateHandler;
-import dev.cqlgate.solrapi.update.UpdateServices;
 import com.datastax.oss.driver.api.core.CqlSession;
 import dev.cqlgate.catalog.CatalogException;
 import dev.cqlgate.catalog.IndexCatalog;
@@ -49,6 +47,8 @@ import dev.cqlgate.indexer.IndexingException;
 import dev.cqlgate.session.SessionPool;
 import dev.cqlgate.solr.SolrCluster;
 import dev.cqlgate.solrapi.SolrApi;
+import dev.cqlgate.solrapi.update.UpdateHandler;
+import dev.cqlgate.solrapi.update.UpdateServices;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.net.InetSocketAddress;

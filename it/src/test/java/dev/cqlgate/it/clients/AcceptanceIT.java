@@ -1,18 +1,18 @@
 package dev.cqlgate.it.clients;
 
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.Checkout;
 import dev.cqlgate.it.fixture.GatewayGroup;
 import dev.cqlgate.it.fixture.TestGateway;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The black-box cases in {@code it/acceptance}, through the Python driver. */
 @Tag("clients")

@@ -1,5 +1,7 @@
 package dev.cqlgate.it.solrapi;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.datastax.oss.driver.api.core.cql.Row;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cqlgate.it.fixture.Await;
@@ -19,15 +21,14 @@ import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.client.solrj.SolrClient;
 import org.apache.solr.client.solrj.SolrServerException;
 import org.apache.solr.client.solrj.impl.HttpJdkSolrClient;
 import org.apache.solr.common.SolrInputDocument;
+import org.apache.solr.common.params.ModifiableSolrParams;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 /** What /update does to a table. The formats and their faults have unit tests. */
 class UpdateIT {
@@ -78,9 +79,13 @@ class UpdateIT {
     update("kinds", "?commit=true", documents.toString());
     assertThat(cellsOfKinds()).isEqualTo(original);
 
-    try (SolrClient solr = new HttpJdkSolrClient.Builder(url("kinds", "").toString()).useHttp1_1(true).build()) {
+    try (SolrClient solr =
+        new HttpJdkSolrClient.Builder(url("kinds", "").toString()).useHttp1_1(true).build()) {
       SolrInputDocument copy = new SolrInputDocument();
-      solr.query(new ModifiableSolrParams().set("q", "*:*")).getResults().get(0).forEach(copy::setField);
+      solr.query(new ModifiableSolrParams().set("q", "*:*"))
+          .getResults()
+          .get(0)
+          .forEach(copy::setField);
       solr.deleteByQuery("c:false");
       assertThat(rows("SELECT day FROM kinds")).isEmpty();
       solr.add(copy);
@@ -110,12 +115,18 @@ class UpdateIT {
         .mapToObj(
             shop ->
                 CompletableFuture.runAsync(
-                    () -> update("items", "", documents(20, i -> "{shop: %s, id: %s, kind: 'many'}".formatted(shop, i))),
+                    () ->
+                        update(
+                            "items",
+                            "",
+                            documents(
+                                20, i -> "{shop: %s, id: %s, kind: 'many'}".formatted(shop, i))),
                     callers))
         .toList()
         .forEach(CompletableFuture::join);
     callers.shutdown();
-    assertThat(gateway.metric("cqlgate_requests_seconds_count", "indexed_write")).isGreaterThanOrEqualTo(before + 1_200);
+    assertThat(gateway.metric("cqlgate_requests_seconds_count", "indexed_write"))
+        .isGreaterThanOrEqualTo(before + 1_200);
     String count = "SELECT count(*) FROM items WHERE shop >= 100 ALLOW FILTERING";
     assertThat(rows(count)).isEqualTo("1200");
 
@@ -125,11 +136,14 @@ class UpdateIT {
 
   @Test
   void aDeleteByQuerySparesARowThatTheIndexHasWrong() {
-    update("items", "?commit=true", documents(3, i -> "{shop: 2, id: %s, kind: 'old'}".formatted(i)));
+    update(
+        "items", "?commit=true", documents(3, i -> "{shop: 2, id: %s, kind: 'old'}".formatted(i)));
     // Past the gateway, so that the index does not learn of it.
     Backends.plain()
         .session()
-        .execute("UPDATE %s.items SET kind = 'new' WHERE shop = 2 AND id = 1".formatted(keyspace.name()));
+        .execute(
+            "UPDATE %s.items SET kind = 'new' WHERE shop = 2 AND id = 1"
+                .formatted(keyspace.name()));
     update("items", "", "<delete><query>kind:old</query></delete>");
     assertThat(rows("SELECT id, kind FROM items WHERE shop = 2")).isEqualTo("1,new");
   }
@@ -137,7 +151,9 @@ class UpdateIT {
   @Test
   void commitWithinDoesNotWaitForTheIndexsOwnTime() {
     update("items", "?commitWithin=200", "[{shop: 3, id: 1, kind: 'soon'}]");
-    Await.until(() -> assertThat(rows("SELECT id FROM items WHERE solr_query = 'kind:soon'")).isEqualTo("1"));
+    Await.until(
+        () ->
+            assertThat(rows("SELECT id FROM items WHERE solr_query = 'kind:soon'")).isEqualTo("1"));
   }
 
   @Test
@@ -145,9 +161,11 @@ class UpdateIT {
     // Only Cassandra knows that its own index takes no value of this length.
     List<String> notes = List.of("first", "x".repeat(70_000), "third");
     HttpResponse<String> reply =
-        post("items", "", documents(3, i -> "{shop: 4, id: 1, note: '%s'}".formatted(notes.get(i))));
+        post(
+            "items", "", documents(3, i -> "{shop: 4, id: 1, note: '%s'}".formatted(notes.get(i))));
     assertThat(reply.statusCode()).isEqualTo(400);
-    assertThat(reply.body()).contains("3 adds and deletes, 1 were applied", "Refused: 2. Not sent: 3 and later");
+    assertThat(reply.body())
+        .contains("3 adds and deletes, 1 were applied", "Refused: 2. Not sent: 3 and later");
     assertThat(rows("SELECT note FROM items WHERE shop = 4")).isEqualTo("first");
   }
 

@@ -1,5 +1,7 @@
 package dev.cqlgate.it.solrapi;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cqlgate.it.fixture.Backends;
 import dev.cqlgate.it.fixture.Http;
 import dev.cqlgate.it.fixture.Names;
@@ -10,7 +12,7 @@ import java.net.http.HttpResponse;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** An update may do no more than its role could in CQL. */
 class UpdatePermissionsIT {
   private static TestKeyspace keyspace;
@@ -34,7 +36,8 @@ class UpdatePermissionsIT {
     String writer = roleWith("MODIFY");
     String editor = roleWith("SELECT, MODIFY");
     String doctor = roleWith("SELECT, MODIFY, UNMASK");
-    String add = "{add: [{id: 1, name: 'ana', illness: 'flu'}, {id: 2, name: 'bo', illness: 'gout'}], ";
+    String add =
+        "{add: [{id: 1, name: 'ana', illness: 'flu'}, {id: 2, name: 'bo', illness: 'gout'}], ";
 
     refused(reader, "<commit/>", "MODIFY");
     refused(reader, "[{id: 1, unknown: 1}]", "MODIFY");

@@ -1,17 +1,17 @@
 package dev.cqlgate.solrapi.documents;
 
-import dev.cqlgate.translator.lucene.SortKey;
-import java.util.Comparator;
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import dev.cqlgate.search.SearchScope;
 import dev.cqlgate.search.SelectedRow;
 import dev.cqlgate.translator.QueryTranslation;
+import dev.cqlgate.translator.lucene.SortKey;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.select.Hit;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.RowKey;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

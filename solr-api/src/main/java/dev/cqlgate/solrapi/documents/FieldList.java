@@ -7,6 +7,7 @@ import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.schema.IndexSchema;
 import dev.cqlgate.schema.ValuePath;
 import dev.cqlgate.search.SelectedRow;
+import dev.cqlgate.solrapi.request.Globs;
 import dev.cqlgate.translator.QueryTranslation;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.types.Column;
@@ -25,7 +26,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.solr.common.SolrDocument;
-import org.apache.solr.common.util.GlobPatternUtil;
 
 /** What {@code fl} asks for: which columns to read, what Solr must compute, and their names. */
 final class FieldList {
@@ -35,6 +35,8 @@ final class FieldList {
 
   /** Each item costs work for every row. */
   private static final int MAX_ITEMS = 2_000;
+
+  private static final int MAX_GLOBS = 64;
 
   private final TableShape table;
   private final IndexSchema schema;
@@ -139,7 +141,7 @@ final class FieldList {
   /** A lone star leaves out members, which would repeat their tuple. */
   private boolean matchesGlob(String name, boolean member) {
     for (String glob : globs) {
-      if (glob.equals("*") ? !member : GlobPatternUtil.matches(glob, name)) {
+      if (glob.equals("*") ? !member : Globs.matches(glob, name)) {
         return true;
       }
     }
@@ -179,10 +181,14 @@ final class FieldList {
   }
 
   private void addGlob(String glob) {
+    if (globs.size() == MAX_GLOBS) {
+      throw new InvalidSearchException(
+          "fl can have %s patterns. Use wider ones".formatted(MAX_GLOBS));
+    }
     globs.add(glob);
     withMembers |= !glob.equals("*");
     for (IndexField field : schema.fields()) {
-      if (field.stored() && (field.dynamic() || GlobPatternUtil.matches(glob, field.name()))) {
+      if (field.stored() && (field.dynamic() || Globs.matches(glob, field.name()))) {
         translation.fields().originOf(field).ifPresent(path -> columns.add(path.column()));
       }
     }

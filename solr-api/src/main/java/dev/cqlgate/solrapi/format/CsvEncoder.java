@@ -3,6 +3,7 @@ package dev.cqlgate.solrapi.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cqlgate.solrapi.documents.FieldListParser;
+import dev.cqlgate.solrapi.request.Globs;
 import dev.cqlgate.solrapi.request.Parameters;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.io.BufferedWriter;
@@ -21,7 +22,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrDocumentList;
-import org.apache.solr.common.util.GlobPatternUtil;
 import org.apache.solr.common.util.NamedList;
 import org.jspecify.annotations.Nullable;
 
@@ -119,7 +119,7 @@ final class CsvEncoder implements ReplyEncoder {
     for (FieldListParser.Item item : fieldList) {
       if (item.alias().isEmpty() && item.source().matches("[^({'\"]*[*?][^(]*")) {
         known.stream()
-            .filter(name -> !named.contains(name) && GlobPatternUtil.matches(item.source(), name))
+            .filter(name -> !named.contains(name) && Globs.matches(item.source(), name))
             .forEach(columns::add);
       } else {
         columns.add(item.label());

@@ -7,8 +7,8 @@ import dev.cqlgate.schema.FieldNames;
 import dev.cqlgate.schema.IndexField;
 import dev.cqlgate.solrapi.component.SearchContext;
 import dev.cqlgate.solrapi.documents.RowTexts;
+import dev.cqlgate.solrapi.request.Globs;
 import dev.cqlgate.solrapi.request.NameLists;
-import dev.cqlgate.solrapi.request.Parameters;
 import dev.cqlgate.translator.lucene.HighlightQuery;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.types.Column;
@@ -19,12 +19,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import org.apache.solr.common.util.GlobPatternUtil;
 
 /** The fields that {@code hl.fl} asks for. */
 final class HighlightedFields {
   private static final int MAX_ITEMS = 200;
-  private static final int MAX_STARS = 3;
 
   private final SearchContext search;
   private final List<String> globs = new ArrayList<>();
@@ -44,7 +42,7 @@ final class HighlightedFields {
     }
     for (String item : items) {
       if (item.contains("*") || item.contains("?")) {
-        globs.add(checkedGlob("hl.fl", item));
+        globs.add(item);
       } else {
         addNamed(search.fields().declared(item));
       }
@@ -57,15 +55,6 @@ final class HighlightedFields {
         .stream()
             .filter(field -> field.stored() && HighlightQuery.holdsText(field))
             .forEach(unnamed::add);
-  }
-
-  /** Matching backtracks at each star. */
-  static String checkedGlob(String parameter, String glob) {
-    if (glob.chars().filter(character -> character == '*').count() > MAX_STARS) {
-      throw Parameters.wrongValue(
-          parameter, "a pattern with at most " + MAX_STARS + " stars", glob);
-    }
-    return glob;
   }
 
   /** Whether Solr stores a field's texts. FieldPlanner decides that. */
@@ -143,7 +132,7 @@ final class HighlightedFields {
   }
 
   private boolean matchesGlob(String name) {
-    return globs.stream().anyMatch(glob -> GlobPatternUtil.matches(glob, name));
+    return globs.stream().anyMatch(glob -> Globs.matches(glob, name));
   }
 
   /** False only if the texts before their first wildcards differ. */

@@ -7,6 +7,7 @@ import dev.cqlgate.solrapi.component.ConfigVersion;
 import dev.cqlgate.solrapi.component.ReplyPart;
 import dev.cqlgate.solrapi.component.SearchContext;
 import dev.cqlgate.solrapi.documents.RowTexts;
+import dev.cqlgate.solrapi.request.Globs;
 import dev.cqlgate.solrapi.request.NameLists;
 import dev.cqlgate.solrapi.request.Parameters;
 import dev.cqlgate.solrapi.terms.RowCounter;
@@ -26,7 +27,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.apache.solr.common.util.GlobPatternUtil;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
 import org.jspecify.annotations.Nullable;
@@ -204,16 +204,13 @@ final class Highlights implements ReplyPart {
   /** The fields of the query whose terms count for a field, if the user restricts them. */
   private Optional<List<IndexField>> queryFields(IndexField field) {
     List<String> globs = NameLists.split(options.of(field.name()).all("hl.queryFieldPattern"));
-    globs.forEach(glob -> HighlightedFields.checkedGlob("hl.queryFieldPattern", glob));
     return globs.isEmpty() || options.isOriginal()
         ? Optional.empty()
         : Optional.of(
             search.fields().usedSince(0).stream()
                 .distinct()
                 .filter(used -> !used.dynamic())
-                .filter(
-                    used ->
-                        globs.stream().anyMatch(glob -> GlobPatternUtil.matches(glob, used.name())))
+                .filter(used -> globs.stream().anyMatch(glob -> Globs.matches(glob, used.name())))
                 .toList());
   }
 

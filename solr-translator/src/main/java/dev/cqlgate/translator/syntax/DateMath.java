@@ -17,8 +17,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Evaluates Solr's date math, such as {@code NOW/DAY-1YEAR}. A malformed text throws {@link IllegalArgumentException} or {@link
- * java.time.DateTimeException}.
+ * Evaluates Solr's date math, such as {@code NOW/DAY-1YEAR}. A malformed text throws {@link
+ * IllegalArgumentException} or {@link java.time.DateTimeException}.
  */
 public record DateMath(Instant now, ZoneId zone) {
   private static final String NOW = "NOW";
