@@ -4,12 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import java.util.stream.Collectors;
-import org.apache.solr.common.util.GlobPatternUtil;
 import org.junit.jupiter.api.Test;
 
 class GlobsTest {
   @Test
-  void matchesAsSolrDoes() {
+  void matchesAsARegexDoes() {
     Random random = new Random(1);
     for (int i = 0; i < 5_000; i++) {
       String glob = text(random, "ab*?");
@@ -17,7 +16,7 @@ class GlobsTest {
 
       assertThat(Globs.matches(glob, name))
           .as("%s on %s", glob, name)
-          .isEqualTo(GlobPatternUtil.matches(glob, name));
+          .isEqualTo(name.matches(glob.replace('?', '.').replace("*", ".*")));
     }
   }
 
