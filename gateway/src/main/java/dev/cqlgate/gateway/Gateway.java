@@ -97,6 +97,9 @@ public final class Gateway implements AutoCloseable {
         .mount(http, httpPool);
     ExecutorService solrWork = Executors.newFixedThreadPool(2, new DaemonThreads("http-solr"));
     closer.add(solrWork::shutdownNow);
+    // Reading a large update takes seconds, for which no search should wait.
+    ExecutorService updateWork = Executors.newFixedThreadPool(2, new DaemonThreads("http-update"));
+    closer.add(updateWork::shutdownNow);
     UpdateHandler updates =
         new UpdateHandler(
             new UpdateServices(
@@ -104,7 +107,7 @@ public final class Gateway implements AutoCloseable {
                 engine.searches(),
                 engine.writes(),
                 engine.freshness(),
-                solrWork,
+                updateWork,
                 settings.sync().commitTimeout(),
                 settings.search().nesting(),
                 clock,

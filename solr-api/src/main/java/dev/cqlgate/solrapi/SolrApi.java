@@ -26,6 +26,7 @@ import dev.cqlgate.types.Column;
 import dev.cqlgate.types.TableId;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -100,6 +101,10 @@ public final class SolrApi {
     Parameters parameters = request.parameters();
     Content body = request.content().orElseGet(() -> new Content("", ByteBuffer.allocate(0)));
     builder.use(parameters.withDefaults(updateDefaults(body)));
+    if (parameters.text("wt").equals(Optional.of("csv"))) {
+      // Its encoder would fail only after the rows were written.
+      throw Parameters.wrongValue("wt", "xml, json or javabin for the reply to an update", "csv");
+    }
     ReplyFormat format = builder.format(List::of);
     ApiRequest update =
         new ApiRequest(

@@ -169,6 +169,41 @@ class UpdateIT {
     assertThat(rows("SELECT note FROM items WHERE shop = 4")).isEqualTo("first");
   }
 
+  @Test
+  void aReplyInCsvIsRefusedBeforeAnythingIsWritten() {
+    HttpResponse<String> reply = post("items", "?wt=csv", "[{shop: 5, id: 1}]");
+
+    assertThat(reply.statusCode()).isEqualTo(400);
+    assertThat(reply.body()).contains("xml, json or javabin");
+    assertThat(rows("SELECT id FROM items WHERE shop = 5")).isEmpty();
+  }
+
+  @Test
+  void aDeleteRefusesARangeThatMovesAsRowsGo() {
+    update("items", "", documents(3, i -> "{shop: 6, id: %s, kind: 'rank'}".formatted(i)));
+    String delete = "<delete><query>+shop:6 +{!frange u=2 v=\"%s\"}</query></delete>";
+
+    for (String function : List.of("ord(kind)", "scale(id,0,4)", "query({!v=kind:rank})")) {
+      HttpResponse<String> reply = post("items", "", delete.formatted(function));
+      assertThat(reply.statusCode()).as(function).isEqualTo(400);
+      assertThat(reply.body()).contains("changes as rows go", "Nothing was written");
+    }
+    update("items", "", delete.formatted("sum(id,1)"));
+    assertThat(rows("SELECT id FROM items WHERE shop = 6")).isEqualTo("2");
+  }
+
+  @Test
+  void aLargeUpdateMustNotBeAForm() {
+    String document = "[{shop:7,id:1}]";
+
+    assertThat(post("items", "", "stream.body=" + document + "+".repeat(300_000)).statusCode())
+        .isEqualTo(413);
+    assertThat(rows("SELECT id FROM items WHERE shop = 7")).isEmpty();
+    update("items", "", "stream.body=" + document + "+".repeat(200_000));
+    update("items", "", document + " ".repeat(300_000));
+    assertThat(rows("SELECT id FROM items WHERE shop = 7")).isEqualTo("1");
+  }
+
   private static List<ByteBuffer> cellsOfKinds() {
     Row row = keyspace.execute("SELECT * FROM kinds").one();
     return IntStream.range(0, row.size()).mapToObj(row::getBytesUnsafe).toList();

@@ -253,6 +253,17 @@ class UpdateBodiesTest {
   }
 
   @Test
+  void theNamesThatTheXmlParserKeepsAreCharged() {
+    plans.heapLimit = 200_000;
+    String delete = "<delete xmlns:a='b'><?note?><id>a</id></delete>";
+    assertThat(plans.of(delete)).containsExactly("delete id=a");
+    for (String part : List.of("<?note?>", "<commit xmlns:a='b'/>")) {
+      assertThatThrownBy(() -> plans.of("<update>" + part.repeat(1_000) + "</update>"))
+          .hasMessage("Too large");
+    }
+  }
+
+  @Test
   void deepNestingIsRefused() {
     byte[] arrays = new byte[100_000];
     Arrays.fill(arrays, (byte) 0x81);

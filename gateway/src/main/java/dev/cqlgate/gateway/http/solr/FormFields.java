@@ -20,11 +20,30 @@ final class FormFields {
   /** Each takes about 200 bytes of heap, however short it is. */
   static final int MAX_FIELDS = 20_000;
 
+  private final int maxBytes;
   private final Map<String, List<String>> values = new LinkedHashMap<>();
   private int count;
+  private long bytes;
+
+  /** Takes the bound on all fields together. Decoding one takes many times its size in heap. */
+  FormFields(int maxBytes) {
+    this.maxBytes = maxBytes;
+  }
+
+  /** Counts fields before they are decoded. */
+  void admit(long encodedBytes) {
+    bytes += encodedBytes;
+    if (bytes > maxBytes) {
+      throw new HttpError(
+          413,
+          "The request's parameters have over %s bytes. Send documents and commands as the body itself, with their Content-Type"
+              .formatted(maxBytes));
+    }
+  }
 
   /** Adds URL-encoded fields. Bytes beyond ASCII may be escaped or not. */
   void decode(ByteBuffer encoded, Charset charset) {
+    admit(encoded.remaining());
     String text =
         new String(
             encoded.array(),

@@ -56,6 +56,7 @@ final class MultipartForm {
     Optional<Content> content = Optional.empty();
     for (InterfaceHttpData part : parts) {
       if (!(part instanceof FileUpload file)) {
+        fields.admit(((HttpData) part).length());
         fields.add(part.getName(), ((HttpData) part).getString(((HttpData) part).getCharset()));
       } else if (content.isEmpty()) {
         String type = file.getContentType() + "; charset=" + file.getCharset();

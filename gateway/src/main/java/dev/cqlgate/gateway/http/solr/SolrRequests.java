@@ -25,17 +25,22 @@ public final class SolrRequests {
   private static final Pattern CHARSET =
       Pattern.compile("(?i);\\s*charset\\s*=\\s*\"?([^\\s;\"]+)");
   private static final Pattern FORMAT =
-      Pattern.compile("(?:^|&|name=\")wt(?:=|\"(?s:.*?)\r\n\r\n)(\\w+)");
+      Pattern.compile("(?:^|&|name=\")wt(?:=|\"(?s:.{0,200}?)\r\n\r\n)(\\w+)");
 
   /** How far into a body the format of an error is looked for, and the kind of its content. */
   private static final int PEEK_BYTES = 16 << 10;
+
+  /** The body of an update may be far larger than that of a search, and too large for a form. */
+  private static final int MAX_UPDATE_FORM_BYTES = 256 << 10;
 
   private SolrRequests() {}
 
   static ApiRequest of(HttpCall call) {
     String[] parts = (call.path() + "/").substring(PREFIX.length()).split("/", 2);
     String path = "/" + withoutEndSlashes(parts.length == 1 ? "" : parts[1]);
-    FormFields fields = new FormFields();
+    FormFields fields =
+        new FormFields(
+            (path + "/").startsWith("/update/") ? MAX_UPDATE_FORM_BYTES : Integer.MAX_VALUE);
     fields.decode(ISO_8859_1.encode(call.query()), UTF_8);
     Optional<Content> content =
         readBody(path, new Content(call.contentType(), call.content()), fields);

@@ -26,6 +26,9 @@ final class XmlBody {
   private static final String DOCUMENT = "doc";
   private static final String FIELD = "field";
 
+  /** The parser keeps every distinct name until the body ends. */
+  private static final int NAME_BYTES = 256;
+
   private final XMLStreamReader xml;
   private final UpdateCommands commands;
 
@@ -153,7 +156,7 @@ final class XmlBody {
 
   /** Moves to the next element in the current one, or else to the end of that. */
   private boolean nextChild() throws XMLStreamException {
-    while (xml.hasNext() && xml.next() != XMLStreamConstants.END_ELEMENT) {
+    while (xml.hasNext() && next() != XMLStreamConstants.END_ELEMENT) {
       if (xml.isStartElement()) {
         return true;
       } else if (xml.getEventType() == XMLStreamConstants.DTD) {
@@ -169,7 +172,7 @@ final class XmlBody {
   private String text() throws XMLStreamException {
     String element = xml.getLocalName();
     StringBuilder text = new StringBuilder();
-    while (xml.next() != XMLStreamConstants.END_ELEMENT) {
+    while (next() != XMLStreamConstants.END_ELEMENT) {
       if (xml.isStartElement()) {
         throw misplaced(element);
       } else if (isText()) {
@@ -178,6 +181,17 @@ final class XmlBody {
     }
     commands.chargeValue(text.length());
     return text.toString();
+  }
+
+  /** Charges the names that a body is free to choose. Any other unknown name is refused. */
+  private int next() throws XMLStreamException {
+    int event = xml.next();
+    if (event == XMLStreamConstants.PROCESSING_INSTRUCTION) {
+      commands.retain(NAME_BYTES);
+    } else if (event == XMLStreamConstants.START_ELEMENT && xml.getNamespaceCount() > 0) {
+      commands.retain(3L * NAME_BYTES * xml.getNamespaceCount());
+    }
+    return event;
   }
 
   private boolean isText() {
