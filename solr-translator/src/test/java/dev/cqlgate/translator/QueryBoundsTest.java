@@ -56,6 +56,9 @@ class QueryBoundsTest {
 
   @Test
   void sizesAreBounded() {
+    assertRefused(
+        () -> Dishes.query("{!edismax qf='" + "city ".repeat(3_000) + "'}" + "a ".repeat(300)),
+        "too many fields");
     assertRefused(() -> Dishes.query("city:" + "上".repeat(300) + "*"), "700 bytes");
     assertRefused(() -> Dishes.query("city:/" + "a|".repeat(6_000) + "a/"), "at most 10000");
     assertRefused(() -> Dishes.query("city:/~(.*a.{9})/"), "complement");

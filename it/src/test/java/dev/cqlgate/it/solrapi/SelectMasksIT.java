@@ -9,8 +9,10 @@ import dev.cqlgate.it.fixture.Http;
 import dev.cqlgate.it.fixture.Names;
 import dev.cqlgate.it.fixture.TestKeyspace;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -33,6 +35,9 @@ class SelectMasksIT {
     keyspace.run(
         "CREATE TABLE patients (card text MASKED WITH DEFAULT PRIMARY KEY, bed int, illness text MASKED WITH DEFAULT)",
         "CREATE SEARCH INDEX ON patients",
+        "ALTER SEARCH INDEX SCHEMA ON patients ADD dynamicField[@name='*_txt', @type='TextField']",
+        "ALTER SEARCH INDEX SCHEMA ON patients ADD copyField[@source='bed', @dest='bed_txt']",
+        "RELOAD SEARCH INDEX ON patients",
         "CREATE ROLE " + READER + " WITH LOGIN = true AND PASSWORD = 'secret'",
         "GRANT SELECT, SELECT_MASKED ON patients TO " + READER);
     keyspace.fill("patients", "card, bed, illness", 5, n -> new Object[] {"card" + n, n, "flu"});
@@ -76,6 +81,22 @@ class SelectMasksIT {
   void usingAMaskedColumnNeedsUnmask(String search) {
     assertThat(select(search, Backends.SUPERUSER, Backends.SUPERUSER).statusCode()).isEqualTo(200);
     assertThat(asReader(search).body()).contains("UNMASK");
+  }
+
+  @Test
+  void theNameOfADynamicFieldCannotLeadToAnotherField() {
+    String name = URLEncoder.encode("{!key=$facet.field v=illness}_txt", StandardCharsets.UTF_8);
+
+    HttpResponse<String> terms = asReader("q=*:*&terms=true&terms.fl=" + name);
+
+    assertThat(terms.statusCode()).as(terms.body()).isEqualTo(200);
+    assertThat(terms.body()).doesNotContain("flu");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"card1", "absent"})
+  void aGetThroughTheIndexDoesNotTellWhichKeysExist(String key) {
+    assertThat(asReader("qt=/get&fq=bed:1&id=" + key).body()).contains("UNMASK");
   }
 
   private static HttpResponse<String> asReader(String search) {

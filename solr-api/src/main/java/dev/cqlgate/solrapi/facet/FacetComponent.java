@@ -19,10 +19,10 @@ import dev.cqlgate.translator.facet.ShardedFacets;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.translator.request.SolrParameters;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.solr.common.util.NamedList;
@@ -35,6 +35,9 @@ public final class FacetComponent implements Component {
   /** Each further request runs the search again. */
   private static final int MAX_REQUESTS = 16;
 
+  /** The tags of each are compared with those of all other facets and statistics. */
+  private static final int MAX_PIVOTS = 100;
+
   @Override
   public boolean accepts(String parameter) {
     return parameter.equals(FACET) || FacetPlanner.accepts(parameter);
@@ -44,6 +47,9 @@ public final class FacetComponent implements Component {
   public Optional<ReplyPart> plan(SearchContext search) {
     if (!search.parameters().isOn(FACET)) {
       return Optional.empty();
+    }
+    if (search.parameters().all("facet.pivot").size() > MAX_PIVOTS) {
+      throw new InvalidSearchException("A search can have " + MAX_PIVOTS + " of facet.pivot");
     }
     List<Facet> facets =
         FacetPlanner.plan(
@@ -72,9 +78,10 @@ public final class FacetComponent implements Component {
 
   /** What the tags in a pivot's {@code stats}, {@code query} and {@code range} add to a bucket. */
   private static List<FacetShape> perBucket(Facet pivot, List<Facet> all, List<StatsField> stats) {
+    Set<String> tags = Set.copyOf(pivot.tags("stats"));
     return Stream.concat(
             stats.stream()
-                .filter(field -> !Collections.disjoint(field.tags(), pivot.tags("stats")))
+                .filter(field -> field.tags().stream().anyMatch(tags::contains))
                 .flatMap(field -> field.shapes().stream()),
             tagged(pivot, all).map(facet -> facet.shape(List.of())))
         .toList();
@@ -85,13 +92,17 @@ public final class FacetComponent implements Component {
     if (pivot.kind() != FacetKind.PIVOT) {
       return Stream.empty();
     }
-    Map<FacetKind, List<String>> tags =
-        Map.of(FacetKind.QUERY, pivot.tags("query"), FacetKind.RANGE, pivot.tags("range"));
+    Map<FacetKind, Set<String>> tags =
+        Map.of(
+            FacetKind.QUERY,
+            Set.copyOf(pivot.tags("query")),
+            FacetKind.RANGE,
+            Set.copyOf(pivot.tags("range")));
     return all.stream()
         .filter(
             facet ->
-                !Collections.disjoint(
-                    facet.tags("tag"), tags.getOrDefault(facet.kind().inSolr(), List.of())));
+                facet.tags("tag").stream()
+                    .anyMatch(tags.getOrDefault(facet.kind().inSolr(), Set.of())::contains));
   }
 
   /** The first goes with the main request. A facet that disagrees with it needs another. */

@@ -3,6 +3,7 @@ package dev.cqlgate.solrapi.facet;
 import dev.cqlgate.solrapi.component.Component;
 import dev.cqlgate.solrapi.component.ReplyPart;
 import dev.cqlgate.solrapi.component.SearchContext;
+import dev.cqlgate.solrapi.request.JsonRequest;
 import dev.cqlgate.solrapi.request.SolrJson;
 import dev.cqlgate.translator.facet.BucketLimits;
 import dev.cqlgate.translator.facet.FacetCost;
@@ -27,6 +28,7 @@ public final class JsonFacetComponent implements Component {
 
   @Override
   public Optional<ReplyPart> plan(SearchContext search) {
+    JsonRequest.checkParts(search.parameters().all(PARAMETER).size());
     return search.parameters().all(PARAMETER).stream()
         .flatMap(text -> SolrJson.read(PARAMETER, text, search.maxNesting()).stream())
         .reduce(SolrJson::merge)

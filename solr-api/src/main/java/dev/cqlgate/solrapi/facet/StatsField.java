@@ -17,9 +17,11 @@ import dev.cqlgate.types.FieldKind;
 import dev.cqlgate.types.text.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.apache.solr.common.util.NamedList;
@@ -46,6 +48,10 @@ record StatsField(
 
   static final String STATS = "stats";
 
+  /** Each {@code stats.field} has its own copy of every {@code stats.facet}. */
+  private static final int MAX_FACET_CHARS = 1 << 20;
+
+  private static final int CHARS_PER_FACET = 100;
   private static final String FIELDS = "stats_fields";
   private static final List<String> VALUES = List.of("min", "max", "distinctValues");
   private static final String[] OWN_PARAMETERS =
@@ -56,11 +62,26 @@ record StatsField(
   static List<StatsField> allOf(SearchContext search) {
     List<StatsField> all = new ArrayList<>();
     if (search.parameters().isOn(STATS)) {
-      search.parameters().all("stats.field").stream()
-          .distinct()
-          .forEach(written -> all.add(read("s" + all.size(), written, search)));
+      Set<String> fields = new LinkedHashSet<>(search.parameters().all("stats.field"));
+      checkFacets(search.parameters(), fields.size());
+      fields.forEach(written -> all.add(read("s" + all.size(), written, search)));
     }
     return all;
+  }
+
+  private static void checkFacets(Parameters given, int fields) {
+    long chars =
+        given.names().stream()
+            .filter(name -> name.endsWith("stats.facet"))
+            .map(given::all)
+            .mapToLong(
+                list -> list.stream().mapToLong(name -> CHARS_PER_FACET + name.length()).sum())
+            .max()
+            .orElse(0);
+    if (chars * fields > MAX_FACET_CHARS) {
+      throw new InvalidSearchException(
+          "The search has too many pairs of stats.field and stats.facet. Ask for fewer");
+    }
   }
 
   /** Makes the user's section {@code stats} of Solr's, whose results it changes and keeps. */

@@ -37,6 +37,7 @@ record GetHandler(int maxNesting) implements ReadHandler {
   @Override
   public CompletableFuture<NamedList<Object>> read(Parameters parameters, SearchScope scope) {
     parameters.requireKnown(name -> PARAMETERS.contains(name) || ReplyFormat.accepts(name));
+    Parameters.checkLength(parameters.without(Set.of("id", "ids")::contains).length());
     SearchContext search = new SearchContext(parameters, scope, maxNesting);
     List<RowKey> keys = keys(parameters, search);
     parameters.all("fq").stream()
@@ -69,6 +70,8 @@ record GetHandler(int maxNesting) implements ReadHandler {
 
   private static CompletableFuture<List<SolrDocument>> fromIndex(
       List<RowKey> keys, SearchContext search) {
+    // Only rows that the index has are read, so a refusal by Cassandra would confirm a masked key.
+    search.table().primaryKey().forEach(search.fields()::touch);
     // An id has no comma.
     String ids = keys.stream().map(RowKey::solrId).collect(Collectors.joining(","));
     SolrParameters request = search.request();

@@ -71,6 +71,7 @@ public record MoreLikeThisHandler(HandlerParameters declared, int maxNesting)
   @Override
   public CompletableFuture<NamedList<Object>> read(Parameters given, SearchScope scope) {
     given.requireKnown(MoreLikeThisHandler::accepts);
+    Parameters.checkLength(given.without(Seed.TEXT::equals).length());
     boolean ofText = given.has(Seed.TEXT);
     if (ofText != given.text("q").orElse("").isBlank()) {
       throw new InvalidSearchException(

@@ -27,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
 import org.jspecify.annotations.Nullable;
@@ -155,7 +156,12 @@ final class Highlights implements ReplyPart {
     }
     if (rowHighlighter == null) {
 
-      rowHighlighter = new RowHighlighter(reader().leaves(query()), options.isOriginal());
+      try {
+        rowHighlighter = new RowHighlighter(reader().leaves(query()), options.isOriginal());
+      } catch (IllegalArgumentException | IndexSearcher.TooManyClauses tooLarge) {
+        throw new InvalidSearchException(
+            "A range or a text of the query is too long to highlight. Give a simpler hl.q");
+      }
     }
     if (own.text("hl.fragmenter").orElse("").equals("regex") && field.kind() == FieldKind.WORDS) {
       search.scope().warn("hl.fragmenter=regex applies only to the texts of whole columns");

@@ -22,6 +22,9 @@ public final class JsonRequest {
   private static final String FACET = "json.facet";
   private static final Set<String> OF_THE_FORMAT = Set.of("json.nl", "json.wrf");
 
+  /** Merging a part copies all that the earlier ones gave. */
+  private static final int MAX_PARTS = 250;
+
   private final Set<String> invariants;
   private final Map<String, List<String>> replaced = new LinkedHashMap<>();
   private final Map<String, List<String>> appended = new LinkedHashMap<>();
@@ -50,6 +53,7 @@ public final class JsonRequest {
     if (body.isPresent()) {
       given = Parameters.of(JSON, body.get()).withAppended(given);
     }
+    checkParts(given.all(JSON).size());
     for (String json : given.all(JSON)) {
       given = given.withDefaults(ownParameters(json, maxNesting));
     }
@@ -57,6 +61,15 @@ public final class JsonRequest {
     return all.names().stream().anyMatch(JsonRequest::isJson)
         ? new JsonRequest(invariants).convert(all, maxNesting)
         : all;
+  }
+
+  /** Refuses this many JSON texts, before they are merged. */
+  public static void checkParts(int count) {
+    if (count > MAX_PARTS) {
+      throw new InvalidSearchException(
+          "A search can have %s parameters json and json.*. Join them into one"
+              .formatted(MAX_PARTS));
+    }
   }
 
   private static boolean isJson(String name) {
@@ -97,6 +110,7 @@ public final class JsonRequest {
     // The body comes first, so that parameters override it.
     List<String> names = new ArrayList<>(List.of(JSON));
     all.names().stream().filter(name -> isJson(name) && !name.equals(JSON)).forEach(names::add);
+    checkParts(names.stream().mapToInt(name -> all.all(name).size()).sum());
     for (String name : names) {
       List<String> path = List.of(name.split("\\.", maxNesting));
       for (String text : all.all(name)) {

@@ -17,6 +17,9 @@ final class PrefixMatcher implements EntryMatcher {
   /** Solr's pattern covers this many characters, divided by the number of edits. */
   private static final int PATTERN_CHARS = 16;
 
+  /** A longer text must match exactly, since its automaton can grow with its length squared. */
+  private static final int MAX_FUZZY_CHARS = 100;
+
   private final Lookup.Prefix lookup;
   private final String typed;
   private final String form;
@@ -37,6 +40,7 @@ final class PrefixMatcher implements EntryMatcher {
     Optional<Lookup.Fuzziness> fuzzy =
         lookup
             .fuzziness()
+            .filter(any -> length <= MAX_FUZZY_CHARS)
             .filter(
                 it -> it.maxEdits() > 0 && length > it.exactPrefix() && length >= it.minLength());
     int split = fuzzy.map(it -> form.offsetByCodePoints(0, it.exactPrefix())).orElse(form.length());

@@ -31,10 +31,10 @@ final class TermFilter {
   private final int minCount;
   private final long maxCount;
 
-  TermFilter(TermField field, Parameters given) {
+  TermFilter(TermField field, Parameters given, Optional<JavaRegex> regex) {
     this.field = field;
     this.prefix = given.text("terms.prefix").orElse("");
-    this.regex = given.text("terms.regex").map(text -> withFlags(text, given));
+    this.regex = regex;
     this.matcher = regex.map(JavaRegex::matcher).orElse(any -> true);
     this.lower = bound(field, given, "terms.lower", true);
     this.upper = bound(field, given, "terms.upper", false);
@@ -42,6 +42,11 @@ final class TermFilter {
     this.minCount = Math.max(1, given.integer("terms.mincount", Integer.MIN_VALUE).orElse(1));
     int max = given.integer("terms.maxcount", Integer.MIN_VALUE).orElse(-1);
     this.maxCount = max < 0 ? Long.MAX_VALUE : max;
+  }
+
+  /** The expression of a request. All its fields share it, since it is costly to compile. */
+  static Optional<JavaRegex> regexOf(Parameters given) {
+    return given.text("terms.regex").map(text -> withFlags(text, given));
   }
 
   boolean accepts(String term, long count) {

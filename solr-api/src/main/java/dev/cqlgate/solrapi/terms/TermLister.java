@@ -11,6 +11,7 @@ import dev.cqlgate.translator.request.SolrParameters;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import org.apache.solr.common.util.NamedList;
@@ -39,7 +40,7 @@ public final class TermLister {
 
   /** The most frequent terms, in that order. */
   public CompletableFuture<Map<String, Long>> top(TermField field, int limit) {
-    return list(field, new TermFilter(field, Parameters.NONE), "count", limit);
+    return list(field, new TermFilter(field, Parameters.NONE, Optional.empty()), "count", limit);
   }
 
   /**
@@ -50,7 +51,8 @@ public final class TermLister {
   CompletableFuture<Map<String, Long>> list(
       TermField field, TermFilter filter, String sort, int limit) {
     SolrParameters request = rows.allRows().add("facet", true);
-    request.add("facet.field", field.solrName()).add("facet.sort", sort);
+    // The name of a dynamic field is the user's text, which Solr must not read as local parameters.
+    request.add("facet.field", "{!key=terms}" + field.solrName()).add("facet.sort", sort);
     if (field.hasWords()) {
       // Any other method would first copy the whole field to Solr's heap.
       request.add("facet.method", "enum").add("facet.enum.cache.minDf", Integer.MAX_VALUE);
@@ -69,7 +71,7 @@ public final class TermLister {
         .thenCompose(
             reply -> {
               NamedList<?> found =
-                  RowCounter.section(reply, "facet_counts", "facet_fields", field.solrName());
+                  RowCounter.section(reply, "facet_counts", "facet_fields", "terms");
               Map<String, Long> terms = new LinkedHashMap<>();
               for (int i = 0; i < found.size() && terms.size() < limit; i++) {
                 long count = ((Number) found.getVal(i)).longValue();

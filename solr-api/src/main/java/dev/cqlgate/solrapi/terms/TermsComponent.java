@@ -7,6 +7,7 @@ import dev.cqlgate.solrapi.component.Component;
 import dev.cqlgate.solrapi.component.ReplyPart;
 import dev.cqlgate.solrapi.component.SearchContext;
 import dev.cqlgate.solrapi.request.Parameters;
+import dev.cqlgate.translator.pattern.JavaRegex;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import java.util.List;
 import java.util.Map;
@@ -58,9 +59,10 @@ public final class TermsComponent implements Component {
     if (names.size() > MAX_FIELDS) {
       throw new InvalidSearchException("terms.fl can name at most " + MAX_FIELDS + " fields");
     }
+    Optional<JavaRegex> regex = TermFilter.regexOf(given);
     List<Supplier<CompletableFuture<NamedList<Object>>>> readers =
         names.stream()
-            .map(name -> reader(search, TermField.require(search.fields().declared(name))))
+            .map(name -> reader(search, TermField.require(search.fields().declared(name)), regex))
             .toList();
     boolean withStatistics = given.isOn("terms.stats") && !names.isEmpty();
     return Optional.of(
@@ -78,13 +80,13 @@ public final class TermsComponent implements Component {
   }
 
   private static Supplier<CompletableFuture<NamedList<Object>>> reader(
-      SearchContext search, TermField field) {
+      SearchContext search, TermField field, Optional<JavaRegex> regex) {
     Parameters given = search.parameters();
     if (given.isOn("terms.raw") && !field.hasTexts()) {
       search.scope().warn("terms.raw has no effect: terms are always in their readable form");
     }
     boolean withOccurrences = given.isOn("terms.ttf");
-    Supplier<CompletableFuture<Map<String, Long>>> terms = terms(search, field);
+    Supplier<CompletableFuture<Map<String, Long>>> terms = terms(search, field, regex);
     return () ->
         terms
             .get()
@@ -98,7 +100,7 @@ public final class TermsComponent implements Component {
   }
 
   private static Supplier<CompletableFuture<Map<String, Long>>> terms(
-      SearchContext search, TermField field) {
+      SearchContext search, TermField field, Optional<JavaRegex> regex) {
     Parameters given = search.parameters();
     TermLister reader = new TermLister(search);
     Optional<String> list = given.text("terms.list");
@@ -111,7 +113,7 @@ public final class TermsComponent implements Component {
           listed.stream().map(term -> field.term("terms.list", term.trim())).sorted().toList();
       return () -> reader.lookUp(field, terms);
     }
-    TermFilter filter = new TermFilter(field, given);
+    TermFilter filter = new TermFilter(field, given, regex);
     String sort = given.text("terms.sort").orElse("count");
     if (!sort.equals("count") && !sort.equals("index")) {
       throw Parameters.wrongValue("terms.sort", "count or index", sort);

@@ -85,6 +85,15 @@ class HighlightComponentTest {
         .hasMessageContaining("hl.maxAnalyzedChars");
   }
 
+  @Test
+  void aRangeThatLuceneCannotCompileIsTheUsersMistake() {
+    hits.add(scope.insert(Map.of("id", 1, "note_", Map.of("note_a", "tea"))));
+
+    assertThatThrownBy(
+            () -> highlight("hl.fl", "note_a", "hl.q", "note_a:[" + "a".repeat(3_000) + " TO z]"))
+        .hasMessageContaining("too long to highlight");
+  }
+
   private Object highlight(String... parameters) {
     Parameters given = Parameters.of(parameters).withDefaults(Parameters.of("hl", "true"));
     SearchContext search = new SearchContext(given, scope, 32);

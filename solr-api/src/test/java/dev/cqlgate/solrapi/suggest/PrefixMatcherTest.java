@@ -56,6 +56,14 @@ class PrefixMatcherTest {
         .containsExactly(entry("tea", 1), entry("team", 9), entry("tear", 5));
   }
 
+  @Test
+  void aVeryLongTextMustMatchExactly() {
+    List<Suggestion> candidates = List.of(entry("a".repeat(200), 1));
+
+    assertThat(new PrefixMatcher(fuzzy(2), "a".repeat(99) + "b").best(candidates, 1)).hasSize(1);
+    assertThat(new PrefixMatcher(fuzzy(2), "a".repeat(100) + "b").best(candidates, 1)).isEmpty();
+  }
+
   private static Suggestion entry(String term, long weight) {
     return new Suggestion(term, weight, "");
   }

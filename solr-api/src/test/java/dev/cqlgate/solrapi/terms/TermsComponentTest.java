@@ -75,7 +75,7 @@ class TermsComponentTest {
               .filter(matches.asMatchPredicate())
               .limit(Integer.parseInt(scope.last("facet.limit").get(0)))
               .forEach(term -> counts.add(term, 1));
-          NamedList<Object> fields = new NamedList<>(Map.of("name", counts));
+          NamedList<Object> fields = new NamedList<>(Map.of("terms", counts));
           return new NamedList<>(
               Map.of("facet_counts", new NamedList<>(Map.of("facet_fields", fields))));
         };

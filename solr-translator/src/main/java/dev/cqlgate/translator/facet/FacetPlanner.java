@@ -36,6 +36,11 @@ public final class FacetPlanner {
   /** Each level is a nested call in Solr. */
   private static final int MAX_PIVOT_FIELDS = 32;
 
+  /** Each facet has its own copy of the options that are given for all. */
+  private static final int MAX_OPTION_CHARS = 2 << 20;
+
+  private static final int CHARS_PER_OPTION = 40;
+
   private static final Pattern TERM = Pattern.compile("(?s)(?:[^,\\\\]++|\\\\.)++");
 
   private final FacetSyntax syntax;
@@ -44,6 +49,7 @@ public final class FacetPlanner {
   private final SolrParameters request;
   private final FacetOptions options;
   private final List<Facet> facets = new ArrayList<>();
+  private long optionChars;
 
   /**
    * Plans all facets.
@@ -163,6 +169,7 @@ public final class FacetPlanner {
       String solrName = solrField(kind, field).name();
       Map<String, List<String>> all = options.of(kind, field, label, localOptions);
       passedOn.computeIfPresent(TERMS, (any, list) -> countOnly(field, splitTerms(list), all));
+      countOptions(solrName, all);
       used.add(new Facet.Field(field.name(), solrName, all));
     }
     String solrNames = used.stream().map(Facet.Field::solrName).collect(Collectors.joining(","));
@@ -176,6 +183,20 @@ public final class FacetPlanner {
         pivot ? solrNames.replace("\\", "\\\\") : solrNames,
         passedOn,
         fixedBuckets(kind, subject, used.get(0).options()));
+  }
+
+  private void countOptions(String solrField, Map<String, List<String>> all) {
+    // Solr gets the field's name with each value.
+    optionChars +=
+        all.values().stream()
+            .flatMap(List::stream)
+            .mapToLong(value -> CHARS_PER_OPTION + solrField.length() + value.length())
+            .sum();
+    if (optionChars > MAX_OPTION_CHARS) {
+      throw new InvalidSearchException(
+          "The options of the facets have over %s characters, counted for each facet that they apply to. Ask for fewer facets"
+              .formatted(MAX_OPTION_CHARS));
+    }
   }
 
   private String nextKey() {

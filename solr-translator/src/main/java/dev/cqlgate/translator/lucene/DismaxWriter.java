@@ -12,6 +12,7 @@ import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.FieldKind;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,7 @@ final class DismaxWriter {
   /** Solr's name for each alias that the text uses. */
   private final Map<String, String> usedAliases = new LinkedHashMap<>();
 
+  private final Map<String, List<QueryField>> aliasFields = new HashMap<>();
   private boolean needsFieldSyntax;
 
   DismaxWriter(
@@ -112,9 +114,12 @@ final class DismaxWriter {
   }
 
   private List<QueryField> fieldsOfAlias(String name) {
-    return aliases.fieldsOf(name).stream()
-        .map(item -> new QueryField(fields.searchable(item.name()), item.suffix()))
-        .toList();
+    return aliasFields.computeIfAbsent(
+        name,
+        absent ->
+            aliases.fieldsOf(name).stream()
+                .map(item -> new QueryField(fields.searchable(item.name()), item.suffix()))
+                .toList());
   }
 
   private boolean isAlias(String name) {

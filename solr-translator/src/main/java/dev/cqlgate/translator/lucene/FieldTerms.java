@@ -29,8 +29,14 @@ final class FieldTerms {
   private static final Set<FieldKind> HEX_KINDS =
       Set.of(FieldKind.UUID, FieldKind.INET, FieldKind.BLOB);
 
+  /** Terms times fields can fill the heap, long before Solr gets to count the clauses. */
+  private static final int MAX_TRIED_CHARS = 4 << 20;
+
+  private static final int CHARS_PER_TRY = 30;
+
   private final FieldResolver fields;
   private final PatternBudget budget;
+  private long triedChars;
 
   FieldTerms(FieldResolver fields, PatternBudget budget) {
     this.fields = fields;
@@ -66,6 +72,15 @@ final class FieldTerms {
       Stream.of(range.low(), range.high()).filter(Objects::nonNull).forEach(values::add);
     } else if (body instanceof Clause.Text text) {
       values.add(text.text());
+    }
+    triedChars +=
+        CHARS_PER_TRY
+            + field.solrName().length()
+            + slop.length()
+            + values.stream().mapToLong(String::length).sum();
+    if (triedChars > MAX_TRIED_CHARS) {
+      throw new InvalidSearchException(
+          "The search tries too many words in too many fields. Shorten its text, or its list of fields (qf)");
     }
     boolean partial =
         body instanceof Clause.Glob

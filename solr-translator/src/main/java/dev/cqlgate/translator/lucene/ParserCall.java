@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ParserCall(
     QueryParser parser, LocalParameters local, String body, @Nullable String defaultField) {
-  private static final Pattern BOOSTED = Pattern.compile("(.+?)((?:[~^][0-9.]+){0,2})");
+  private static final Pattern BOOSTED = Pattern.compile("(.+?)((?:[~^][0-9.]{1,100}){0,2})");
   private static final Pattern WHITESPACE = Pattern.compile("\\s+");
 
   /** An item of a list such as {@code title^2 body}. */

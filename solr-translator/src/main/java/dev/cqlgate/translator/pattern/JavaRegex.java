@@ -3,6 +3,7 @@ package dev.cqlgate.translator.pattern;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A user's regular expression for one of Solr's parameters that take Java's syntax. Java's matcher
@@ -16,6 +17,7 @@ public final class JavaRegex {
 
   private final String written;
   private final Regex parsed;
+  private @Nullable FieldRegex compiled;
 
   /** Takes what {@link JavaRegexParser} does. */
   public JavaRegex(String written) {
@@ -34,7 +36,10 @@ public final class JavaRegex {
 
   /** A test of whole texts that takes linear time. */
   public Predicate<String> matcher() {
-    return new FieldRegex(parsed, Optional.empty(), new PatternBudget())::matches;
+    if (compiled == null) {
+      compiled = new FieldRegex(parsed, Optional.empty(), new PatternBudget());
+    }
+    return compiled::matches;
   }
 
   private static double ways(Regex regex) {
