@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cqlgate.gateway.http.HttpError;
 import dev.cqlgate.solrapi.request.Content;
+import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.DecoderException;
-import io.netty.handler.codec.http.DefaultFullHttpRequest;
-import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.DefaultHttpContent;
+import io.netty.handler.codec.http.DefaultHttpRequest;
+import io.netty.handler.codec.http.DefaultLastHttpContent;
 import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.multipart.DefaultHttpDataFactory;
 import io.netty.handler.codec.http.multipart.FileUpload;
@@ -22,12 +25,54 @@ import java.util.Optional;
 
 /** Reads {@code multipart/form-data}: its fields are parameters, and its one file is content. */
 final class MultipartForm {
+  /** All that is not the content of a part. Netty takes many times its size in heap. */
+  private static final int MAX_HEADER_BYTES = 512 << 10;
+
+  private static final int SLICE_BYTES = 64 << 10;
+
+  private interface Reading<T> {
+    T from(HttpPostMultipartRequestDecoder decoder) throws IOException;
+  }
+
   private MultipartForm() {}
 
   static Optional<Content> decode(Content body, FormFields fields) {
-    FullHttpRequest request =
-        new DefaultFullHttpRequest(
-            HttpVersion.HTTP_1_1, HttpMethod.POST, "/", Unpooled.wrappedBuffer(body.bytes()));
+    if (body.length() > MAX_HEADER_BYTES
+        && withDecoder(body, decoder -> hasLongHeaders(body, decoder))) {
+      throw new HttpError(
+          413,
+          "The headers of the form's parts have over %s bytes, or it lacks the boundary that its Content-Type names"
+              .formatted(MAX_HEADER_BYTES));
+    }
+    return withDecoder(
+        body,
+        decoder -> {
+          decoder.offer(new DefaultLastHttpContent(Unpooled.wrappedBuffer(body.bytes())));
+          return read(decoder.getBodyHttpDatas(), fields);
+        });
+  }
+
+  /** Only measures, since Netty can misread a line break that two slices share. */
+  private static boolean hasLongHeaders(Content body, HttpPostMultipartRequestDecoder decoder) {
+    ByteBuf rest = Unpooled.wrappedBuffer(body.bytes());
+    long inWholeParts = 0;
+    while (rest.isReadable()) {
+      decoder.offer(
+          new DefaultHttpContent(rest.readSlice(Math.min(SLICE_BYTES, rest.readableBytes()))));
+      while (decoder.hasNext()) {
+        inWholeParts += ((HttpData) decoder.next()).length();
+      }
+      long inOpenPart =
+          decoder.currentPartialHttpData() instanceof HttpData part ? part.length() : 0;
+      if (rest.readerIndex() - inWholeParts - inOpenPart > MAX_HEADER_BYTES) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static <T> T withDecoder(Content body, Reading<T> reading) {
+    HttpRequest request = new DefaultHttpRequest(HttpVersion.HTTP_1_1, HttpMethod.POST, "/");
     request.headers().set("Content-Type", body.type());
     DefaultHttpDataFactory inMemory = new DefaultHttpDataFactory(/* useDisk= */ false);
     try {
@@ -35,7 +80,7 @@ final class MultipartForm {
           new HttpPostMultipartRequestDecoder(
               inMemory, request, UTF_8, FormFields.MAX_FIELDS, /* maxBufferedBytes= */ -1);
       try {
-        return read(decoder.getBodyHttpDatas(), fields);
+        return reading.from(decoder);
       } finally {
         decoder.destroy();
       }
