@@ -3,13 +3,8 @@ package dev.cqlgate.it.solrapi;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.it.fixture.Backends;
-import dev.cqlgate.it.fixture.Http;
-import dev.cqlgate.it.fixture.Names;
 import dev.cqlgate.it.fixture.TestKeyspace;
-import java.net.URI;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -19,9 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A dictionary that holds anything of a masked column needs UNMASK. */
 class DictionaryPermissionsIT {
 
-  private static final String READER = Names.unique("reader");
-  private static final String AUDITOR = Names.unique("auditor");
-
+  private static TableUser reader;
+  private static TableUser auditor;
   private static TestKeyspace keyspace;
 
   @BeforeAll
@@ -53,12 +47,8 @@ class DictionaryPermissionsIT {
         "RELOAD SEARCH INDEX ON patients",
         "INSERT INTO patients (id, name, illness, age) VALUES (1, 'mara', 'measles', 7)",
         "COMMIT SEARCH INDEX ON patients");
-    Map.of(READER, "SELECT", AUDITOR, "SELECT, UNMASK")
-        .forEach(
-            (role, permissions) ->
-                keyspace.run(
-                    "CREATE ROLE " + role + " WITH LOGIN = true AND PASSWORD = 'secret'",
-                    "GRANT " + permissions + " ON patients TO " + role));
+    reader = TableUser.create(keyspace, "patients", "SELECT");
+    auditor = TableUser.create(keyspace, "patients", "SELECT, UNMASK");
   }
 
   @AfterAll
@@ -77,21 +67,15 @@ class DictionaryPermissionsIT {
         "select?q=id:1&spellcheck=true&spellcheck.q=meesles&df=everything"
       })
   void aMaskedColumnNeedsUnmask(String request) {
-    HttpResponse<String> refused = get(READER, request);
+    HttpResponse<String> refused = reader.get(request);
 
-    assertThat(get(AUDITOR, request).body()).containsAnyOf("/b&gt;ara", "easles");
+    assertThat(auditor.get(request).body()).containsAnyOf("/b&gt;ara", "easles");
     assertThat(refused.statusCode()).isEqualTo(403);
     assertThat(refused.body()).contains("UNMASK");
   }
 
   @Test
   void otherColumnsDoNot() {
-    assertThat(get(READER, "suggest?suggest.dictionary=open").body()).contains("/b&gt;ara");
-  }
-
-  private static HttpResponse<String> get(String role, String request) {
-    URI url = Backends.secured().gateway().url("/solr/" + keyspace.name() + ".patients/" + request);
-    return Http.send(
-        HttpRequest.newBuilder(url).header("Authorization", Http.basicLogin(role, "secret")));
+    assertThat(reader.get("suggest?suggest.dictionary=open").body()).contains("/b&gt;ara");
   }
 }

@@ -3,10 +3,7 @@ package dev.cqlgate.it.solrapi;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.it.fixture.Backends;
-import dev.cqlgate.it.fixture.Http;
-import dev.cqlgate.it.fixture.Names;
 import dev.cqlgate.it.fixture.TestKeyspace;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -15,8 +12,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** No facet or statistic tells of a masked column without UNMASK. */
 class FacetPermissionsIT {
-  private static final String CLERK = Names.unique("clerk");
-  private static final String MANAGER = Names.unique("manager");
+  private static TableUser clerk;
+  private static TableUser manager;
   private static TestKeyspace keyspace;
 
   @BeforeAll
@@ -26,11 +23,9 @@ class FacetPermissionsIT {
         "CREATE TABLE staff (id int PRIMARY KEY, salary int MASKED WITH DEFAULT)",
         "CREATE SEARCH INDEX ON staff",
         "INSERT INTO staff (id, salary) VALUES (1, 73519)",
-        "COMMIT SEARCH INDEX ON staff",
-        "CREATE ROLE " + CLERK + " WITH LOGIN = true AND PASSWORD = 'secret'",
-        "CREATE ROLE " + MANAGER + " WITH LOGIN = true AND PASSWORD = 'secret'",
-        "GRANT SELECT ON staff TO " + CLERK,
-        "GRANT SELECT, UNMASK ON staff TO " + MANAGER);
+        "COMMIT SEARCH INDEX ON staff");
+    clerk = TableUser.create(keyspace, "staff", "SELECT");
+    manager = TableUser.create(keyspace, "staff", "SELECT, UNMASK");
   }
 
   @AfterAll
@@ -46,17 +41,11 @@ class FacetPermissionsIT {
         "json.facet.top=%22max(salary)%22"
       })
   void aMaskedColumnNeedsUnmask(String parameters) {
-    HttpResponse<String> refused = select(CLERK, parameters);
+    String request = "select?q=*:*&rows=0&" + parameters;
+    HttpResponse<String> refused = clerk.get(request);
 
     assertThat(refused.statusCode()).as(refused.body()).isEqualTo(403);
     assertThat(refused.body()).contains("UNMASK").doesNotContain("73519");
-    assertThat(select(MANAGER, parameters).body()).contains("73519");
-  }
-
-  private static HttpResponse<String> select(String role, String parameters) {
-    String path = "/solr/" + keyspace.name() + ".staff/select?q=*:*&rows=0&" + parameters;
-    return Http.send(
-        HttpRequest.newBuilder(Backends.secured().gateway().url(path))
-            .header("Authorization", Http.basicLogin(role, "secret")));
+    assertThat(manager.get(request).body()).contains("73519");
   }
 }

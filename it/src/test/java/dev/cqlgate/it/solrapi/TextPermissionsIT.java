@@ -3,11 +3,7 @@ package dev.cqlgate.it.solrapi;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cqlgate.it.fixture.Backends;
-import dev.cqlgate.it.fixture.Http;
-import dev.cqlgate.it.fixture.Names;
 import dev.cqlgate.it.fixture.TestKeyspace;
-import java.net.URI;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -17,8 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** No snippet, term or count tells of a masked column without UNMASK. */
 class TextPermissionsIT {
   private static TestKeyspace keyspace;
-  private static String clerk;
-  private static String doctor;
+  private static TableUser clerk;
+  private static TableUser doctor;
 
   @BeforeAll
   static void createPeople() {
@@ -29,8 +25,8 @@ class TextPermissionsIT {
         "INSERT INTO people (id, name, illness) VALUES (1, 'ana', 'ana has gout')",
         "INSERT INTO people (id, name, illness) VALUES (2, 'ana bo', 'gout')",
         "COMMIT SEARCH INDEX ON people");
-    clerk = roleWith("SELECT");
-    doctor = roleWith("SELECT, UNMASK");
+    clerk = TableUser.create(keyspace, "people", "SELECT");
+    doctor = TableUser.create(keyspace, "people", "SELECT, UNMASK");
   }
 
   @AfterAll
@@ -47,34 +43,20 @@ class TextPermissionsIT {
         "terms?terms.fl=illness"
       })
   void namingAMaskedColumnNeedsUnmask(String request) {
-    HttpResponse<String> refused = get(clerk, request);
+    HttpResponse<String> refused = clerk.get(request);
 
     assertThat(refused.statusCode()).as(refused.body()).isEqualTo(403);
     assertThat(refused.body()).contains("UNMASK");
-    assertThat(get(doctor, request).body()).contains("gout");
+    assertThat(doctor.get(request).body()).contains("gout");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"select?q=name:ana&fl=id&hl=true&hl.fl=*", "admin/luke?fl=*"})
   void aPatternLeavesAMaskedColumnOut(String request) {
-    HttpResponse<String> reply = get(clerk, request);
+    HttpResponse<String> reply = clerk.get(request);
 
     assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
     assertThat(reply.body()).contains("bo").doesNotContain("gout");
-    assertThat(get(doctor, request).body()).contains("gout");
-  }
-
-  private static String roleWith(String permissions) {
-    String role = Names.unique("role");
-    keyspace.run(
-        "CREATE ROLE " + role + " WITH LOGIN = true AND PASSWORD = 'secret'",
-        "GRANT " + permissions + " ON people TO " + role);
-    return role;
-  }
-
-  private static HttpResponse<String> get(String role, String request) {
-    URI url = Backends.secured().gateway().url("/solr/" + keyspace.name() + ".people/" + request);
-    return Http.send(
-        HttpRequest.newBuilder(url).header("Authorization", Http.basicLogin(role, "secret")));
+    assertThat(doctor.get(request).body()).contains("gout");
   }
 }
