@@ -11,10 +11,12 @@ import dev.cqlgate.translator.JoinResults;
 import dev.cqlgate.translator.TranslatedQuery;
 import dev.cqlgate.translator.facet.FacetCost;
 import dev.cqlgate.translator.facet.Facets;
+import dev.cqlgate.translator.json.SearchOptions;
 import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.select.Hit;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.RowKey;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,8 +38,7 @@ final class ScopedSearch implements SearchScope {
   private @Nullable SolrSearcher solr;
   private ConsistencyLevel rowLevel = ConsistencyLevel.LOCAL_ONE;
   private volatile boolean committed;
-  private boolean tolerant;
-  private boolean wasPartial;
+  private SearchOptions options = SearchOptions.DEFAULTS;
 
   ScopedSearch(
       SearchResources shared,
@@ -76,9 +77,10 @@ final class ScopedSearch implements SearchScope {
             joins -> {
               // Before Solr is asked, since a build that ends meanwhile would leave no warning.
               warnings.addAll(shared.warningsOf(BoundJoin.indexes(index(), joins)));
-              wasPartial = isPartial();
-              tolerant = query.options().tolerant();
-              solr = searcher(SolrSearcher.Target.of(index(), query));
+              if (solr == null) {
+                options = query.options();
+                solr = searcher(SolrSearcher.Target.of(index(), query));
+              }
               return joins.isEmpty() ? completedFuture(JoinResults.NONE) : read(query, joins);
             },
             session.executor());
@@ -129,7 +131,15 @@ final class ScopedSearch implements SearchScope {
 
   @Override
   public CompletableFuture<NamedList<Object>> send(String handler, SolrParameters parameters) {
-    return fromSolr(solr().send(handler, parameters.asMap()))
+    Map<String, List<String>> limited = new LinkedHashMap<>(parameters.asMap());
+    options
+        .timeAllowed()
+        .ifPresent(
+            time -> limited.putIfAbsent("timeAllowed", List.of(Long.toString(time.toMillis()))));
+    if (options.tolerant()) {
+      limited.putIfAbsent("shards.tolerant", List.of("true"));
+    }
+    return fromSolr(solr().send(handler, limited))
         .thenApply(
             reply -> {
               timer.found(reply.total());
@@ -152,7 +162,7 @@ final class ScopedSearch implements SearchScope {
 
   @Override
   public CompletableFuture<Set<Facets.Bucket>> deletedValues(List<Facets.Bucket> empty) {
-    return fromSolr(new DeletedValueFinder(solr(), tolerant, account).among(empty));
+    return fromSolr(new DeletedValueFinder(solr(), options.tolerant(), account).among(empty));
   }
 
   @Override
@@ -212,7 +222,7 @@ final class ScopedSearch implements SearchScope {
 
   @Override
   public boolean isPartial() {
-    return wasPartial || (solr != null && solr.hadPartialReply());
+    return solr != null && solr.hadPartialReply();
   }
 
   @Override

@@ -29,7 +29,8 @@ public interface SearchScope {
 
   /**
    * Checks that the user may see all that a query can reveal, and reads its joins. Nothing may be
-   * sent to Solr before this. Call it again whenever the query has grown.
+   * sent to Solr before this. Call it again whenever the query has grown, and for any other. The
+   * options of the first hold for all.
    */
   CompletableFuture<JoinResults> authorize(TranslatedQuery query);
 

@@ -5,7 +5,11 @@ import static java.util.concurrent.CompletableFuture.failedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.datastax.oss.driver.api.core.ConsistencyLevel;
+import dev.cqlgate.translator.ClientKind;
+import dev.cqlgate.translator.TranslatedQuery;
+import dev.cqlgate.translator.request.SolrParameters;
 import dev.cqlgate.translator.select.Hit;
+import dev.cqlgate.types.BoundValues;
 import dev.cqlgate.types.Column;
 import java.time.Duration;
 import java.util.List;
@@ -87,6 +91,35 @@ class ScopedSearchTest {
                 .counter()
                 .count())
         .isOne();
+  }
+
+  @Test
+  void keepsTheOptionsOfItsFirstQuery() {
+    fixture.solr.runOutOfTimeIn(request -> true);
+    TranslatedQuery tolerant = query("'{\"shards.tolerant\":true,\"timeAllowed\":50}'");
+
+    ScopedResult<Boolean> partial =
+        fixture
+            .inScope(
+                scope ->
+                    scope
+                        .authorize(tolerant)
+                        .thenCompose(first -> scope.authorize(query("'*:*'")))
+                        .thenCompose(second -> scope.send("/select", new SolrParameters()))
+                        .thenApply(reply -> scope.isPartial()))
+            .join();
+
+    assertThat(partial.value()).isTrue();
+    assertThat(fixture.solr.requests.get(0).get("timeAllowed")).isEqualTo("50");
+    assertThat(fixture.solr.requests.get(0).get("shards.tolerant")).isEqualTo("true");
+  }
+
+  private TranslatedQuery query(String literal) {
+    return fixture
+        .prepare(literal)
+        .bind(fixture.table, BoundValues.NONE, ClientKind.OTHER)
+        .join()
+        .solr();
   }
 
   private static List<Hit> hits(int count) {

@@ -90,17 +90,22 @@ record Collator(SearchContext search, Optional<Component> query) {
             .withOverrides(new Parameters(Map.of("q", List.of("*:*"), "fq", filters))));
   }
 
+  private SearchContext trialOf(Parameters parameters) {
+    return new SearchContext(
+        parameters.without(UNUSED.asMatchPredicate()).withOverrides(Parameters.of("rows", "0")),
+        search.scope(),
+        search.maxNesting());
+  }
+
   private CompletableFuture<Long> count(Parameters parameters) {
-    SearchContext trial =
-        new SearchContext(
-            parameters.without(UNUSED.asMatchPredicate()).withOverrides(Parameters.of("rows", "0")),
-            search.scope(),
-            search.maxNesting());
+    SearchContext trial = trialOf(parameters);
     ReplyPart part;
     try {
       part = query.orElseThrow().plan(trial).orElseThrow();
     } catch (InvalidSearchException notAQuery) {
-      // A term of the index can be anything, such as a lone quote.
+      // A term of the index can be anything, such as a lone quote. A mistake in another
+      // parameter is the user's, and is thrown here.
+      query.orElseThrow().plan(trialOf(parameters.withOverrides(Parameters.of("q", "*:*"))));
       return completedFuture(0L);
     }
     NamedList<Object> reply = new SimpleOrderedMap<>();

@@ -37,14 +37,12 @@ public record RowCounter(SearchContext search) {
     return "{!lucene v=%s}".formatted(LuceneSyntax.quote(LuceneSyntax.exists(solrField)));
   }
 
-  /** A request of its own for all rows and no hits, within the search's limits. */
+  /** A request of its own for all rows and no hits. */
   public SolrParameters allRows() {
-    SolrParameters request = new SolrParameters();
-    request.add("q", LuceneSyntax.ALL_ROWS).add("fq", DocumentFields.LIVE_FILTER).add("rows", 0);
-    for (String limit : List.of("timeAllowed", "shards.tolerant")) {
-      search.request().get(limit).forEach(value -> request.add(limit, value));
-    }
-    return request;
+    return new SolrParameters()
+        .add("q", LuceneSyntax.ALL_ROWS)
+        .add("fq", DocumentFields.LIVE_FILTER)
+        .add("rows", 0);
   }
 
   /** The number of all rows. */
