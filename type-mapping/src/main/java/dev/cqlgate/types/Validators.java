@@ -2,6 +2,7 @@ package dev.cqlgate.types;
 
 import static java.util.Map.entry;
 
+import com.datastax.oss.driver.api.core.type.ContainerType;
 import com.datastax.oss.driver.api.core.type.CustomType;
 import com.datastax.oss.driver.api.core.type.DataType;
 import com.datastax.oss.driver.api.core.type.DataTypes;
@@ -93,5 +94,13 @@ public final class Validators {
       return Optional.of(map.getValueType());
     }
     return Optional.empty();
+  }
+
+  /** Whether a type is a collection, a vector, a tuple or a user type. */
+  public static boolean hasParts(DataType type) {
+    return type instanceof ContainerType
+        || type instanceof MapType
+        || type instanceof TupleType
+        || type instanceof UserDefinedType;
   }
 }

@@ -98,20 +98,10 @@ final class ScopedSearch implements SearchScope {
       return completedFuture(joins);
     }
     committed = true;
+    List<SearchIndex> indexes = BoundJoin.indexes(index(), joins);
     return timer
-        .solr(
-            Futures.inTurn(
-                BoundJoin.indexes(index(), joins),
-                each -> shared.freshness().commit(each.table(), deadline.left())))
-        .handle(
-            (done, failure) -> {
-              if (failure != null) {
-                throw new SearchException(
-                    SearchErrorCode.TIMED_OUT,
-                    "The search's commit failed. " + Futures.unwrap(failure).getMessage());
-              }
-              return joins;
-            });
+        .solr(shared.commit(indexes, deadline.left(), "The search's commit failed. "))
+        .thenApply(done -> joins);
   }
 
   @Override

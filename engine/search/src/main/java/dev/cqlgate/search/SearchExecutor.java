@@ -5,7 +5,6 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import com.google.errorprone.annotations.ThreadSafe;
 import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.concurrent.Clock;
-import dev.cqlgate.concurrent.Futures;
 import dev.cqlgate.session.UserSession;
 import dev.cqlgate.translator.JoinResults;
 import dev.cqlgate.translator.SolrSearch;
@@ -116,19 +115,8 @@ final class SearchExecutor {
       if (!asked.orElseGet(this::commitsUnasked) || request.pagingState() != null) {
         return CompletableFuture.allOf();
       }
-      List<CompletableFuture<Void>> commits =
-          search.indexes().stream()
-              .map(index -> shared.freshness().commit(index.table(), limits.timeout()))
-              .toList();
-      return timer
-          .solr(CompletableFuture.allOf(commits.toArray(CompletableFuture<?>[]::new)))
-          .exceptionally(
-              failure -> {
-                throw new SearchException(
-                    SearchErrorCode.TIMED_OUT,
-                    (asked.isPresent() ? "The search's \"commit\" failed. " : NOT_CAUGHT_UP)
-                        + Futures.unwrap(failure).getMessage());
-              });
+      String explanation = asked.isPresent() ? "The search's \"commit\" failed. " : NOT_CAUGHT_UP;
+      return timer.solr(shared.commit(search.indexes(), limits.timeout(), explanation));
     }
 
     /**

@@ -20,6 +20,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.Cells;
+import dev.cqlgate.types.Validators;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Set;
@@ -47,7 +48,7 @@ public final class CellFormatter {
   public static String of(DataType type, ByteBuffer cell) {
     if (!CellValues.hasValue(type, cell)) {
       return "";
-    } else if (hasParts(type)) {
+    } else if (Validators.hasParts(type)) {
       return json(type, cell).toString();
     } else if (type.equals(DataTypes.DURATION)) {
       String text =
@@ -56,13 +57,6 @@ public final class CellFormatter {
       return text.isEmpty() ? "0s" : text;
     }
     return CellValues.text(type.equals(DataTypes.COUNTER) ? DataTypes.BIGINT : type, cell);
-  }
-
-  public static boolean hasParts(DataType type) {
-    return type instanceof ContainerType
-        || type instanceof MapType
-        || type instanceof TupleType
-        || type instanceof UserDefinedType;
   }
 
   private static JsonNode json(DataType type, @Nullable ByteBuffer cell) {

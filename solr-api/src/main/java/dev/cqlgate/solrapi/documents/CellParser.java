@@ -13,6 +13,7 @@ import com.datastax.oss.driver.api.core.type.UserDefinedType;
 import com.datastax.oss.driver.api.core.type.VectorType;
 import dev.cqlgate.types.CellOrder;
 import dev.cqlgate.types.Cells;
+import dev.cqlgate.types.Validators;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -61,7 +62,7 @@ public final class CellParser {
 
   /** The cell of a value. One with parts may be given as the text of its JSON, at any depth. */
   public ByteBuffer cell(DataType type, InputValue given) {
-    if (!CellFormatter.hasParts(type)) {
+    if (!Validators.hasParts(type)) {
       return scalars.parse(type, given);
     }
     InputValue value =

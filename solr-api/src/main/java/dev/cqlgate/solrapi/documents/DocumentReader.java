@@ -10,6 +10,7 @@ import dev.cqlgate.translator.select.Hit;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.RowKey;
+import dev.cqlgate.types.Validators;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -152,7 +153,7 @@ public final class DocumentReader {
   private long heapOf(SelectedRow row) {
     long bytes = DOCUMENT_BYTES;
     for (Column column : fieldList().columns()) {
-      long copies = CellFormatter.hasParts(column.type()) ? COLLECTION_COPIES : SCALAR_COPIES;
+      long copies = Validators.hasParts(column.type()) ? COLLECTION_COPIES : SCALAR_COPIES;
       bytes += row.cell(column).map(cell -> COLUMN_BYTES + copies * cell.remaining()).orElse(0L);
     }
     return bytes;

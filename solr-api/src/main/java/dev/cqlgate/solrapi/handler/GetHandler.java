@@ -81,8 +81,7 @@ record GetHandler(int maxNesting) implements ReadHandler {
         .thenCompose(
             solr -> {
               Map<String, SolrDocument> byId = new HashMap<>();
-              ((SolrDocumentList) solr.get("response"))
-                  .forEach(hit -> byId.put(Hit.idOf(hit), hit));
+              SearchContext.hitsOf(solr).forEach(hit -> byId.put(Hit.idOf(hit), hit));
               SolrDocumentList hits = new SolrDocumentList();
               keys.stream()
                   .map(key -> byId.get(key.solrId()))

@@ -15,6 +15,7 @@ import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.CustomTypes;
 import dev.cqlgate.types.TextCells;
+import dev.cqlgate.types.Validators;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +48,7 @@ final class FieldCells {
       return Optional.empty();
     }
     given.forEach(value -> requireNoOperation(field, type, value));
-    if (CellFormatter.hasParts(type) || type instanceof CustomType) {
+    if (Validators.hasParts(type) || type instanceof CustomType) {
       given.forEach(this::chargeParts);
     }
     try {
@@ -99,7 +100,7 @@ final class FieldCells {
           throw UpdateCommands.atomicUpdate(field, object.members().get(0).name());
         }
         DataType element = type instanceof ContainerType list ? list.getElementType() : type;
-        if (!CellFormatter.hasParts(element) && !CustomTypes.isGeometry(element)) {
+        if (!Validators.hasParts(element) && !CustomTypes.isGeometry(element)) {
           throw new InvalidSearchException(
               "The field %s holds the object %s. %s"
                   .formatted(
@@ -116,7 +117,7 @@ final class FieldCells {
     DataType element = type.getElementType();
     boolean mayStartWithBracket =
         CellValues.isText(element)
-            || CellFormatter.hasParts(element)
+            || Validators.hasParts(element)
             || element.equals(CustomTypes.DATE_RANGE);
     return !mayStartWithBracket
             && given.size() == 1

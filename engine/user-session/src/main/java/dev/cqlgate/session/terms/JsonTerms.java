@@ -15,6 +15,7 @@ import dev.cqlgate.cql.Span;
 import dev.cqlgate.cql.Term;
 import dev.cqlgate.session.RequestException;
 import dev.cqlgate.types.CustomTypes;
+import dev.cqlgate.types.Validators;
 import dev.cqlgate.types.custom.ValueFormat;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -67,7 +68,8 @@ final class JsonTerms {
   }
 
   static Term term(@Nullable Object written, DataType type) {
-    Object value = written instanceof String text && hasParts(type) ? read(text) : written;
+    Object value =
+        written instanceof String text && Validators.hasParts(type) ? read(text) : written;
     if (value == null) {
       return new Term.Null(NOWHERE);
     }
@@ -155,13 +157,6 @@ final class JsonTerms {
       case ProtocolConstants.DataType.BLOB -> Term.Kind.HEX;
       default -> Term.Kind.INTEGER;
     };
-  }
-
-  private static boolean hasParts(DataType type) {
-    return type instanceof ContainerType
-        || type instanceof MapType
-        || type instanceof TupleType
-        || type instanceof UserDefinedType;
   }
 
   private static RequestException mismatch(DataType type) {
