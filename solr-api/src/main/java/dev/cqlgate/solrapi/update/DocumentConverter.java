@@ -8,6 +8,7 @@ import dev.cqlgate.solrapi.documents.InputValue;
 import dev.cqlgate.solrapi.documents.UniqueKey;
 import dev.cqlgate.translator.request.InvalidSearchException;
 import dev.cqlgate.types.CellOrder;
+import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.TableShape;
@@ -141,7 +142,9 @@ final class DocumentConverter {
       Column column = table.primaryKey().get(i);
       Optional<ByteBuffer> own = cells.getOrDefault(i, Optional.empty());
       if (own.isEmpty()) {
-        cells.put(i, Optional.of(parts.get(i)));
+        // An empty number in the key counts as missing, as it does in the field.
+        cells.put(
+            i, Optional.of(parts.get(i)).filter(part -> CellValues.hasValue(column.type(), part)));
       } else if (new CellOrder(column.type()).compare(own.get(), parts.get(i)) != 0) {
         throw new InvalidSearchException(
             "Its _uniqueKey %s disagrees with its field %s. Remove _uniqueKey to write another row"

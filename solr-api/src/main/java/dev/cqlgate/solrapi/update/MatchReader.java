@@ -129,6 +129,7 @@ final class MatchReader {
       throw new InvalidSearchException(
           "A delete cannot have a {!join}, whose matches may change as rows go. Search for the keys, and delete those by id");
     }
+    MatchAllQueries.requireCondition(query, search.fields());
     if (RelativeRanges.occurIn(solr)) {
       throw new InvalidSearchException(
           "A delete cannot have a {!frange} of a score, a rank or a statistic of the index, which changes as rows go. Search for the keys, and delete those by id");

@@ -84,9 +84,7 @@ final class UpdatePlan implements UpdateCommands {
   @Override
   public void deleteByQuery(String query) {
     if (MatchAllQueries.includes(query)) {
-      throw new InvalidSearchException(
-          "The delete of %s is refused, since it would delete every row. Use CQL's TRUNCATE for that"
-              .formatted(quote(query)));
+      throw MatchAllQueries.refused(query);
     }
     keep(new Change.ByQuery(query), VALUE_BYTES + 2L * query.length());
   }

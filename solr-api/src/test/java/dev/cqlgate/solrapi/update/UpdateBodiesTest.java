@@ -298,6 +298,7 @@ class UpdateBodiesTest {
         "{!lucene df=name v='*:*'}",
         "{!q.op=AND}*",
         "{!edismax}*:*",
+        "{!boost b=price}*:*",
         "{!type=lucene v=*:*}",
         "filter(*:*)",
         "_query_:\"*:*\"",
