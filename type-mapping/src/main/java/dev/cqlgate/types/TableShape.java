@@ -7,13 +7,13 @@ import com.datastax.oss.driver.api.core.metadata.schema.TableMetadata;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /**
  * What the gateway needs to know of a table's definition.
@@ -99,12 +99,22 @@ public record TableShape(
 
   /** The partition key, then the clustering columns. */
   public List<Column> primaryKey() {
-    return Stream.concat(partitionKey.stream(), clustering.stream()).toList();
+    return concat(partitionKey, clustering);
   }
 
   /** Every column, in the order of {@code SELECT *}. */
   public List<Column> columns() {
-    return Stream.of(partitionKey, clustering, others).flatMap(List::stream).toList();
+    return concat(primaryKey(), others);
+  }
+
+  private static List<Column> concat(List<Column> first, List<Column> second) {
+    if (second.isEmpty()) {
+      return first;
+    }
+    List<Column> both = new ArrayList<>(first.size() + second.size());
+    both.addAll(first);
+    both.addAll(second);
+    return Collections.unmodifiableList(both);
   }
 
   public Optional<Column> column(String name) {

@@ -11,6 +11,8 @@ import dev.cqlgate.types.Column;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.RowKey;
 import dev.cqlgate.types.Validators;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -20,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrDocumentList;
 import org.jspecify.annotations.Nullable;
@@ -79,14 +80,20 @@ public final class DocumentReader {
 
   /** Reads the rows of Solr's documents, for several lists at once: see {@link #convert}. */
   public CompletableFuture<Void> load(Collection<SolrDocument> hits) {
-    List<Hit> unread =
-        hits.stream().map(hit -> Hit.of(hit, Map.of())).filter(hit -> asked.add(hit.id())).toList();
+    List<Hit> unread = new ArrayList<>(hits.size());
+    for (SolrDocument hit : hits) {
+      if (asked.add(Hit.idOf(hit))) {
+        unread.add(Hit.of(hit, Map.of()));
+      }
+    }
     return scope
         .rowsOf(unread, columns())
         .thenCompose(
             found -> {
               rows.putAll(found);
-              return charge(hits.stream().flatMap(hit -> row(Hit.idOf(hit)).stream()));
+              List<SelectedRow> existing = new ArrayList<>(hits.size());
+              hits.forEach(hit -> row(Hit.idOf(hit)).ifPresent(existing::add));
+              return charge(existing);
             });
   }
 
@@ -114,7 +121,7 @@ public final class DocumentReader {
               rows.putAll(found);
               List<SelectedRow> existing =
                   keys.stream().flatMap(key -> row(key.solrId()).stream()).toList();
-              return charge(existing.stream())
+              return charge(existing)
                   .thenApply(
                       charged ->
                           existing.stream()
@@ -141,21 +148,23 @@ public final class DocumentReader {
   }
 
   private Set<Column> columns() {
+    if (extraColumns.isEmpty()) {
+      return fieldList().columns();
+    }
     Set<Column> columns = new HashSet<>(fieldList().columns());
     columns.addAll(extraColumns);
     return columns;
   }
 
-  private CompletableFuture<Void> charge(Stream<SelectedRow> converted) {
-    return scope.charge(fieldList().copies() * converted.mapToLong(this::heapOf).sum());
-  }
-
-  private long heapOf(SelectedRow row) {
-    long bytes = DOCUMENT_BYTES;
+  private CompletableFuture<Void> charge(List<SelectedRow> converted) {
+    long bytes = (long) DOCUMENT_BYTES * converted.size();
     for (Column column : fieldList().columns()) {
       long copies = Validators.hasParts(column.type()) ? COLLECTION_COPIES : SCALAR_COPIES;
-      bytes += row.cell(column).map(cell -> COLUMN_BYTES + copies * cell.remaining()).orElse(0L);
+      for (SelectedRow row : converted) {
+        Optional<ByteBuffer> cell = row.cell(column);
+        bytes += cell.isEmpty() ? 0 : COLUMN_BYTES + copies * cell.get().remaining();
+      }
     }
-    return bytes;
+    return scope.charge(fieldList().copies() * bytes);
   }
 }

@@ -10,9 +10,11 @@ import dev.cqlgate.search.SelectedRow;
 import dev.cqlgate.solrapi.request.Globs;
 import dev.cqlgate.translator.QueryTranslation;
 import dev.cqlgate.translator.request.InvalidSearchException;
+import dev.cqlgate.types.CellValues;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.DocumentFields;
 import dev.cqlgate.types.TableShape;
+import dev.cqlgate.types.Validators;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +25,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.solr.common.SolrDocument;
 
@@ -57,7 +61,11 @@ final class FieldList {
   private final Map<String, String> computed = new LinkedHashMap<>();
 
   private final List<String> solrItems = new ArrayList<>();
+  private final List<String> keyLabels;
+  private final List<ColumnWriter> writers = new ArrayList<>();
   private boolean withMembers;
+
+  private record ColumnWriter(Column column, BiConsumer<ByteBuffer, SolrDocument> write) {}
 
   FieldList(
       List<String> lists,
@@ -79,6 +87,12 @@ final class FieldList {
     if (items.isEmpty()) {
       addGlob("*");
     }
+    this.keyLabels = labelsOf(UniqueKey.FIELD, key.isCompound(), false);
+    for (Column column : table.columns()) {
+      if (columns.contains(column)) {
+        writers.add(writerOf(column));
+      }
+    }
   }
 
   Set<Column> columns() {
@@ -92,31 +106,21 @@ final class FieldList {
 
   /** How often one value can stand in a document. */
   int copies() {
-    return (withMembers ? 2 : 1)
-        + labels.values().stream().mapToInt(List::size).max().orElse(1)
-        - 1;
+    int mostLabels = 1;
+    for (List<String> named : labels.values()) {
+      mostLabels = Math.max(mostLabels, named.size());
+    }
+    return mostLabels + (withMembers ? 1 : 0);
   }
 
   /** The document of a row, with what Solr computed for its hit. */
   SolrDocument document(SelectedRow row, Map<String, Object> hit) {
     SolrDocument document = new SolrDocument();
-    if (key.isCompound() || labels.containsKey(UniqueKey.FIELD)) {
-      put(UniqueKey.FIELD, key.of(row), key.isCompound(), false, document);
+    if (!keyLabels.isEmpty()) {
+      put(keyLabels, key.of(row), document);
     }
-    for (Column column : table.columns()) {
-      Optional<ByteBuffer> cell = columns.contains(column) ? row.cell(column) : Optional.empty();
-      if (cell.isEmpty()) {
-        continue;
-      }
-      if (wholeColumns.contains(column)) {
-        RowFields.whole(column, cell.get())
-            .ifPresent(value -> put(column.name(), value, false, false, document));
-      }
-      for (RowFields.Value field : rowFields.of(column, cell.get(), withMembers)) {
-        if (field.stored()) {
-          put(field.name(), field.value(), true, field.member(), document);
-        }
-      }
+    for (ColumnWriter writer : writers) {
+      row.cell(writer.column).ifPresent(cell -> writer.write.accept(cell, document));
     }
     computed.forEach(
         (label, solrName) -> {
@@ -127,15 +131,50 @@ final class FieldList {
     return document;
   }
 
-  /** As in Solr, a field that has an alias is not also listed for a pattern. */
-  private void put(
-      String name, Object value, boolean listed, boolean member, SolrDocument document) {
-    List<String> named = labels.get(name);
-    if (named != null) {
-      named.forEach(label -> document.setField(label, value));
-    } else if (listed && matchesGlob(name, member)) {
+  /**
+   * The field and the names of a plain column are the same in every row, so they are found once.
+   */
+  private ColumnWriter writerOf(Column column) {
+    Optional<IndexField> own = schema.fieldOf(column.name()).filter(IndexField::stored);
+    if (own.isEmpty() || Validators.hasParts(column.type()) || wholeColumns.contains(column)) {
+      return new ColumnWriter(column, (cell, document) -> putFields(column, cell, document));
+    }
+    List<String> names = labelsOf(own.get().name(), true, false);
+    Function<ByteBuffer, Object> converter = RowFields.converter(column.type(), own);
+    return new ColumnWriter(
+        column,
+        (cell, document) -> {
+          if (CellValues.hasValue(column.type(), cell)) {
+            put(names, converter.apply(cell), document);
+          }
+        });
+  }
+
+  private void putFields(Column column, ByteBuffer cell, SolrDocument document) {
+    if (wholeColumns.contains(column)) {
+      RowFields.whole(column, cell)
+          .ifPresent(value -> put(labelsOf(column.name(), false, false), value, document));
+    }
+    for (RowFields.Value field : rowFields.of(column, cell, withMembers)) {
+      if (field.stored()) {
+        put(labelsOf(field.name(), true, field.member()), field.value(), document);
+      }
+    }
+  }
+
+  private static void put(List<String> names, Object value, SolrDocument document) {
+    for (String name : names) {
       document.setField(name, value);
     }
+  }
+
+  /** As in Solr, a field that has an alias is not also listed for a pattern. */
+  private List<String> labelsOf(String name, boolean listed, boolean member) {
+    List<String> named = labels.get(name);
+    if (named != null) {
+      return named;
+    }
+    return listed && matchesGlob(name, member) ? List.of(name) : List.of();
   }
 
   /** A lone star leaves out members, which would repeat their tuple. */
@@ -186,9 +225,10 @@ final class FieldList {
           "fl can have %s patterns. Use wider ones".formatted(MAX_GLOBS));
     }
     globs.add(glob);
-    withMembers |= !glob.equals("*");
+    boolean isStar = glob.equals("*");
+    withMembers |= !isStar;
     for (IndexField field : schema.fields()) {
-      if (field.stored() && (field.dynamic() || Globs.matches(glob, field.name()))) {
+      if (field.stored() && (isStar || field.dynamic() || Globs.matches(glob, field.name()))) {
         translation.fields().originOf(field).ifPresent(path -> columns.add(path.column()));
       }
     }

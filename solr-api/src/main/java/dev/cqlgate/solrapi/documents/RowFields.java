@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,38 +146,42 @@ public final class RowFields {
       return maps.size() > 1 ? Optional.of(maps) : maps.stream().findFirst();
     }
     DataType scalar = Validators.valueType(type);
+    Function<ByteBuffer, Object> converter = converter(scalar, field);
     List<Object> values = new ArrayList<>(1);
     for (ByteBuffer cell : cells) {
       for (ByteBuffer each : Cells.values(type, cell)) {
         if (CellValues.hasValue(scalar, each)) {
-          values.add(scalar(scalar, each, field));
+          values.add(converter.apply(each));
         }
       }
     }
     return values.isEmpty() ? Optional.empty() : Optional.of(several ? values : values.get(0));
   }
 
-  /** A value as Solr's field would return it: a number, a boolean, a date, bytes, or a text. */
-  private static Object scalar(DataType type, ByteBuffer cell, Optional<IndexField> field) {
-    if (CellValues.isText(type)) {
-      return field.flatMap(own -> typed(own, cell)).orElseGet(() -> CellFormatter.of(type, cell));
-    } else if (type.equals(DataTypes.BLOB)) {
-      return Cells.toArray(cell);
+  /** Gives values as Solr's field would return them: numbers, booleans, dates, bytes, or texts. */
+  static Function<ByteBuffer, Object> converter(DataType scalar, Optional<IndexField> field) {
+    if (CellValues.isText(scalar)) {
+      Optional<DataType> parsedAs = field.flatMap(IndexField::parsedAs);
+      return parsedAs.isEmpty()
+          ? cell -> CellValues.text(scalar, cell)
+          : cell -> typed(parsedAs.get(), cell).orElseGet(() -> CellValues.text(scalar, cell));
+    } else if (scalar.equals(DataTypes.BLOB)) {
+      return Cells::toArray;
     }
     boolean isNative =
-        NATIVE_TYPES.contains(type)
+        NATIVE_TYPES.contains(scalar)
             && field
                 .map(own -> own.kind().isNumeric() || own.kind() == FieldKind.BOOLEAN)
                 .orElse(true);
-    return isNative ? ValueEncoding.NATIVE.values(type, cell).get(0) : CellFormatter.of(type, cell);
+    return isNative
+        ? cell -> ValueEncoding.NATIVE.values(scalar, cell).get(0)
+        : cell -> CellFormatter.of(scalar, cell);
   }
 
   /** A text that its field reads as another type. It stays a text if it is none of that. */
-  private static Optional<Object> typed(IndexField field, ByteBuffer text) {
+  private static Optional<Object> typed(DataType type, ByteBuffer text) {
     try {
-      return field
-          .parsedAs()
-          .map(type -> scalar(type, TextCells.parse(type, text), Optional.empty()));
+      return Optional.of(converter(type, Optional.empty()).apply(TextCells.parse(type, text)));
     } catch (IllegalArgumentException invalid) {
       return Optional.empty();
     }
