@@ -2,12 +2,16 @@ package dev.cqlgate.search;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.cqlgate.concurrent.Futures;
+import dev.cqlgate.session.ColumnDefinition;
 import dev.cqlgate.translator.select.FetchPlan;
 import dev.cqlgate.translator.select.Hit;
 import dev.cqlgate.types.Column;
 import dev.cqlgate.types.TableShape;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,13 +29,21 @@ final class SelectedRowReader {
   private static final int GROWTH = 8;
   private static final int ROUND_BYTES = 4 << 20;
 
+  private static final LoadingCache<TableShape, FetchPlan> PLANS_OF_ALL =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build(FetchPlan::ofAllColumns);
+
   private final List<Column> columns;
-  private final RowFetcher fetcher;
+  private final TableShape table;
+  private final FetchQueries queries;
+  private final int keysPerRead;
   private final SearchMemory.Account account;
   private final Runnable checkDeadline;
   private final Map<String, SelectedRow> rows = new HashMap<>();
   private int round = FIRST_ROUND;
   private int rowBytes;
+
+  /** Whether it selects {@code *}. That ends when a reply shows that the table has been altered. */
+  private boolean readsAll;
 
   SelectedRowReader(
       TableShape table,
@@ -40,13 +52,12 @@ final class SelectedRowReader {
       int keysPerRead,
       SearchMemory.Account account,
       Runnable checkDeadline) {
-    this.columns =
-        table.columns().stream()
-            .filter(column -> column.isPrimaryKey() || wanted.contains(column))
-            .toList();
-    FetchPlan fetch = FetchPlan.ofColumns(table, columns);
-    this.fetcher =
-        new RowFetcher(fetch, table, queries, keysPerRead, (names, row) -> true, described -> {});
+    this.columns = new ArrayList<>(table.columns());
+    columns.removeIf(column -> !column.isPrimaryKey() && !wanted.contains(column));
+    this.table = table;
+    this.queries = queries;
+    this.keysPerRead = keysPerRead;
+    this.readsAll = columns.size() == table.columns().size();
     this.account = account;
     this.checkDeadline = checkDeadline;
   }
@@ -60,11 +71,19 @@ final class SelectedRowReader {
     List<Hit> next = hits.subList(0, Math.min(round, hits.size()));
     long held = account.used();
     ReadMemory room = new ReadMemory(account, false, columns.size());
+    boolean askedForAll = readsAll;
+    FetchPlan fetch = readsAll ? PLANS_OF_ALL.get(table) : FetchPlan.ofColumns(table, columns);
+    RowFetcher fetcher =
+        new RowFetcher(
+            fetch, table, queries, keysPerRead, (names, row) -> true, this::checkColumns);
     return room.reserve(next.size(), rowBytes)
         .thenCompose(reserved -> fetcher.read(next, room))
         .handle(
             (found, failure) -> {
-              if (failure == null) {
+              if (failure == null && askedForAll && !readsAll) {
+                account.shrinkTo(held);
+                return hits;
+              } else if (failure == null) {
                 keep(found);
                 return hits.subList(next.size(), hits.size());
               }
@@ -79,6 +98,13 @@ final class SelectedRowReader {
               return hits;
             })
         .thenCompose(this::read);
+  }
+
+  private void checkColumns(List<ColumnDefinition> read) {
+    readsAll &= read.size() == columns.size();
+    for (int i = 0; readsAll && i < read.size(); i++) {
+      readsAll = read.get(i).name().equals(columns.get(i).name());
+    }
   }
 
   private void keep(Map<String, List<ByteBuffer>> found) {

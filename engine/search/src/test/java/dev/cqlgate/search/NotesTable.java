@@ -49,6 +49,9 @@ final class NotesTable implements UserSession {
   final Map<Integer, String> rows = new HashMap<>();
   boolean maySelect = true;
 
+  /** Whether {@code *} has a column before the body, which {@link #SHAPE} does not have yet. */
+  boolean altered;
+
   static RowKey key(int id) {
     return RowKey.of(List.of(cell(id)), List.of());
   }
@@ -62,17 +65,22 @@ final class NotesTable implements UserSession {
     if (!maySelect) {
       return failedFuture(new RequestException(ErrorKind.UNAUTHORIZED, "no SELECT permission"));
     }
+    boolean wider = altered && query.cql().startsWith("SELECT *");
+    List<ColumnDefinition> columns = new ArrayList<>(COLUMNS);
+    if (wider) {
+      columns.add(1, new ColumnDefinition.Computed(SHAPE.id(), "added", DataTypes.INT));
+    }
     List<List<ByteBuffer>> found = new ArrayList<>();
     for (BoundValue value : query.values().values()) {
       for (ByteBuffer id : Cells.elements(((BoundValue.Present) value).bytes())) {
         String body = rows.get(id.getInt(id.position()));
         if (body != null) {
-          found.add(List.of(id, UTF_8.encode(body)));
+          found.add(wider ? List.of(id, id, UTF_8.encode(body)) : List.of(id, UTF_8.encode(body)));
         }
       }
     }
     return query.admitsLength((int) found.stream().mapToLong(PackedRows::lengthOf).sum())
-        ? completedFuture(new QueryResult(COLUMNS, found, List.of(), null))
+        ? completedFuture(new QueryResult(columns, found, List.of(), null))
         : failedFuture(RequestException.invalid("The reply was skipped"));
   }
 

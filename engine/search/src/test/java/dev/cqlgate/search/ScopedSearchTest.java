@@ -39,6 +39,16 @@ class ScopedSearchTest {
   }
 
   @Test
+  void readsTheRightCellsOfATableThatHasJustBeenAltered() {
+    fixture.fill(100);
+    fixture.table.altered = true;
+
+    assertThat(fixture.inScope(scope -> scope.rowsOf(hits(100), BODY)).join().value().values())
+        .hasSize(100)
+        .allMatch(row -> row.cells().get("body").equals(UTF_8.encode("note")));
+  }
+
+  @Test
   void hasOnlyAHitIndexedAgainWhoseRowIsGone() {
     fixture.fill(1);
 

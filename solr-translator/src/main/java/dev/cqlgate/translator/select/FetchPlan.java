@@ -101,7 +101,15 @@ public final class FetchPlan {
 
   /** Plans the reads of these columns, which must start with the primary key. */
   public static FetchPlan ofColumns(TableShape table, List<Column> columns) {
-    String list = columns.stream().map(Column::asCql).collect(Collectors.joining(", "));
+    return ofList(table, columns.stream().map(Column::asCql).collect(Collectors.joining(", ")));
+  }
+
+  /** Plans reads of {@code *}, for which Cassandra need not filter each row's cells. */
+  public static FetchPlan ofAllColumns(TableShape table) {
+    return ofList(table, "*");
+  }
+
+  private static FetchPlan ofList(TableShape table, String list) {
     return new FetchPlan(
         new SelectList(list, List.of(), List.of(), List.of()),
         new Shape(false, 0, false),
