@@ -59,7 +59,7 @@ public final class SolrApi {
     this.searches = searches;
     this.permissions = permissions;
     this.updates = updates;
-    this.handlers = new HandlerTable(maxNesting);
+    this.handlers = new HandlerTable(maxNesting, longWork);
     this.encoder = new ChargedEncoder(longWork);
   }
 
@@ -92,7 +92,7 @@ public final class SolrApi {
     return handler
         .read(parameters, scope)
         .thenApply(sections -> builder.reply(sections, scope.isPartial(), scope.warnings()))
-        .thenCompose(reply -> encoder.encode(reply, format, scope, request.session().executor()))
+        .thenCompose(reply -> encoder.encode(reply, format, scope))
         .thenApply(body -> new ApiReply(format.contentType(), body, () -> {}));
   }
 

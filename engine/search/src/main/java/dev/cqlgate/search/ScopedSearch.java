@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.apache.solr.common.util.NamedList;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,11 @@ final class ScopedSearch implements SearchScope {
   @Override
   public SearchLimits limits() {
     return shared.limits();
+  }
+
+  @Override
+  public Executor executor() {
+    return session.executor();
   }
 
   @Override

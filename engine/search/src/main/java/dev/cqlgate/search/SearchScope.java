@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.apache.solr.common.util.NamedList;
 
 /**
@@ -26,6 +27,9 @@ public interface SearchScope {
   SearchIndex index();
 
   SearchLimits limits();
+
+  /** The session's thread, to return to after long work on another. */
+  Executor executor();
 
   /**
    * Checks that the user may see all that a query can reveal, and reads its joins. Nothing may be

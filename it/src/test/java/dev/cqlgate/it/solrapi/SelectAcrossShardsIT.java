@@ -138,6 +138,15 @@ class SelectAcrossShardsIT {
   }
 
   @Test
+  void aLongQueryIsAnsweredAsAShortOneIs() {
+    String padding = " ".repeat(9_000);
+
+    assertThat(numbers(select("fl=n&sort=n asc&q=n:7" + padding + "n:8").get("response")))
+        .containsExactly(7, 8);
+    assertThat(get("q=n:7" + padding + "colour:red").body()).contains("undefined field", "colour");
+  }
+
+  @Test
   void givesAllHitsThatFitAPage() {
     assertThat(numbers(select("q=year:0&rows=1000000&fl=n").get("response"))).hasSize(PAGE_ROWS);
   }

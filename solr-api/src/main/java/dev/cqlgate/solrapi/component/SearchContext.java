@@ -28,7 +28,9 @@ import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrDocumentList;
 import org.apache.solr.common.util.NamedList;
 
-/** What the components of one search share. Only the session's thread may use it. */
+/**
+ * What the components of one search share. After planning, only the session's thread may use it.
+ */
 public final class SearchContext implements TranslatedQuery {
   private final Parameters parameters;
   private final SearchScope scope;

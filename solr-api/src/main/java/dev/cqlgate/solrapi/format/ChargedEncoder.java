@@ -17,7 +17,7 @@ public record ChargedEncoder(Executor longWork) {
 
   /** Call it on the session's thread, where it completes too. */
   public CompletableFuture<ByteBuffer> encode(
-      NamedList<Object> reply, ReplyFormat format, SearchScope scope, Executor session) {
+      NamedList<Object> reply, ReplyFormat format, SearchScope scope) {
     return scope
         .charge(SMALL_BYTES)
         .thenCompose(
@@ -25,11 +25,11 @@ public record ChargedEncoder(Executor longWork) {
                 format
                     .encodeWithin(reply, SMALL_BYTES)
                     .map(CompletableFuture::completedFuture)
-                    .orElseGet(() -> encodeLarge(reply, format, scope, session)));
+                    .orElseGet(() -> encodeLarge(reply, format, scope)));
   }
 
   private CompletableFuture<ByteBuffer> encodeLarge(
-      NamedList<Object> reply, ReplyFormat format, SearchScope scope, Executor session) {
+      NamedList<Object> reply, ReplyFormat format, SearchScope scope) {
     // No search may hold this much, so the charge refuses a reply that reaches it.
     int maxBytes = (int) Math.min(scope.limits().heapBytes() / 2, 1 << 30);
     return CompletableFuture.supplyAsync(() -> format.measure(reply, maxBytes), longWork)
@@ -38,9 +38,9 @@ public record ChargedEncoder(Executor longWork) {
                 scope
                     .charge(size.orElse(maxBytes))
                     .thenApply(charged -> size.orElseThrow(ChargedEncoder::tooLarge)),
-            session)
+            scope.executor())
         .thenApplyAsync(size -> format.encodeMeasured(reply, size), longWork)
-        .whenCompleteAsync((bytes, failure) -> {}, session);
+        .whenCompleteAsync((bytes, failure) -> {}, scope.executor());
   }
 
   private static InvalidSearchException tooLarge() {

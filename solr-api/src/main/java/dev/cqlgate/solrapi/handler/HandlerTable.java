@@ -1,5 +1,7 @@
 package dev.cqlgate.solrapi.handler;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.cqlgate.catalog.SearchIndex;
 import dev.cqlgate.schema.handler.DeclaredHandler;
 import dev.cqlgate.schema.handler.DeclaredHandler.Kind;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.Executor;
 
 /** Finds the handler that serves a request to an index. */
 public final class HandlerTable {
@@ -26,9 +29,15 @@ public final class HandlerTable {
   private static final List<String> BUILT_IN = List.of("/get", "/terms", "/schema", LUKE, PING);
 
   private final int maxNesting;
+  private final Executor longWork;
   private final ComponentLists components = new ComponentLists(StandardComponents.byName());
 
-  public HandlerTable(int maxNesting) {
+  /** By identity, since each compilation of an index has handlers of its own. */
+  private final Cache<DeclaredHandler, List<Component>> componentsByHandler =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+
+  public HandlerTable(int maxNesting, Executor longWork) {
+    this.longWork = longWork;
     this.maxNesting = maxNesting;
   }
 
@@ -120,7 +129,7 @@ public final class HandlerTable {
       DeclaredHandler handler,
       HandlerParameters parameters,
       ApiRequest request) {
-    List<Component> chosen = components.of(declared, handler);
+    List<Component> chosen = componentsByHandler.get(handler, own -> components.of(declared, own));
     // The same mistake in a request is refused, but its caller cannot take a default away.
     List<String> unknown =
         parameters.names().stream()
@@ -130,7 +139,9 @@ public final class HandlerTable {
             .filter(name -> !parameters.mentions(name) && !name.matches("json(\\..*)?"))
             .toList();
     return new DeclaredReadHandler(
-        new SearchHandler(chosen, parameters, maxNesting), HandlerParameters.NONE, unknown);
+        new SearchHandler(chosen, parameters, maxNesting, longWork),
+        HandlerParameters.NONE,
+        unknown);
   }
 
   private Optional<ReadHandler> builtIn(String path, HandlerParameters parameters) {

@@ -12,15 +12,29 @@ import dev.cqlgate.solrapi.format.ReplyFormat;
 import dev.cqlgate.solrapi.request.ApiRequest;
 import dev.cqlgate.solrapi.request.JsonRequest;
 import dev.cqlgate.solrapi.request.Parameters;
+import dev.cqlgate.translator.request.SolrParameters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
 
 /** Runs a search as its components plan it, with one main request to Solr. */
-record SearchHandler(List<Component> components, HandlerParameters declared, int maxNesting)
+record SearchHandler(
+    List<Component> components, HandlerParameters declared, int maxNesting, Executor longWork)
     implements ReadHandler {
+  /** A request of only these goes to Solr's handler with the fewest components, which is faster. */
+  private static final Set<String> PLAIN = Set.of("q", "fq", "fl", "sort", "start", "rows");
+
+  /** Translating this much delays an event loop by a few milliseconds. */
+  private static final int SMALL_CHARS = 8 << 10;
+
+  /** For a handler that is given no long queries. */
+  SearchHandler(List<Component> components, HandlerParameters declared, int maxNesting) {
+    this(components, declared, maxNesting, Runnable::run);
+  }
 
   @Override
   public Parameters parameters(ApiRequest request) {
@@ -33,10 +47,19 @@ record SearchHandler(List<Component> components, HandlerParameters declared, int
     parameters.requireKnown(name -> accepts(name) || isDeclared(name));
     SearchContext search = new SearchContext(parameters, scope, maxNesting);
     List<ReplyPart> parts = new ArrayList<>();
-    components.forEach(component -> component.plan(search).ifPresent(parts::add));
+    Runnable plan =
+        () -> components.forEach(component -> component.plan(search).ifPresent(parts::add));
     NamedList<Object> reply = new SimpleOrderedMap<>();
-    return search
-        .authorize()
+    CompletableFuture<Void> authorized;
+    if (parameters.length() <= SMALL_CHARS) {
+      plan.run();
+      authorized = search.authorize();
+    } else {
+      authorized =
+          CompletableFuture.runAsync(plan, longWork)
+              .thenComposeAsync(planned -> search.authorize(), scope.executor());
+    }
+    return authorized
         .thenCompose(allowed -> Futures.inTurn(parts, ReplyPart::prepare))
         .thenCompose(prepared -> sendMainRequest(search))
         .thenCompose(solr -> Futures.inTurn(parts, part -> part.write(solr, reply)))
@@ -57,8 +80,11 @@ record SearchHandler(List<Component> components, HandlerParameters declared, int
   }
 
   private static CompletableFuture<NamedList<Object>> sendMainRequest(SearchContext search) {
-    return search.request().get("q").isEmpty()
-        ? completedFuture(new NamedList<>())
-        : search.send(SolrHandlers.SELECT, search.request());
+    SolrParameters request = search.request();
+    if (request.get("q").isEmpty()) {
+      return completedFuture(new NamedList<>());
+    }
+    boolean isPlain = PLAIN.containsAll(request.asMap().keySet());
+    return search.send(isPlain ? SolrHandlers.SEARCH : SolrHandlers.SELECT, request);
   }
 }

@@ -135,14 +135,14 @@ class ReplyFormatTest {
     Queue<Runnable> longWork = new ArrayDeque<>();
     ChargedEncoder encoder = new ChargedEncoder(longWork::add);
 
-    CompletableFuture<ByteBuffer> body = encoder.encode(large, format, scope, Runnable::run);
+    CompletableFuture<ByteBuffer> body = encoder.encode(large, format, scope);
     longWork.remove().run();
     long chargedBefore = scope.charged;
     longWork.remove().run();
 
     assertThat(body).isCompletedWithValue(format.encode(large));
     assertThat(chargedBefore).isGreaterThan(body.join().capacity());
-    assertThat(encoder.encode(documents("id", "a"), format, scope, Runnable::run)).isCompleted();
+    assertThat(encoder.encode(documents("id", "a"), format, scope)).isCompleted();
   }
 
   @Test
