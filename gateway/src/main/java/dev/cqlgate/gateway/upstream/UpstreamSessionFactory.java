@@ -34,23 +34,19 @@ public final class UpstreamSessionFactory implements SessionFactory {
     }
   }
 
-  private record Requirement(boolean required, long askedNanos) {}
-
   /** Every supported Cassandra speaks it, and it needs no segments. */
   private static final int VERSION = 4;
 
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
-  private static final Duration REQUIREMENT_CACHE_TIME = Duration.ofSeconds(5);
 
   private final EventLoops loops;
   private final UpstreamFactory upstreams;
-  private final Clock clock;
-  private volatile @Nullable Requirement requirement;
+  private final LoginRequirement requirement;
 
   private UpstreamSessionFactory(EventLoops loops, CassandraNodes nodes, Clock clock) {
     this.loops = loops;
     this.upstreams = new UpstreamFactory(nodes, MessageMemory.ofHeap());
-    this.clock = clock;
+    this.requirement = new LoginRequirement(this::askWhetherLoginIsNeeded, clock);
   }
 
   /** Asks at once whether a login is needed, so that the status page works in a later outage. */
@@ -62,21 +58,15 @@ public final class UpstreamSessionFactory implements SessionFactory {
 
   @Override
   public CompletableFuture<Boolean> requiresLogin() {
-    Requirement known = requirement;
-    if (known != null && clock.nanoTime() - known.askedNanos < REQUIREMENT_CACHE_TIME.toNanos()) {
-      return completedFuture(known.required);
-    }
+    return requirement.get();
+  }
+
+  private CompletableFuture<Boolean> askWhetherLoginIsNeeded() {
     UpstreamConnection upstream = newConnection();
     return send(upstream, HandshakeMessages.plainStartup(VERSION))
         .whenComplete((reply, failure) -> disconnect(upstream))
-        .thenApply(
-            reply -> {
-              boolean required = reply.opcode() == Opcode.AUTHENTICATE;
-              requirement = new Requirement(required, clock.nanoTime());
-              return required;
-            })
-        .exceptionallyCompose(
-            failure -> known == null ? failed(upstream, failure) : completedFuture(known.required));
+        .thenApply(reply -> reply.opcode() == Opcode.AUTHENTICATE)
+        .exceptionallyCompose(failure -> failed(upstream, failure));
   }
 
   @Override
