@@ -1,5 +1,6 @@
 package dev.cqlgate.gateway.http.server;
 
+import static io.netty.util.AsciiString.cached;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
@@ -13,6 +14,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.DefaultHttpContent;
+import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.DefaultLastHttpContent;
 import io.netty.handler.codec.http.EmptyHttpHeaders;
@@ -25,6 +27,7 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.util.AsciiString;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -52,10 +55,21 @@ final class ReplyWriter {
       DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
           .withZone(ZoneOffset.UTC);
 
-  private record DateText(long second, String text) {}
+  /** As bytes, which Netty copies instead of encoding them for each reply. */
+  private static final HttpHeaders STANDARD_HEADERS =
+      new DefaultHttpHeaders()
+          .add(cached("Server"), cached(HttpReply.SERVER))
+          .add(cached("Cache-Control"), cached("no-store"))
+          .add(cached("Content-Security-Policy"), cached("default-src 'none'; sandbox"))
+          .add(cached("Cross-Origin-Resource-Policy"), cached("same-origin"))
+          .add(cached("X-Content-Type-Options"), cached("nosniff"));
+
+  private static final AsciiString DATE = cached("Date");
+
+  private record DateText(long second, AsciiString text) {}
 
   /** Formatting a date costs more than all the other headers. */
-  private static volatile DateText lastDate = new DateText(-1, "");
+  private static volatile DateText lastDate = new DateText(-1, AsciiString.EMPTY_STRING);
 
   private final RequestId id;
   private final Channel channel;
@@ -152,15 +166,10 @@ final class ReplyWriter {
   }
 
   private HttpResponse head(HttpReply reply) {
+    HttpHeaders headers = STANDARD_HEADERS.copy().add(DATE, date(clock.millis() / 1000));
     HttpResponse head =
-        new DefaultHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(reply.status()));
-    HttpHeaders headers = head.headers();
-    headers.set("Date", date(clock.millis() / 1000));
-    headers.set("Server", HttpReply.SERVER);
-    headers.set("Cache-Control", "no-store");
-    headers.set("Content-Security-Policy", "default-src 'none'; sandbox");
-    headers.set("Cross-Origin-Resource-Policy", "same-origin");
-    headers.set("X-Content-Type-Options", "nosniff");
+        new DefaultHttpResponse(
+            HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(reply.status()), headers);
     reply.headers().forEach(headers::set);
     if (!isHead) {
       setFraming(reply.body(), headers);
@@ -175,10 +184,10 @@ final class ReplyWriter {
     return head;
   }
 
-  private static String date(long second) {
+  private static AsciiString date(long second) {
     DateText known = lastDate;
     if (known.second != second) {
-      known = new DateText(second, HTTP_DATE.format(Instant.ofEpochSecond(second)));
+      known = new DateText(second, AsciiString.of(HTTP_DATE.format(Instant.ofEpochSecond(second))));
       lastDate = known;
     }
     return known.text;

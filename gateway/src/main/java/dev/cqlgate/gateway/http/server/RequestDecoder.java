@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpRequestDecoder;
@@ -17,9 +19,10 @@ import org.jspecify.annotations.Nullable;
  * Netty's request decoder, with a pause. It alone decides when the socket is read. Confined to the
  * event loop.
  *
- * <p>While it is paused, nothing is parsed or read. So a body that is not wanted yet, or any number
- * of pipelined requests, costs the bytes of one read, and TCP holds back the rest. A client that
- * has shut down its output also gets its reply, since the end of input is not seen before then.
+ * <p>While it is paused, nothing is parsed, and the socket is read only if no bytes wait. So a body
+ * that is not wanted yet, or any number of pipelined requests, costs the bytes of one read, and TCP
+ * holds back the rest. A client that has shut down its output also gets its reply, since the end of
+ * input takes effect only after the pause.
  */
 final class RequestDecoder extends HttpRequestDecoder {
   static final int MAX_LINE_BYTES = 32 << 10;
@@ -37,6 +40,7 @@ final class RequestDecoder extends HttpRequestDecoder {
   private final Runnable onInput;
   private Flow flow = Flow.RUNNING;
   private boolean discarding;
+  private boolean inputEnded;
   private int headerCount;
   private @Nullable ChannelHandlerContext context;
 
@@ -77,19 +81,38 @@ final class RequestDecoder extends HttpRequestDecoder {
   @Override
   public void handlerAdded(ChannelHandlerContext ctx) {
     context = ctx;
+    ctx.channel().config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
+  }
+
+  @Override
+  protected void handlerRemoved0(ChannelHandlerContext ctx) throws Exception {
+    super.handlerRemoved0(ctx);
+    if (ctx.channel().isOpen()) {
+      ctx.channel().config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, false);
+    }
+  }
+
+  @Override
+  public void userEventTriggered(ChannelHandlerContext ctx, Object event) throws Exception {
+    if (event instanceof ChannelInputShutdownEvent) {
+      inputEnded = true;
+      readIfWanted(ctx);
+    } else {
+      super.userEventTriggered(ctx, event);
+    }
   }
 
   @Override
   public void channelActive(ChannelHandlerContext ctx) {
     ctx.fireChannelActive();
-    readIfRunning(ctx);
+    readIfWanted(ctx);
   }
 
   /** Replaces the inherited method, which reads again whenever a read gave no message. */
   @Override
   public void channelReadComplete(ChannelHandlerContext ctx) {
     discardSomeReadBytes();
-    readIfRunning(ctx);
+    readIfWanted(ctx);
   }
 
   @Override
@@ -139,8 +162,12 @@ final class RequestDecoder extends HttpRequestDecoder {
     }
   }
 
-  private void readIfRunning(ChannelHandlerContext ctx) {
-    if (flow == Flow.RUNNING) {
+  /** To stop reading for each request and start again would cost two system calls. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
+  private void readIfWanted(ChannelHandlerContext ctx) {
+    if (inputEnded && flow == Flow.RUNNING) {
+      ctx.close();
+    } else if (!inputEnded && (flow == Flow.RUNNING || actualReadableBytes() == 0)) {
       ctx.read();
     }
   }

@@ -5,20 +5,18 @@ import dev.cqlgate.gateway.http.AccessLevel;
 import dev.cqlgate.gateway.http.HttpError;
 import dev.cqlgate.gateway.http.HttpRoute;
 import dev.cqlgate.gateway.http.RouteRegistry;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Finds the route for a path. */
 @ThreadSafe
 final class RouteTable {
   record Mount(AccessLevel access, HttpRoute route) {}
 
-  private static final Pattern CORE = Pattern.compile("^(/[^/]*/)[^/.]*\\.[^/]*");
-
-  private final NavigableMap<String, Mount> mounts = new ConcurrentSkipListMap<>();
+  private final NavigableMap<String, Mount> mounts =
+      new ConcurrentSkipListMap<>(Comparator.reverseOrder());
 
   void add(String path, AccessLevel access, HttpRoute route) {
     if (mounts.putIfAbsent(path, new Mount(access, route)) != null) {
@@ -28,15 +26,10 @@ final class RouteTable {
 
   /** Takes a decoded path. If no route covers it, one that answers 404 does. */
   Mount find(String path) {
-    Matcher core = CORE.matcher(path);
-    String general =
-        core.lookingAt()
-            ? core.group(1) + RouteRegistry.ANY_CORE + path.substring(core.end())
-            : path;
+    String general = withAnyCore(path);
     // In descending order a path comes before its prefixes, so the longest match wins.
-    for (Map.Entry<String, Mount> mount : mounts.descendingMap().entrySet()) {
-      if (covers(
-          mount.getKey(), mount.getKey().contains(RouteRegistry.ANY_CORE) ? general : path)) {
+    for (Map.Entry<String, Mount> mount : mounts.entrySet()) {
+      if (covers(mount.getKey(), general) || covers(mount.getKey(), path)) {
         return mount.getValue();
       }
     }
@@ -45,14 +38,29 @@ final class RouteTable {
         call -> {
           throw new HttpError(
               404,
-              "Nothing is at " + path + ". The routes are " + String.join(" ", mounts.keySet()));
+              "Nothing is at "
+                  + path
+                  + ". The routes are "
+                  + String.join(" ", mounts.descendingKeySet()));
         });
   }
 
+  private static String withAnyCore(String path) {
+    int start = path.indexOf('/', 1) + 1;
+    int slash = path.indexOf('/', start);
+    int end = slash < 0 ? path.length() : slash;
+    int dot = path.indexOf('.', start);
+    return start > 0 && dot >= 0 && dot < end
+        ? path.substring(0, start) + RouteRegistry.ANY_CORE + path.substring(end)
+        : path;
+  }
+
+  /** A slash at the end of the path makes no difference. */
   private static boolean covers(String mounted, String path) {
     boolean isPrefix = mounted.length() > 1 && mounted.endsWith("/");
-    return isPrefix
-        ? (path + "/").startsWith(mounted)
-        : path.equals(mounted) || path.equals(mounted + "/");
+    int length = mounted.length() - (isPrefix ? 1 : 0);
+    return path.regionMatches(0, mounted, 0, length)
+        && (path.length() == length
+            || (path.charAt(length) == '/' && (isPrefix || path.length() == length + 1)));
   }
 }

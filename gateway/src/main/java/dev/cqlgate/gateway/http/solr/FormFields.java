@@ -2,6 +2,7 @@ package dev.cqlgate.gateway.http.solr;
 
 import static dev.cqlgate.translator.request.InvalidSearchException.quote;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cqlgate.gateway.http.HttpError;
 import dev.cqlgate.solrapi.request.Parameters;
@@ -70,11 +71,22 @@ final class FormFields {
     return new Parameters(values);
   }
 
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 0x7F) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Refuses what it cannot decode, since a guess would search for something else. */
   private static String unescape(String text, Charset charset) {
     try {
-      ByteBuffer bytes = ByteBuffer.wrap(URLDecoder.decode(text, ISO_8859_1).getBytes(ISO_8859_1));
-      return charset.newDecoder().decode(bytes).toString();
+      String bytes = URLDecoder.decode(text, ISO_8859_1);
+      return charset.equals(UTF_8) && isAscii(bytes)
+          ? bytes
+          : charset.newDecoder().decode(ByteBuffer.wrap(bytes.getBytes(ISO_8859_1))).toString();
     } catch (IllegalArgumentException e) {
       throw HttpError.badRequest(quote(text) + " is not URL-encoded: write % as %25");
     } catch (CharacterCodingException e) {

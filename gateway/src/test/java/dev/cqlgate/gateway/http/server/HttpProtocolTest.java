@@ -159,6 +159,21 @@ class HttpProtocolTest {
   }
 
   @Test
+  void theEndOfInputWaitsForARequestThatIsRunning() throws IOException {
+    server.logins.gate = new CompletableFuture<>();
+    RawHttpClient client = server.connect();
+    client.send(head("POST /echo", LOGIN, "Content-Length: 0"));
+    server.logins.firstLoginStarted.join();
+    client.shutdownOutput();
+    assertThat(server.exchange(head("GET /health")).body()).isEqualTo("ok");
+
+    server.logins.gate.complete(null);
+
+    assertThat(client.read().status()).isEqualTo(200);
+    assertThat(client.isAtEnd()).isTrue();
+  }
+
+  @Test
   void aChunkedUploadIsJoined() throws IOException {
     String chunks = "3\r\none\r\n4;name=value\r\n two\r\n0\r\nTrailing: header\r\n\r\n";
 
