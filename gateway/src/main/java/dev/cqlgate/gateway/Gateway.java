@@ -67,7 +67,7 @@ public final class Gateway implements AutoCloseable {
     this.closer = closer;
     Metrics metrics = closer.add(new Metrics());
     MeterRegistry registry = metrics.registry();
-    EventLoops loops = closer.add(new EventLoops(settings.cql().threads()));
+    EventLoops loops = closer.add(EventLoops.ofRelay(settings.cql().threads()));
     cql = bind(settings, loops);
     CqlSession cassandra = closer.add(CassandraSessions.connect(settings.cassandra()));
     SolrCluster solr = closer.add(SolrClusters.connect(settings.solr(), settings.dataDir(), clock));
@@ -80,11 +80,12 @@ public final class Gateway implements AutoCloseable {
     AdvertisedAddress address =
         AdvertisedAddress.of(
             cql.address(), settings.cluster().advertisedAddress(), nodes.publicAddress());
+    EventLoops httpLoop = closer.add(EventLoops.ofHttp());
     SessionPool sessions =
-        closer.add(new SessionPool(UpstreamSessionFactory.start(loops, nodes, clock), clock));
+        closer.add(new SessionPool(UpstreamSessionFactory.start(httpLoop, nodes, clock), clock));
     BlockingPool httpPool = closer.add(new BlockingPool("http", HttpPort.MAX_RUNNING_REQUESTS));
     BlockingPool metricsPool = closer.add(new BlockingPool("http-metrics", 1));
-    http = closer.add(HttpPort.bind(settings.http(), sessions, clock));
+    http = closer.add(HttpPort.bind(settings.http(), httpLoop, sessions, clock));
 
     Engine engine =
         Engine.start(settings, cassandra, solr, cql::writesSettled, clock, registry, closer);

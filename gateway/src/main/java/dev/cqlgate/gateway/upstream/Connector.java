@@ -56,7 +56,7 @@ final class Connector {
   private ChannelFuture connect(EventLoop loop, InetSocketAddress node) {
     return new Bootstrap()
         .group(loop)
-        .channel(EventLoops.socketChannel())
+        .channel(EventLoops.socketChannel(loop))
         .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MILLIS)
         .option(ChannelOption.TCP_NODELAY, true)
         .option(ChannelOption.SO_KEEPALIVE, true)

@@ -100,7 +100,7 @@ class ServicesIT {
     values.put("cassandra.keyspace", Names.unique("cqlgate"));
     values.put("data_dir", Names.folder("gateway").toString());
     Settings settings = Settings.of(values);
-    EventLoops loops = closer.add(new EventLoops(1));
+    EventLoops loops = closer.add(EventLoops.ofHttp());
     CqlSession cassandra = closer.add(CassandraSessions.connect(settings.cassandra()));
     SolrCluster solr =
         closer.add(SolrClusters.connect(settings.solr(), settings.dataDir(), Clock.SYSTEM));

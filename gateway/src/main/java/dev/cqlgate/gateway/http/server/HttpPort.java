@@ -5,6 +5,7 @@ import dev.cqlgate.concurrent.Clock;
 import dev.cqlgate.gateway.http.AccessLevel;
 import dev.cqlgate.gateway.http.HttpRoute;
 import dev.cqlgate.gateway.http.RouteRegistry;
+import dev.cqlgate.gateway.net.EventLoops;
 import dev.cqlgate.gateway.settings.HttpSettings;
 import dev.cqlgate.gateway.settings.StartupException;
 import dev.cqlgate.gateway.tls.KeyStores;
@@ -16,11 +17,9 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.EventLoopGroup;
-import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.EventLoop;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.ssl.SslHandler;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
@@ -36,9 +35,8 @@ import javax.net.ssl.SSLEngine;
 /**
  * The gateway's HTTP server. Bind it, mount the routes, then start it.
  *
- * <p>It has an event loop of its own, so that health checks do not wait behind CQL traffic. The
- * loop uses the JDK's selector: Netty's epoll transport reads all that a client has sent once that
- * client shuts down its output, whether or not reading is paused.
+ * <p>It shares one event loop with its users' connections to Cassandra, and none with the CQL port.
+ * So no HTTP request holds up the relay, and health checks do not wait behind CQL traffic.
  */
 @ThreadSafe
 public final class HttpPort implements RouteRegistry, AutoCloseable {
@@ -59,13 +57,14 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
   private final Optional<SSLContext> tls;
   private final ConnectionLimiter connections;
   private final Dispatcher dispatcher;
-  private final EventLoopGroup loop;
+  private final EventLoop loop;
   private final Channel listener;
   private final InetSocketAddress address;
 
   @SuppressWarnings("FutureReturnValueIgnored") // The check of timeouts ends with the loop.
   HttpPort(
       HttpSettings settings,
+      EventLoops loops,
       SessionPool sessions,
       Clock clock,
       HttpLimits limits,
@@ -85,7 +84,7 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
                 new CrossOrigin(settings.readOrigins())),
             limits,
             new BasicAuthenticator(sessions));
-    loop = new NioEventLoopGroup(1, new DefaultThreadFactory("cqlgate-http"));
+    loop = loops.group().next();
     listener = listen(wanted, allocator);
     address = (InetSocketAddress) listener.localAddress();
     loop.scheduleWithFixedDelay(
@@ -96,13 +95,15 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
   }
 
   /**
-   * Binds the port, but accepts no connection yet.
+   * Binds the port on {@link EventLoops#ofHttp}, but accepts no connection yet.
    *
    * @throws StartupException if the address cannot be bound, or the keystore cannot be used
    */
-  public static HttpPort bind(HttpSettings settings, SessionPool sessions, Clock clock) {
+  public static HttpPort bind(
+      HttpSettings settings, EventLoops loops, SessionPool sessions, Clock clock) {
     return new HttpPort(
         settings,
+        loops,
         sessions,
         clock,
         HttpLimits.defaults(
@@ -127,13 +128,12 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
     return address;
   }
 
-  /** Closes every connection at once, and frees the address. */
+  /** Closes every connection at once. The address is free once the loop is closed too. */
   @Override
   public synchronized void close() {
-    if (!loop.isShuttingDown()) {
+    if (listener.isOpen()) {
       listener.close().awaitUninterruptibly();
       loop.submit(connections::closeAll).awaitUninterruptibly();
-      stopLoop();
     }
   }
 
@@ -158,7 +158,6 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
             .bind(wanted)
             .awaitUninterruptibly();
     if (!bound.isSuccess()) {
-      stopLoop();
       throw new StartupException(
           "Cannot listen for HTTP on %s:%d (%s). Free the port, or choose another."
               .formatted(
@@ -183,10 +182,6 @@ public final class HttpPort implements RouteRegistry, AutoCloseable {
                       .install(channel);
                 }));
     ConnectionHandler.install(channel, slot, dispatcher, limits, clock);
-  }
-
-  private void stopLoop() {
-    loop.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
   }
 
   private static SslHandler tlsHandler(SSLContext context) {

@@ -96,7 +96,9 @@ class RouterTest {
     MeterRegistry meters = new SimpleMeterRegistry();
     port =
         new CqlPort(
-            closer.add(new EventLoops(1)), new InetSocketAddress(loopback, 0), Optional.empty());
+            closer.add(EventLoops.ofRelay(1)),
+            new InetSocketAddress(loopback, 0),
+            Optional.empty());
     port.open(
         new CassandraNodes() {
           @Override

@@ -127,7 +127,7 @@ class HttpPortTest {
     server.connect().send(head("POST /stream", LOGIN));
     ReplyStream out = stream.join();
 
-    server.port.close();
+    server.stop();
 
     assertThatThrownBy(() -> out.write(new byte[1]).join())
         .hasCauseInstanceOf(UncheckedIOException.class);
@@ -263,7 +263,7 @@ class HttpPortTest {
         .isInstanceOf(StartupException.class)
         .hasMessageContainingAll(address, "in use");
 
-    server.port.close();
+    server.stop();
     try (TestPort next = new TestPort(Map.of("http.listen", address))) {
       assertThat(next.exchange(head("GET /health")).status()).isEqualTo(200);
     }
@@ -276,7 +276,7 @@ class HttpPortTest {
     client.send(head("GET /echo", LOGIN));
     server.logins.firstLoginStarted.join();
 
-    server.port.close();
+    server.stop();
     server.logins.gate.complete(null);
 
     assertThat(client.isAtEnd()).isTrue();
@@ -298,7 +298,7 @@ class HttpPortTest {
     server.connect().send(head("GET /slow", LOGIN));
     started.join();
 
-    server.port.close();
+    server.stop();
     server.sessions.close();
     assertThat(server.logins.open).hasValue(1);
 

@@ -7,6 +7,7 @@ import dev.cqlgate.concurrent.ManualClock;
 import dev.cqlgate.gateway.http.AccessLevel;
 import dev.cqlgate.gateway.http.BlockingPool;
 import dev.cqlgate.gateway.http.HttpReply;
+import dev.cqlgate.gateway.net.EventLoops;
 import dev.cqlgate.gateway.settings.Settings;
 import dev.cqlgate.session.SessionPool;
 import io.netty.buffer.UnpooledByteBufAllocator;
@@ -26,6 +27,7 @@ final class TestPort implements AutoCloseable {
   final BlockingPool pool = new BlockingPool("test", HttpPort.MAX_RUNNING_REQUESTS);
   final HttpPort port;
   final SessionPool sessions = new SessionPool(logins, clock);
+  private final EventLoops loop = EventLoops.ofHttp();
   private final UnpooledByteBufAllocator allocator = new UnpooledByteBufAllocator(false);
   private final List<RawHttpClient> clients = new ArrayList<>();
 
@@ -35,6 +37,7 @@ final class TestPort implements AutoCloseable {
     port =
         new HttpPort(
             Settings.of(all).http(),
+            loop,
             sessions,
             clock,
             HttpLimits.defaults(MAX_BODY_BYTES, MAX_BODY_BYTES, 256 << 20),
@@ -59,9 +62,15 @@ final class TestPort implements AutoCloseable {
     return connect().exchange(request);
   }
 
+  /** Closes the port and its loop, as a gateway does. */
+  void stop() {
+    port.close();
+    loop.close();
+  }
+
   @Override
   public void close() throws IOException {
-    port.close();
+    stop();
     pool.close();
     sessions.close();
     for (RawHttpClient client : clients) {
