@@ -4,17 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cqlgate.it.fixture.Backends;
+import dev.cqlgate.it.fixture.GatewayGroup;
 import dev.cqlgate.it.fixture.Http;
 import dev.cqlgate.it.fixture.Names;
 import dev.cqlgate.it.fixture.TestGateway;
 import dev.cqlgate.it.fixture.TestKeyspace;
+import dev.cqlgate.localstack.Certificates;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.Map;
 import org.apache.solr.client.solrj.SolrClient;
 import org.apache.solr.client.solrj.SolrQuery;
 import org.apache.solr.client.solrj.SolrRequest;
+import org.apache.solr.client.solrj.embedded.SSLConfig;
 import org.apache.solr.client.solrj.impl.Http2SolrClient;
 import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrInputDocument;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -84,6 +89,39 @@ class SolrLoginsIT {
     try (SolrClient solr = as(READER, "wrong")) {
       assertRefused(
           () -> solr.query(CORE, new SolrQuery("*:*"), SolrRequest.METHOD.POST), 401, "password");
+    }
+  }
+
+  @Test
+  void solrJSpeaksHttp2OverTls() throws Exception {
+    Certificates keys = Backends.secured().certificates();
+    String truststore = keys.truststore().toString();
+    // SolrJ uses its truststore only in the mode for client certificates.
+    SSLConfig tls = new SSLConfig(true, true, null, null, truststore, Certificates.PASSWORD);
+    try (GatewayGroup group = Backends.secured().newGroup()) {
+      TestGateway secure =
+          group.start(
+              Map.of(
+                  "http.keystore",
+                  keys.keystore().toString(),
+                  "http.keystore_password",
+                  Certificates.PASSWORD));
+      try (TestKeyspace keyspace = new TestKeyspace(Backends.secured(), secure);
+          SolrClient solr =
+              new Http2SolrClient.Builder(secure.url("/solr").toString().replace("http:", "https:"))
+                  .withSSLConfig(tls)
+                  .withBasicAuthCredentials(Backends.SUPERUSER, Backends.SUPERUSER)
+                  .build()) {
+        keyspace.run("CREATE TABLE notes (id text PRIMARY KEY)", "CREATE SEARCH INDEX ON notes");
+        String core = keyspace.name() + ".notes";
+
+        solr.add(core, new SolrInputDocument("id", "b"));
+        solr.commit(core);
+
+        assertThat(solr.query(core, new SolrQuery("*:*")).getResults())
+            .extracting(document -> document.get("id"))
+            .containsExactly("b");
+      }
     }
   }
 
