@@ -95,7 +95,8 @@ final class SelectClient implements AutoCloseable {
     protected void channelRead0(ChannelHandlerContext ctx, FullHttpResponse response)
         throws IOException {
       Checks.expect("The status", 200, response.status().code());
-      try (JavaBinCodec codec = new JavaBinCodec()) {
+      // Texts stay bytes until they are read, as the cells of the driver's rows do.
+      try (JavaBinCodec codec = new JavaBinCodec().setReadStringAsCharSeq(true)) {
         NamedList<?> content =
             (NamedList<?>) codec.unmarshal(ByteBufUtil.getBytes(response.content()));
         CompletableFuture<NamedList<?>> reply = ctx.channel().attr(REPLY).get();
