@@ -14,9 +14,4 @@ public record SelectedRow(Map<String, ByteBuffer> cells) {
   public Optional<ByteBuffer> cell(Column column) {
     return Optional.ofNullable(cells.get(column.name()));
   }
-
-  /** The bytes of all cells. */
-  public long length() {
-    return cells.values().stream().mapToLong(ByteBuffer::remaining).sum();
-  }
 }

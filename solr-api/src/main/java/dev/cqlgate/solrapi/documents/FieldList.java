@@ -225,10 +225,9 @@ final class FieldList {
           "fl can have %s patterns. Use wider ones".formatted(MAX_GLOBS));
     }
     globs.add(glob);
-    boolean isStar = glob.equals("*");
-    withMembers |= !isStar;
+    withMembers |= !glob.equals("*");
     for (IndexField field : schema.fields()) {
-      if (field.stored() && (isStar || field.dynamic() || Globs.matches(glob, field.name()))) {
+      if (field.stored() && (field.dynamic() || Globs.matches(glob, field.name()))) {
         translation.fields().originOf(field).ifPresent(path -> columns.add(path.column()));
       }
     }

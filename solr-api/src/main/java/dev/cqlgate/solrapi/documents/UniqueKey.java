@@ -23,7 +23,7 @@ public record UniqueKey(TableShape table) {
   public static final String FIELD = "_uniqueKey";
 
   public boolean isCompound() {
-    return table.partitionKey().size() + table.clustering().size() > 1;
+    return table.primaryKey().size() > 1;
   }
 
   /** The field that holds the key. */

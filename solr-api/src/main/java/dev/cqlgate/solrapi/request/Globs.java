@@ -8,6 +8,9 @@ public final class Globs {
   private Globs() {}
 
   public static boolean matches(String glob, String name) {
+    if (glob.equals("*")) {
+      return true;
+    }
     int inGlob = 0;
     int inName = 0;
     // Only the last star is ever given more of the name.
